@@ -1,0 +1,56 @@
+package tsp
+
+import (
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/nocross-solver/nocross/internal/text"
+)
+
+// ReadOptions limits what [Read] accepts, and settles what a table leaves open.
+// The zero value works out everything that is not ambiguous.
+type ReadOptions struct {
+	// MaxNodes refuses a larger instance before it is stored. Default and most: a million
+	// points, or a matrix of 10,000 nodes.
+	MaxNodes int
+
+	// X and Y, or Lat and Lon, and Name pick a table's columns, by heading or by number from 1.
+	X, Y, Lat, Lon, Name string
+	// Separator stands between the columns. A space means any run of white space.
+	Separator rune
+	// Decimal is the decimal mark, '.' or ','. The other one may then group thousands.
+	Decimal rune
+	// SkipLines is the number of lines to ignore at the top of a table.
+	SkipLines int
+}
+
+// ReadFile reads the instance at path, with the default options.
+func ReadFile(path string) (*Instance, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, text.Fault(path, err)
+	}
+	defer f.Close()
+	return Read(f, path, ReadOptions{})
+}
+
+// Read reads a TSPLIB file or a table of coordinates, gzipped or not, of up to 256 MiB. The
+// content tells which it is. The file's name is for errors, and for an instance that has none.
+func Read(r io.Reader, name string, opts ReadOptions) (*Instance, error) {
+	if opts.MaxNodes <= 0 || opts.MaxNodes > maxNodes {
+		opts.MaxNodes = maxNodes
+	}
+	s, err := text.Read(r, name)
+	if err != nil {
+		return nil, err
+	}
+	return readTSPLIB(text.NewLines(s, name), opts)
+}
+
+// stem strips a path of its folders and extension.
+func stem(path string) string {
+	base := strings.TrimSuffix(filepath.Base(path), ".gz")
+	return strings.TrimSuffix(base, filepath.Ext(base))
+}

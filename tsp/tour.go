@@ -1,0 +1,42 @@
+package tsp
+
+import (
+	"slices"
+
+	"github.com/nocross-solver/nocross/internal/input"
+)
+
+// Tour lists the nodes in the order they are visited, each once.
+type Tour []int
+
+// TourCost checks that t visits every node once, and returns the cost of the closed tour.
+// It does not look at fixed edges.
+func (in *Instance) TourCost(t Tour) (int64, error) {
+	seen := make([]bool, in.n)
+	for _, v := range t {
+		if v < 0 || v >= in.n {
+			return 0, input.Errorf("the tour visits node %d, but the nodes are 1 to %d", v+1, in.n)
+		}
+		if seen[v] {
+			return 0, input.Errorf("the tour visits node %d twice", v+1)
+		}
+		seen[v] = true
+	}
+	if missing := slices.Index(seen, false); missing >= 0 {
+		return 0, input.Errorf("the tour visits %d of the %d nodes: node %d is missing", len(t), in.n, missing+1)
+	}
+	var cost int64
+	for i, v := range t {
+		cost += in.Cost(v, t[(i+1)%len(t)])
+	}
+	return cost, nil
+}
+
+// Length returns the length of a valid closed tour in the user's units; see [Instance.Distance].
+func (in *Instance) Length(t Tour) float64 {
+	var length float64
+	for i, v := range t {
+		length += in.Distance(v, t[(i+1)%len(t)])
+	}
+	return length
+}

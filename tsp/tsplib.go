@@ -1,0 +1,217 @@
+package tsp
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/text"
+)
+
+const (
+	nodeCoordSection   = "NODE_COORD_SECTION"
+	edgeWeightSection  = "EDGE_WEIGHT_SECTION"
+	displayDataSection = "DISPLAY_DATA_SECTION"
+	fixedEdgesSection  = "FIXED_EDGES_SECTION"
+	tourSection        = "TOUR_SECTION"
+)
+
+// tsplibReader gathers the parts of a TSPLIB file, which may come in nearly any order.
+type tsplibReader struct {
+	*text.Lines
+	opts ReadOptions
+	seen map[string]int // the line of each keyword that may come only once
+
+	name   string
+	n      int
+	metric Metric
+	layout string
+
+	nodes, display []nodeRow
+	weights        triangle
+	fixed          []numbered
+}
+
+// numbered is an integer and the line it stands on.
+type numbered struct{ value, line int }
+
+func readTSPLIB(lines *text.Lines, opts ReadOptions) (*Instance, error) {
+	r := &tsplibReader{Lines: lines, opts: opts, seen: map[string]int{}}
+	for r.Next() {
+		key, value := splitKeyword(r.Text)
+		if key == "EOF" {
+			if r.Next() {
+				return nil, r.Errorf("%s comes after EOF: a file holds one instance", text.Quote(r.Text))
+			}
+			break
+		}
+		if err := r.readEntry(key, value); err != nil {
+			return nil, err
+		}
+	}
+	return r.instance()
+}
+
+// splitKeyword splits "KEY : value". The colon is optional, and the key comes back in capitals.
+func splitKeyword(line string) (key, value string) {
+	end := strings.IndexFunc(line, func(r rune) bool { return r == ':' || r == '=' || unicode.IsSpace(r) })
+	if end < 0 {
+		end = len(line)
+	}
+	value = strings.TrimSpace(line[end:])
+	if value != "" && (value[0] == ':' || value[0] == '=') {
+		value = strings.TrimSpace(value[1:])
+	}
+	return strings.ToUpper(line[:min(end, 64)]), value
+}
+
+// isData tells the rows of a section from the keyword that ends it.
+func isData(line string) bool {
+	c := line[0] | 0x20
+	return c < 'a' || c > 'z'
+}
+
+func (r *tsplibReader) readEntry(key, value string) error {
+	read := r.readerOf(key)
+	switch {
+	case read != nil && r.seen[key] > 0:
+		return r.Errorf("%s was already given on line %d", key, r.seen[key])
+	case read != nil:
+		r.seen[key] = r.Number
+		return read(value)
+	case key == "CLUSTER_MEMBERSHIP_SECTION" || key == tourSection:
+		for r.NextIf(isData) {
+			continue
+		}
+	case strings.HasSuffix(key, "_SECTION") || key == "FIXED_EDGES":
+		return r.Errorf("%s is not supported; the supported sections are %s, %s, %s and %s", text.Quote(key),
+			nodeCoordSection, edgeWeightSection, displayDataSection, fixedEdgesSection)
+	case !isData(r.Text) || len(r.seen) == 0:
+		// Comments, titles and the extra keywords of generators have no bearing on the costs.
+	default:
+		return r.Errorf("%s stands outside any section: is a line such as %s missing above it?",
+			text.Quote(r.Text), nodeCoordSection)
+	}
+	return nil
+}
+
+// readerOf returns the function that reads a keyword's value or section, or nil.
+func (r *tsplibReader) readerOf(key string) func(value string) error {
+	switch key {
+	case "NAME":
+		return func(value string) error { r.name = value; return nil }
+	case "TYPE":
+		return r.readType
+	case "DIMENSION":
+		return r.readDimension
+	case "EDGE_WEIGHT_TYPE":
+		return r.readMetric
+	case "EDGE_WEIGHT_FORMAT":
+		return func(value string) error { r.layout = firstWord(value); return nil }
+	case nodeCoordSection:
+		return r.section(key, func() (err error) { r.nodes, err = r.readNodes(key); return err })
+	case displayDataSection:
+		return r.section(key, func() (err error) { r.display, err = r.readNodes(key); return err })
+	case edgeWeightSection:
+		return r.section(key, r.readMatrix)
+	case fixedEdgesSection:
+		return r.section(key, r.readFixedEdges)
+	}
+	return nil
+}
+
+func (r *tsplibReader) section(key string, read func() error) func(string) error {
+	return func(value string) error {
+		switch {
+		case r.n == 0:
+			return r.Errorf("DIMENSION must come before %s", key)
+		case value != "" && value[0] != '#':
+			return r.Errorf("the data of %s must start on the next line", key)
+		}
+		return read()
+	}
+}
+
+// firstWord drops remarks such as the one in "TYPE: TSP (M.~Hofmeister)".
+func firstWord(value string) string {
+	word, _ := splitKeyword(value)
+	return strings.Trim(word, `"'`)
+}
+
+func (r *tsplibReader) readType(value string) error {
+	switch kind := firstWord(value); kind {
+	case "TSP", "STSP":
+		return nil
+	case "TOUR":
+		return r.Errorf("this is a tour (TYPE: TOUR), where an instance (TYPE: TSP) is needed")
+	default:
+		return r.Errorf("TYPE %s is not supported; the supported type is TSP, with symmetric costs", text.Quote(kind))
+	}
+}
+
+func (r *tsplibReader) readDimension(value string) error {
+	n, err := strconv.Atoi(firstWord(value))
+	switch {
+	case n < 1 || err != nil && !errors.Is(err, strconv.ErrRange):
+		return r.Errorf("DIMENSION must be a whole number from 1 up, not %s", text.Quote(value))
+	case n > r.opts.MaxNodes:
+		return r.Errorf("DIMENSION is %s, above the limit of %d nodes", firstWord(value), r.opts.MaxNodes)
+	}
+	r.n = n
+	return nil
+}
+
+func (r *tsplibReader) readMetric(value string) error {
+	r.metric = Metric(firstWord(value))
+	if !slices.Contains(metrics(), r.metric) {
+		return r.Errorf("EDGE_WEIGHT_TYPE %s is not supported; the supported types are %s", text.Quote(value), metricList())
+	}
+	return nil
+}
+
+func metricList() string {
+	names := make([]string, 0, len(metrics()))
+	for _, m := range metrics() {
+		names = append(names, string(m))
+	}
+	return strings.Join(names, ", ")
+}
+
+// instance checks that the parts fit together, and joins them.
+func (r *tsplibReader) instance() (*Instance, error) {
+	name, rows := cmp.Or(r.name, stem(r.File)), r.nodes
+	var in *Instance
+	switch {
+	case r.metric == "":
+		return nil, input.At(r.File, 0, "EDGE_WEIGHT_TYPE is missing; the supported types are %s", metricList())
+	case r.metric == Explicit && r.weights == nil:
+		return nil, input.At(r.File, 0, "%s is missing", edgeWeightSection)
+	case r.metric == Explicit:
+		if r.display != nil {
+			rows = r.display
+		}
+		// The rows of a matrix go by node number, in whatever order the drawing lists them.
+		slices.SortFunc(rows, func(a, b nodeRow) int { return cmp.Compare(a.id, b.id) })
+		in = fromTriangle(name, r.n, r.weights)
+		in.given = pointsOf(rows)
+	case r.weights != nil:
+		return nil, input.At(r.File, r.seen[edgeWeightSection],
+			"%s needs EDGE_WEIGHT_TYPE: EXPLICIT, but the file has %s", edgeWeightSection, r.metric)
+	case rows == nil:
+		return nil, input.At(r.File, 0, "%s is missing", nodeCoordSection)
+	default:
+		var err error
+		if in, err = New(name, r.metric, pointsOf(rows)); err != nil {
+			return nil, input.At(r.File, 0, "%w", err)
+		}
+	}
+	in.keepIDs(rows)
+	if err := r.fixEdges(in); err != nil {
+		return nil, err
+	}
+	return in, nil
+}

@@ -1,0 +1,137 @@
+package tsp
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/text"
+)
+
+// nodeRow is one line of a section of coordinates.
+type nodeRow struct {
+	id    int
+	point Point
+}
+
+func (r *tsplibReader) readNodes(section string) ([]nodeRow, error) {
+	var rows []nodeRow
+	lineOf := map[int]int{}
+	for r.NextIf(isData) {
+		if len(rows) == r.n {
+			return nil, r.Errorf("%s has more rows than DIMENSION, which is %d", section, r.n)
+		}
+		row, err := r.readNode()
+		if err != nil {
+			return nil, err
+		}
+		if first := lineOf[row.id]; first > 0 {
+			return nil, r.Errorf("node %d is repeated: it was already given on line %d", row.id, first)
+		}
+		lineOf[row.id] = r.Number
+		rows = append(rows, row)
+	}
+	if len(rows) < r.n {
+		r.Next()
+		return nil, r.Errorf("%s ends here after %d rows, but DIMENSION is %d", section, len(rows), r.n)
+	}
+	return rows, nil
+}
+
+func (r *tsplibReader) readNode() (nodeRow, error) {
+	fields := strings.Fields(r.Text)
+	if len(fields) != 3 {
+		return nodeRow{}, r.Errorf("expected a node number and two coordinates, separated by spaces, but found %s", text.Quote(r.Text))
+	}
+	id, err := strconv.Atoi(fields[0])
+	if err != nil || id < 0 {
+		return nodeRow{}, r.Errorf("%s is not a node number", text.Quote(fields[0]))
+	}
+	var xy [2]float64
+	for i, field := range fields[1:] {
+		if xy[i], err = strconv.ParseFloat(field, 64); err != nil {
+			return nodeRow{}, r.Errorf("%s is not a number", text.Quote(field))
+		}
+	}
+	row := nodeRow{id, Point{xy[0], xy[1]}}
+	if err := r.metric.check(row.point); err != nil {
+		return nodeRow{}, r.Errorf("%w", err)
+	}
+	return row, nil
+}
+
+func pointsOf(rows []nodeRow) []Point {
+	var points []Point
+	for _, row := range rows {
+		points = append(points, row.point)
+	}
+	return points
+}
+
+// keepIDs remembers the file's node numbers where they differ from the positions of its rows.
+func (in *Instance) keepIDs(rows []nodeRow) {
+	plain := true
+	for i, row := range rows {
+		plain = plain && row.id == i+1
+	}
+	if plain {
+		return
+	}
+	for _, row := range rows {
+		in.ids, in.names = append(in.ids, row.id), append(in.names, strconv.Itoa(row.id))
+	}
+}
+
+// nodesByID inverts id.
+func (in *Instance) nodesByID() map[int]int {
+	nodes := make(map[int]int, in.n)
+	for v := range in.n {
+		nodes[in.id(v)] = v
+	}
+	return nodes
+}
+
+func (r *tsplibReader) readFixedEdges() error {
+	for r.NextIf(isData) {
+		for field := range strings.FieldsSeq(r.Text) {
+			id, err := strconv.Atoi(field)
+			switch {
+			case err != nil:
+				return r.Errorf("%s is not a node number", text.Quote(field))
+			case id == -1 && len(r.fixed)%2 == 0:
+				continue
+			case len(r.fixed) == 4*r.n+4:
+				return r.Errorf("there are far more fixed edges than a tour of %d nodes has", r.n)
+			}
+			r.fixed = append(r.fixed, numbered{id, r.Number})
+		}
+	}
+	if len(r.fixed)%2 != 0 {
+		return r.Errorf("a fixed edge needs two nodes")
+	}
+	return nil
+}
+
+func (r *tsplibReader) fixEdges(in *Instance) error {
+	if len(r.fixed) == 0 {
+		return nil
+	}
+	nodes, seen := in.nodesByID(), map[Edge]bool{}
+	for ends := range slices.Chunk(r.fixed, 2) {
+		for _, end := range ends {
+			if _, ok := nodes[end.value]; !ok {
+				return input.At(r.File, end.line, "a fixed edge ends at node %d, which the file does not have", end.value)
+			}
+		}
+		a, b := nodes[ends[0].value], nodes[ends[1].value]
+		if a == b {
+			return input.At(r.File, ends[0].line, "a fixed edge joins node %d to itself", ends[0].value)
+		}
+		if e := (Edge{min(a, b), max(a, b)}); !seen[e] {
+			seen[e] = true
+			in.fixed = append(in.fixed, e)
+		}
+	}
+	return nil
+}
