@@ -1,0 +1,59 @@
+package models
+
+// Kind names a family of models.
+type Kind string
+
+// The kinds.
+const (
+	Forest Kind = "forest" // a random forest
+	MLP    Kind = "mlp"    // a multilayer perceptron
+)
+
+// Target names what a model was fitted to. RTIO is a constraint's removals per activation.
+type Target string
+
+// The targets.
+const (
+	// Useful scores are the probability that RTIO is above 0 and at least θ times the mean
+	// RTIO of the instance's candidates.
+	Useful Target = "useful"
+	// RTIO scores estimate r/(r+θ), where r is RTIO over that mean. They pass 0.5 where r passes θ.
+	RTIO Target = "rtio"
+)
+
+// Info records how a model was made.
+type Info struct {
+	Kind   Kind    `json:"kind"`
+	Target Target  `json:"target"`
+	Theta  float64 `json:"theta"`
+
+	// Features names the model's inputs, in order.
+	Features []string `json:"features"`
+	// Importance gives each feature's share of a forest's decrease in impurity. An MLP has none.
+	Importance []float64 `json:"importance,omitempty"`
+	// Cutoff is the least score at which a constraint is posted.
+	Cutoff float64 `json:"cutoff"`
+
+	// The solver settings under which the training data was labelled.
+	Bound  string `json:"bound"`
+	Rule   string `json:"rule"`
+	Hull   string `json:"hull"`
+	Search string `json:"search"`
+
+	// Dataset is a hash of the dataset's rows. Instances and Rows count those trained on.
+	Dataset   string `json:"dataset"`
+	Instances int    `json:"instances"`
+	Rows      int    `json:"rows"`
+	Seed      uint64 `json:"seed"`
+
+	// Scores were measured on the instances held out from training. They are zero if none was.
+	Scores Scores `json:"scores"`
+}
+
+// Scores sums up how well a model tells useful constraints from the rest.
+type Scores struct {
+	Accuracy         float64 `json:"accuracy"`
+	BalancedAccuracy float64 `json:"balanced_accuracy"`
+	ROCAUC           float64 `json:"roc_auc"`
+	PRAUC            float64 `json:"pr_auc"`
+}
