@@ -1,0 +1,113 @@
+package kit
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/models"
+	"github.com/nocross-solver/nocross/solve"
+)
+
+// SolverFlags are the flags that steer a solve.
+type SolverFlags struct {
+	opts  solve.Options
+	model string
+}
+
+// Register adds the named flags to cmd, or with no names all of them: select, model, preset,
+// rule, bound, hull, search, time-limit, node-limit, threads and seed.
+func (f *SolverFlags) Register(cmd *cobra.Command, names ...string) {
+	completions := map[string][]string{
+		"select": {"predicted", "all", "none", "random:0.5", "nearest:0.5"},
+		"preset": {"fast", "paper"},
+		"rule":   {"nocrossing", "twoopt"},
+		"bound":  {"basic", "held-karp", "cuts", "auto"},
+		"hull":   {"on", "off"},
+		"search": {"max-regret", "last-conflict", "strong"},
+	}
+	f.flagSet().VisitAll(func(flag *pflag.Flag) {
+		if len(names) > 0 && !slices.Contains(names, flag.Name) {
+			return
+		}
+		cmd.Flags().AddFlag(flag)
+		if values := completions[flag.Name]; values != nil {
+			Complete(cmd, flag.Name, values...)
+		}
+	})
+}
+
+// Parse sets flags from arguments such as "--bound=cuts", on top of those already set.
+// It leaves f as it is, and returns the outcome.
+func (f *SolverFlags) Parse(args []string) (SolverFlags, error) {
+	var next SolverFlags
+	flags := next.flagSet()
+	next = *f
+	if err := flags.Parse(args); err != nil {
+		return next, input.Errorf("%w", err)
+	}
+	if flags.NArg() > 0 {
+		return next, input.Errorf("%q is not a flag of the solver", flags.Arg(0))
+	}
+	return next, nil
+}
+
+func (f *SolverFlags) flagSet() *pflag.FlagSet {
+	o := &f.opts
+	flags := pflag.NewFlagSet("solver", pflag.ContinueOnError)
+	flags.SortFlags = false
+	flags.SetOutput(io.Discard)
+	flags.StringVar((*string)(&o.Select), "select", "", "`which` constraints to post: predicted (default), all, none, random:P, nearest:P")
+	flags.StringVar(&f.model, "model", "", "predict with this model `file`, not the embedded one")
+	flags.StringVar((*string)(&o.Preset), "preset", "", "`name` of the defaults for the next four flags: fast or paper")
+	flags.StringVar((*string)(&o.Rule), "rule", "", "the pair constraints' `rule`: nocrossing or twoopt")
+	flags.StringVar((*string)(&o.Bound), "bound", "", "the lower `bound`: basic, held-karp, cuts or auto")
+	flags.StringVar((*string)(&o.Hull), "hull", "", "`state` of the convex-hull rules: on or off")
+	flags.StringVar((*string)(&o.Search), "search", "", "the branching `strategy`: max-regret, last-conflict or strong")
+	flags.Var((*duration)(&o.TimeLimit), "time-limit", "stop a solve after this long, such as 30s or 5m")
+	flags.Int64Var(&o.NodeLimit, "node-limit", 0, "stop a solve after `N` search nodes")
+	flags.IntVar(&o.Threads, "threads", 0, "search on `N` threads (default 1, which is exactly repeatable)")
+	flags.Uint64Var(&o.Seed, "seed", 0, "seed `N` of the tour heuristic and of random:P")
+	return flags
+}
+
+// Options returns what the flags say, with the model loaded. Settings that were not given stay
+// empty, for the command or [solve.Options.Resolve] to fill in and check.
+func (f *SolverFlags) Options() (solve.Options, error) {
+	opts := f.opts
+	var err error
+	if f.model != "" {
+		opts.Model, err = models.ReadFile(f.model)
+	}
+	return opts, err
+}
+
+// duration is a flag that takes Go's durations, and a bare number as seconds.
+type duration time.Duration
+
+func (d *duration) Set(s string) error {
+	if _, err := strconv.ParseFloat(s, 64); err == nil {
+		s += "s"
+	}
+	value, err := time.ParseDuration(s)
+	if err != nil || value < 0 {
+		return errors.New("want a length of time, such as 500ms, 30s or 5m")
+	}
+	*d = duration(value)
+	return nil
+}
+
+func (d *duration) String() string {
+	if *d == 0 {
+		return "0" // which the help takes for no default
+	}
+	return time.Duration(*d).String()
+}
+
+func (d *duration) Type() string { return "duration" }
