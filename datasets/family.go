@@ -1,0 +1,155 @@
+package datasets
+
+import (
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/tsp"
+)
+
+// Class names a way of placing points.
+type Class string
+
+// The classes.
+const (
+	Uniform   Class = "uniform"   // evenly over a square, as portgen does
+	Clustered Class = "clustered" // normally around centres that lie far apart, as netgen does
+	Morphed   Class = "morphed"   // halfway between a uniform and a clustered instance
+)
+
+const (
+	minNodes = 3
+	maxNodes = 5000
+)
+
+// Family is an endless sequence of random instances. Classes take turns, and sizes are visited
+// so that any stretch of the sequence is spread over all of them.
+//
+// Each instance has a random stream of its own, keyed by the seed and its place in the sequence.
+// So two seeds share no instance, and none is one of [Portgen]'s, which make the test set.
+type Family struct {
+	// Classes defaults to all three.
+	Classes []Class
+	// Sizes lists the numbers of nodes, each from 3 to 5000.
+	Sizes []int
+	Seed  uint64
+
+	// Clusters lists the numbers of clusters to draw from. Default: 2 and 5.
+	Clusters []int
+	// Box is the side of the square, from 10 to a million. Distances are rounded to whole
+	// numbers, which matters in a small box. By default the boxes are the published study's:
+	// a million, with whole coordinates, for uniform instances, and 100 for the others.
+	Box float64
+}
+
+// Instance returns the family's instance number i, counting from 0.
+func (f Family) Instance(ctx context.Context, i int) (*tsp.Instance, error) {
+	if len(f.Classes) == 0 {
+		f.Classes = []Class{Uniform, Clustered, Morphed}
+	}
+	if len(f.Clusters) == 0 {
+		f.Clusters = []int{2, 5}
+	}
+	if err := f.check(); err != nil {
+		return nil, err
+	}
+	if i < 0 {
+		return nil, input.Errorf("instances count from 0, so there is no number %d", i)
+	}
+	class := f.Classes[i%len(f.Classes)]
+	nodes := f.Sizes[spread(i/len(f.Classes), len(f.Sizes))]
+	name := fmt.Sprintf("%s-n%d-s%d-%06d", class, nodes, f.Seed, i+1)
+	points, err := f.points(ctx, rand.New(rand.NewChaCha8(sha256.Sum256([]byte(name)))), class, nodes)
+	if err != nil {
+		return nil, err
+	}
+	return tsp.New(name, tsp.Euc2D, points)
+}
+
+func (f Family) check() error {
+	for _, class := range f.Classes {
+		if class != Uniform && class != Clustered && class != Morphed {
+			return input.Errorf("unknown class %q: use uniform, clustered or morphed", class)
+		}
+	}
+	if len(f.Sizes) == 0 {
+		return input.Errorf("no number of nodes is given")
+	}
+	for _, nodes := range f.Sizes {
+		if err := checkNodes(nodes); err != nil {
+			return err
+		}
+	}
+	if slices.Min(f.Clusters) < 2 || slices.Max(f.Clusters) > maxClusters {
+		return input.Errorf("numbers of clusters must be from 2 to %d, not %v", maxClusters, f.Clusters)
+	}
+	if inRange := f.Box >= 10 && f.Box <= portgenSide; f.Box != 0 && !inRange {
+		return input.Errorf("the box must be from 10 to %d, not %g", portgenSide, f.Box)
+	}
+	return nil
+}
+
+func checkNodes(nodes int) error {
+	if nodes < minNodes || nodes > maxNodes {
+		return input.Errorf("the number of nodes must be from %d to %d, not %d", minNodes, maxNodes, nodes)
+	}
+	return nil
+}
+
+func (f Family) points(ctx context.Context, rng *rand.Rand, class Class, nodes int) ([]tsp.Point, error) {
+	clusters := min(nodes, f.Clusters[rng.IntN(len(f.Clusters))])
+	var points []tsp.Point
+	switch class {
+	case Uniform:
+		if f.Box == 0 {
+			return wholePoints(rng, nodes), nil
+		}
+		points = uniformPoints(rng, nodes)
+	case Clustered:
+		points = clusteredPoints(rng, nodes, clusters)
+	case Morphed:
+		var err error
+		if points, err = morph(ctx, uniformPoints(rng, nodes), clusteredPoints(rng, nodes, clusters)); err != nil {
+			return nil, err
+		}
+	}
+	if f.Box == 0 {
+		return scaled(points, netgenSide), nil
+	}
+	return scaled(points, f.Box), nil
+}
+
+// spread returns the i-th term of a sequence that visits 0 to n-1 once in every n terms.
+// Its stride is near n over the golden ratio, which leaves no wide gap at any point.
+func spread(i, n int) int {
+	stride := int(float64(n)/math.Phi + 0.5)
+	for gcd(stride, n) != 1 {
+		stride++
+	}
+	return i % n * stride % n
+}
+
+func gcd(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// scaled stretches netgen's box to the given side, and rounds to 12 digits as netgen's files do.
+func scaled(points []tsp.Point, side float64) []tsp.Point {
+	unit := 1e12
+	for reach := 1.0; reach < side; reach *= 10 {
+		unit /= 10
+	}
+	for i, p := range points {
+		points[i].X = math.Round(p.X*(side/netgenSide)*unit) / unit
+		points[i].Y = math.Round(p.Y*(side/netgenSide)*unit) / unit
+	}
+	return points
+}

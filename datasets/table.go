@@ -1,0 +1,107 @@
+package datasets
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Settings says how a dataset's rows were made. One folder holds rows of one Settings only.
+type Settings struct {
+	// The solver's options, by the names that its flags take.
+	Rule      string `json:"rule"`
+	Bound     string `json:"bound"`
+	Hull      string `json:"hull"`
+	Search    string `json:"search"`
+	NodeLimit int64  `json:"node_limit"`
+	Seed      uint64 `json:"seed"`
+
+	// Theta is the threshold behind the stored column "useful".
+	Theta float64 `json:"theta"`
+	// Solver is a fingerprint of how the build that made the rows behaves under these options.
+	Solver string `json:"solver"`
+	// Features names the feature columns, in order.
+	Features []string `json:"features"`
+}
+
+// Instance describes the instance that a table was measured on.
+type Instance struct {
+	Name string `json:"name"`
+	// Hash identifies the instance by content: see tsp.Instance.Hash.
+	Hash  string `json:"hash"`
+	Nodes int    `json:"nodes"`
+	// Finished is false if the node limit ended the search before it proved the optimum.
+	Finished    bool  `json:"finished"`
+	SearchNodes int64 `json:"search_nodes"`
+}
+
+// Table holds one instance's rows, by column. It has none if the root node settled the instance.
+type Table struct {
+	Instance
+
+	// A and B are the nodes of each candidate constraint. They count from 0 here, and from 1 in files.
+	A, B []int32
+	// Features[f][row] is the value of the feature that Settings.Features[f] names.
+	Features [][]float64
+	// The times each constraint was woken, the values it removed and the domains it emptied.
+	Activations, Pruned, Failures []int64
+}
+
+// Len returns the number of rows.
+func (t *Table) Len() int { return len(t.A) }
+
+// RTIO returns each row's removals per activation, or 0 where the constraint never woke.
+func (t *Table) RTIO() []float64 {
+	rtio := make([]float64, t.Len())
+	for i, woken := range t.Activations {
+		if woken > 0 {
+			rtio[i] = float64(t.Pruned[i]) / float64(woken)
+		}
+	}
+	return rtio
+}
+
+// Useful returns each row's label: whether its RTIO is above 0, and at least theta times the
+// mean RTIO of the table.
+func (t *Table) Useful(theta float64) []bool {
+	rtio := t.RTIO()
+	sum := 0.0
+	for _, r := range rtio {
+		sum += r
+	}
+	// The margin keeps a row that lies on the threshold from falling to rounding in the sum.
+	threshold := theta * sum / float64(len(rtio)) * (1 - 1e-12)
+	useful := make([]bool, len(rtio))
+	for i, r := range rtio {
+		useful[i] = r > 0 && r >= threshold
+	}
+	return useful
+}
+
+// check guards both ends: no writer stores a table that a reader would refuse.
+func (t *Table) check(features int) error {
+	if t.Hash == "" {
+		return errors.New("it has no hash")
+	}
+	if len(t.Features) != features {
+		return fmt.Errorf("it has %d features in place of %d", len(t.Features), features)
+	}
+	rows := t.Len()
+	for _, nodes := range [][]int32{t.A, t.B} {
+		if len(nodes) != rows || slices.ContainsFunc(nodes, func(v int32) bool { return v < 0 || int(v) >= t.Nodes }) {
+			return errors.New("a row's node is missing or out of range")
+		}
+	}
+	for _, counts := range [][]int64{t.Activations, t.Pruned, t.Failures} {
+		if len(counts) != rows || slices.ContainsFunc(counts, func(v int64) bool { return v < 0 }) {
+			return errors.New("a row's counter is missing or negative")
+		}
+	}
+	for _, values := range t.Features {
+		if len(values) != rows || slices.ContainsFunc(values, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }) {
+			return errors.New("a row's feature is missing or not finite")
+		}
+	}
+	return nil
+}
