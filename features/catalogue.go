@@ -10,6 +10,7 @@ const (
 	nearestPart
 	treePart
 	distinctPart
+	circlesPart
 	crossingsPart
 )
 
@@ -46,7 +47,7 @@ func catalogue() [Count]feature {
 		{"nn_b", nearestPart, func(s *Set, _, b int) float64 { return s.nearest.to[b] }},
 		{"nn_a_rel", nearestPart | costPart, func(s *Set, a, _ int) float64 { return s.relative(s.nearest.to[a]) }},
 		{"nn_b_rel", nearestPart | costPart, func(s *Set, _, b int) float64 { return s.relative(s.nearest.to[b]) }},
-		{"neighbourhood", 0, func(s *Set, a, b int) float64 { return float64(s.neighbourhood(a, b)) }},
+		{"neighbourhood", circlesPart, func(s *Set, a, b int) float64 { return float64(s.circles[a*len(s.unit)+b]) }},
 		{"mst_sum", treePart, func(s *Set, _, _ int) float64 { return s.tree.edges.sum }},
 		{"mst_mean", treePart, func(s *Set, _, _ int) float64 { return s.tree.edges.mean }},
 		{"mst_cv", treePart, func(s *Set, _, _ int) float64 { return s.tree.edges.cv }},

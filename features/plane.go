@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/nocross-solver/nocross/internal/geom"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -75,23 +74,6 @@ func (p *plane) distinctShares() (shares [4]float64) {
 		shares[i] = ratio(count, float64(len(sorted)))
 	}
 	return shares
-}
-
-// neighbourhood counts the nodes strictly inside the circle whose diameter is ab.
-func (p *plane) neighbourhood(a, b int) int {
-	// Unit coordinates are below 1, so rounding moves the product far less than this.
-	const doubt = 1e-12
-	u, v := p.unit[a], p.unit[b]
-	count := 0
-	for c, w := range p.unit {
-		dot := (u.X-w.X)*(v.X-w.X) + (u.Y-w.Y)*(v.Y-w.Y)
-		if math.Abs(dot) > doubt {
-			count += int(math.Float64bits(dot) >> 63) // the sign, without a branch to mispredict
-		} else if geom.InDiameterCircle(p.exact[a], p.exact[b], p.exact[c]) {
-			count++
-		}
-	}
-	return count
 }
 
 // centre holds the distances from the centroid.

@@ -35,6 +35,7 @@ type Set struct {
 	level     []int
 	nearest   nearest
 	tree      tree
+	circles   []int32
 	crossings crossings
 	distinct  [4]float64
 }
@@ -94,6 +95,7 @@ func (s *Set) prepare(ctx context.Context, needs part) (err error) {
 		{nearestPart, func() { s.nearest = s.findNearest() }},
 		{treePart, func() { s.tree = s.spanningTree() }},
 		{distinctPart, func() { s.distinct = s.distinctShares() }},
+		{circlesPart, func() { s.circles, err = s.countInCircles(ctx) }},
 		{crossingsPart, func() { s.crossings, err = countCrossings(ctx, s.exact) }},
 	}
 	for _, step := range steps {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // Network is a multilayer perceptron: standardised inputs, ReLU after every layer but the
@@ -22,6 +23,14 @@ type Layer struct {
 
 // Inputs returns the number of features in a row.
 func (n *Network) Inputs() int { return len(n.Mean) }
+
+// Finite reports whether every weight is a number.
+func (n *Network) Finite() bool {
+	overflowed := func(x float32) bool { return !finite(x) }
+	return !slices.ContainsFunc(n.Layers, func(l Layer) bool {
+		return slices.ContainsFunc(l.Weights, overflowed) || slices.ContainsFunc(l.Bias, overflowed)
+	})
+}
 
 // Score writes one score for each row.
 func (n *Network) Score(rows, scores []float64) {

@@ -23,7 +23,7 @@ func appendFloats(data []byte, values []float32) []byte {
 	return data
 }
 
-func finite(x float32) bool { return x-x == 0 }
+func finite(x float32) bool { return -math.MaxFloat32 <= x && x <= math.MaxFloat32 }
 
 // reader takes values off the front of a file's body. After its first error it returns zeros.
 type reader struct {
