@@ -38,6 +38,8 @@ type Instance struct {
 	names []string
 	ids   []int // the node numbers of a TSPLIB file, where they are not 1 to n in order
 	fixed []Edge
+
+	warnings []string
 }
 
 // New makes an instance of one or more points. Under [GreatCircle], X is the longitude and Y the
@@ -154,3 +156,7 @@ func (in *Instance) Names() []string { return in.names }
 
 // FixedEdges returns the edges that the file requires of every tour.
 func (in *Instance) FixedEdges() []Edge { return in.fixed }
+
+// Warnings returns doubts that the user should see: a guess made in reading the file,
+// or rounding that swamps the distances.
+func (in *Instance) Warnings() []string { return in.warnings }

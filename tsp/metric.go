@@ -50,6 +50,7 @@ func (in *Instance) placeInPlane() float64 {
 	p := in.given
 	in.plane = p
 	w, h := extent(p)
+	in.warnIfFlattened(max(w, h))
 	switch in.metric {
 	case Ceil2D:
 		in.cost = func(a, b int) int64 { return int64(math.Ceil(math.Sqrt(squared(p[a], p[b])))) }
@@ -69,6 +70,16 @@ func (in *Instance) placeInPlane() float64 {
 		in.cost = func(a, b int) int64 { return nearest(math.Sqrt(squared(p[a], p[b]))) }
 	}
 	return math.Ceil(in.scale * math.Hypot(w, h))
+}
+
+// warnIfFlattened warns where neighbours are about one unit apart or less. Among n points spread
+// over a square, they are half its side over the square root of n apart.
+func (in *Instance) warnIfFlattened(side float64) {
+	if in.metric == Euclidean || side == 0 || side >= 2*math.Sqrt(float64(in.n)) {
+		return
+	}
+	in.warnings = append(in.warnings, fmt.Sprintf("%s rounds every distance to a whole number, and the points span only %.3g, "+
+		"so rounding flattens the distances; scale them up, or give them as a table of x and y", in.metric, side))
 }
 
 // squared converts each product to forbid fused multiply-adds, under which processors would

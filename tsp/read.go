@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/table"
 	"github.com/nocross-solver/nocross/internal/text"
 )
 
@@ -46,7 +48,53 @@ func Read(r io.Reader, name string, opts ReadOptions) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	return readTSPLIB(text.NewLines(s, name), opts)
+	if isTSPLIB(text.NewLines(s, name)) {
+		return readTSPLIB(text.NewLines(s, name), opts)
+	}
+	return readTable(s, name, opts)
+}
+
+// isTSPLIB looks near the top for keywords that no table would have for a title.
+func isTSPLIB(lines *text.Lines) bool {
+	var typed, sized bool
+	for i := 0; i < 1000 && lines.Next(); i++ {
+		switch key, _ := splitKeyword(lines.Text); key {
+		case "EDGE_WEIGHT_TYPE", nodeCoordSection, edgeWeightSection, tourSection:
+			return true
+		case "TYPE", "NAME":
+			typed = true
+		case "DIMENSION":
+			sized = true
+		}
+	}
+	return typed && sized
+}
+
+func readTable(s, file string, opts ReadOptions) (*Instance, error) {
+	t, err := table.Read(s, file, table.Options(opts))
+	if err != nil {
+		return nil, err
+	}
+	metric := Euclidean
+	if t.Geographic {
+		metric = GreatCircle
+	}
+	points, names := make([]Point, len(t.Stops)), make([]string, len(t.Stops))
+	for i, stop := range t.Stops {
+		points[i], names[i] = Point{stop.X, stop.Y}, stop.Name
+		if err := metric.check(points[i]); err != nil {
+			return nil, input.At(file, stop.Line, "%w", err)
+		}
+	}
+	in, err := New(stem(file), metric, points)
+	if err != nil {
+		return nil, input.At(file, 0, "%w", err)
+	}
+	if t.Named {
+		in.names = names
+	}
+	in.warnings = t.Warnings
+	return in, nil
 }
 
 // stem strips a path of its folders and extension.

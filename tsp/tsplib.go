@@ -103,7 +103,7 @@ func (r *tsplibReader) readEntry(key, value string) error {
 func (r *tsplibReader) readerOf(key string) func(value string) error {
 	switch key {
 	case "NAME":
-		return func(value string) error { r.name = value; return nil }
+		return func(value string) error { r.name = text.OneLine(value); return nil }
 	case "TYPE":
 		return r.readType
 	case "DIMENSION":
@@ -210,6 +210,9 @@ func (r *tsplibReader) instance() (*Instance, error) {
 		}
 	}
 	in.keepIDs(rows)
+	if o := r.opts; o.X+o.Y+o.Lat+o.Lon+o.Name != "" || o.Separator != 0 || o.SkipLines != 0 {
+		in.warnings = append(in.warnings, "this is a TSPLIB file, so the settings for tables were not used")
+	}
 	if err := r.fixEdges(in); err != nil {
 		return nil, err
 	}

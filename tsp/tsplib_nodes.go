@@ -1,9 +1,11 @@
 package tsp
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/text"
@@ -17,48 +19,70 @@ type nodeRow struct {
 
 func (r *tsplibReader) readNodes(section string) ([]nodeRow, error) {
 	var rows []nodeRow
+	var coordinates []text.Cell // two for each row
 	lineOf := map[int]int{}
 	for r.NextIf(isData) {
 		if len(rows) == r.n {
 			return nil, r.Errorf("%s has more rows than DIMENSION, which is %d", section, r.n)
 		}
-		row, err := r.readNode()
+		id, x, y, err := r.splitNode()
 		if err != nil {
 			return nil, err
 		}
-		if first := lineOf[row.id]; first > 0 {
-			return nil, r.Errorf("node %d is repeated: it was already given on line %d", row.id, first)
+		if first := lineOf[id]; first > 0 {
+			return nil, r.Errorf("node %d is repeated: it was already given on line %d", id, first)
 		}
-		lineOf[row.id] = r.Number
-		rows = append(rows, row)
+		lineOf[id] = r.Number
+		rows = append(rows, nodeRow{id: id})
+		coordinates = append(coordinates, text.Cell{Text: x, Line: r.Number}, text.Cell{Text: y, Line: r.Number})
 	}
 	if len(rows) < r.n {
 		r.Next()
 		return nil, r.Errorf("%s ends here after %d rows, but DIMENSION is %d", section, len(rows), r.n)
 	}
-	return rows, nil
+	return rows, r.parsePoints(rows, coordinates)
 }
 
-func (r *tsplibReader) readNode() (nodeRow, error) {
-	fields := strings.Fields(r.Text)
+func (r *tsplibReader) splitNode() (id int, x, y string, err error) {
+	fields := make([]string, 0, 4)
+	for field := range strings.FieldsFuncSeq(r.Text, func(c rune) bool { return c == ';' || unicode.IsSpace(c) }) {
+		if field[0] == '#' || len(fields) == cap(fields) {
+			break
+		}
+		fields = append(fields, strings.TrimSuffix(field, ","))
+	}
+	if len(fields) == 1 {
+		fields = strings.SplitN(fields[0], ",", 4)
+	}
 	if len(fields) != 3 {
-		return nodeRow{}, r.Errorf("expected a node number and two coordinates, separated by spaces, but found %s", text.Quote(r.Text))
+		return 0, "", "", r.Errorf("expected a node number and two coordinates, separated by spaces, but found %s", text.Quote(r.Text))
 	}
-	id, err := strconv.Atoi(fields[0])
-	if err != nil || id < 0 {
-		return nodeRow{}, r.Errorf("%s is not a node number", text.Quote(fields[0]))
+	if id, err = strconv.Atoi(fields[0]); err != nil || id < 0 {
+		return 0, "", "", r.Errorf("%s is not a node number", text.Quote(fields[0]))
 	}
-	var xy [2]float64
-	for i, field := range fields[1:] {
-		if xy[i], err = strconv.ParseFloat(field, 64); err != nil {
-			return nodeRow{}, r.Errorf("%s is not a number", text.Quote(field))
+	return id, fields[1], fields[2], nil
+}
+
+func (r *tsplibReader) parsePoints(rows []nodeRow, coordinates []text.Cell) (err error) {
+	mark := cmp.Or(r.opts.Decimal, '.')
+	if r.opts.Decimal == 0 && slices.ContainsFunc(coordinates, func(c text.Cell) bool { return strings.Contains(c.Text, ",") }) {
+		if mark, _, err = text.DecimalMark(r.File, coordinates, text.Number, false); err != nil {
+			return err
 		}
 	}
-	row := nodeRow{id, Point{xy[0], xy[1]}}
-	if err := r.metric.check(row.point); err != nil {
-		return nodeRow{}, r.Errorf("%w", err)
+	for i := range rows {
+		p, x, y := &rows[i].point, coordinates[2*i], coordinates[2*i+1]
+		if p.X, err = x.Parse(r.File, "coordinate", text.Number, mark); err != nil {
+			return err
+		}
+		if p.Y, err = y.Parse(r.File, "coordinate", text.Number, mark); err != nil {
+			return err
+		}
+		if err := r.metric.check(*p); err != nil {
+			return input.At(r.File, x.Line, "%w", err)
+		}
 	}
-	return row, nil
+	return nil
 }
 
 func pointsOf(rows []nodeRow) []Point {

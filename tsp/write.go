@@ -6,14 +6,15 @@ import (
 	"io"
 	"math"
 	"strconv"
-	"strings"
+
+	"github.com/nocross-solver/nocross/internal/text"
 )
 
 // Write writes the instance as a TSPLIB file that [Read] gives back with the same costs.
 // A table's names are left out, and its metric is an EDGE_WEIGHT_TYPE that only this package reads.
 func (in *Instance) Write(w io.Writer) error {
 	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "NAME : %s\nTYPE : TSP\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : %s\n", oneLine(in.name), in.n, in.metric)
+	fmt.Fprintf(out, "NAME : %s\nTYPE : TSP\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : %s\n", text.OneLine(in.name), in.n, in.metric)
 	if in.metric == Explicit {
 		in.writeMatrix(out)
 	} else {
@@ -36,7 +37,7 @@ func (in *Instance) WriteTour(w io.Writer, t Tour) error {
 		return err
 	}
 	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "NAME : %s.tour\nTYPE : TOUR\nDIMENSION : %d\n%s\n", oneLine(in.name), in.n, tourSection)
+	fmt.Fprintf(out, "NAME : %s.tour\nTYPE : TOUR\nDIMENSION : %d\n%s\n", text.OneLine(in.name), in.n, tourSection)
 	for _, v := range t {
 		fmt.Fprintln(out, in.id(v))
 	}
@@ -85,5 +86,3 @@ func formatCoordinate(x float64) string {
 	}
 	return strconv.FormatFloat(x, 'f', -1, 64)
 }
-
-func oneLine(s string) string { return strings.Join(strings.Fields(s), " ") }

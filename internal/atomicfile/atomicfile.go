@@ -11,14 +11,15 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // Write replaces the file at path with what fill writes; the writer is buffered. On any error
 // the old file stays. A symbolic link is followed, and a device or pipe is written in place.
 func Write(path string, fill func(io.Writer) error) error {
 	target, old := resolve(path)
-	if old != nil && !old.Mode().IsRegular() {
-		f, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if isStream(path, old) {
+		f, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 		if err != nil {
 			return describe(path, err)
 		}
@@ -45,7 +46,7 @@ func Check(path string) error {
 	switch {
 	case old != nil && old.IsDir():
 		return describe(path, errors.New("it is a folder"))
-	case old != nil && !old.Mode().IsRegular():
+	case isStream(path, old):
 		return nil
 	}
 	f, err := createBeside(target)
@@ -54,6 +55,11 @@ func Check(path string) error {
 	}
 	discard(f)
 	return nil
+}
+
+// isStream includes /dev/stdout and its kin, which lead to a regular file when the shell redirects them.
+func isStream(path string, info fs.FileInfo) bool {
+	return info != nil && (!info.Mode().IsRegular() || strings.HasPrefix(path, "/dev/std") || strings.HasPrefix(path, "/dev/fd/"))
 }
 
 // resolve returns the file that path leads to, and its description if it exists.

@@ -3,6 +3,7 @@ package text
 import (
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/nocross-solver/nocross/internal/input"
@@ -61,4 +62,17 @@ func Quote(s string) string {
 		end--
 	}
 	return strconv.Quote(s[:end] + "...")
+}
+
+// OneLine puts a name on one line, and keeps terminal escapes out of it. The result is a copy,
+// so it does not hold the whole file in memory.
+func OneLine(name string) string {
+	var b strings.Builder
+	for word := range strings.FieldsFuncSeq(name, func(c rune) bool { return unicode.IsSpace(c) || unicode.IsControl(c) }) {
+		if b.Len() > 0 {
+			b.WriteByte(' ')
+		}
+		b.WriteString(word)
+	}
+	return b.String()
 }

@@ -67,13 +67,20 @@ func character(name string) (rune, bool) {
 	return r, size == len(name)
 }
 
-// Read reads the instance at path, where "-" is standard input.
+// Read reads the instance at path, where "-" is standard input, and prints its warnings.
 func (f *InputFlags) Read(cmd *cobra.Command, path string, maxNodes int) (*tsp.Instance, error) {
 	opts, err := f.Options(maxNodes)
 	if err != nil {
 		return nil, err
 	}
-	return ReadFile(cmd, path, func(r io.Reader, name string) (*tsp.Instance, error) { return tsp.Read(r, name, opts) })
+	in, err := ReadFile(cmd, path, func(r io.Reader, name string) (*tsp.Instance, error) { return tsp.Read(r, name, opts) })
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range in.Warnings() {
+		Warnf(cmd, "%s: %s", displayName(path), warning)
+	}
+	return in, nil
 }
 
 // ReadFile passes the file at path, or standard input for "-", to parse.
@@ -97,7 +104,7 @@ func ReadFile[T any](cmd *cobra.Command, path string, parse func(r io.Reader, na
 
 func openAndParse[T any](stdin io.Reader, path string, parse func(io.Reader, string) (T, error)) (T, error) {
 	if path == "-" {
-		return parse(stdin, "stdin")
+		return parse(stdin, displayName(path))
 	}
 	f, err := os.Open(path)
 	if err != nil {
@@ -106,4 +113,11 @@ func openAndParse[T any](stdin io.Reader, path string, parse func(io.Reader, str
 	}
 	defer f.Close()
 	return parse(f, path)
+}
+
+func displayName(path string) string {
+	if path == "-" {
+		return "stdin"
+	}
+	return path
 }

@@ -1,5 +1,7 @@
+// Package tourcmd holds the commands solve and verify.
 package tourcmd
 
 import "github.com/spf13/cobra"
 
-func Commands() []*cobra.Command { return nil }
+// Commands returns solve and verify.
+func Commands() []*cobra.Command { return []*cobra.Command{newVerify()} }

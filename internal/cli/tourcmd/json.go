@@ -1,0 +1,68 @@
+package tourcmd
+
+import (
+	"encoding/json"
+
+	"github.com/nocross-solver/nocross/solve"
+	"github.com/nocross-solver/nocross/tsp"
+)
+
+// jsonResult is the output of solve --json. Every key but names is always there.
+type jsonResult struct {
+	Name        string          `json:"name"`
+	Nodes       int             `json:"nodes"`
+	Metric      tsp.Metric      `json:"metric"`
+	Status      solve.Status    `json:"status"`
+	Stop        solve.Stop      `json:"stop"`
+	Length      *json.Number    `json:"length"`
+	LowerBound  *json.Number    `json:"lower_bound"`
+	Gap         *float64        `json:"gap"`
+	Closed      bool            `json:"closed"`
+	Tour        []int           `json:"tour"`
+	Names       []string        `json:"names,omitempty"`
+	SearchNodes int64           `json:"search_nodes"`
+	Constraints jsonConstraints `json:"constraints"`
+	Seconds     jsonSeconds     `json:"seconds"`
+	Notes       []string        `json:"notes"`
+	Warnings    []string        `json:"warnings"`
+}
+
+type jsonConstraints struct {
+	Total      int `json:"total"`
+	Candidates int `json:"candidates"`
+	Posted     int `json:"posted"`
+}
+
+type jsonSeconds struct {
+	Total    float64 `json:"total"`
+	Features float64 `json:"features"`
+	Predict  float64 `json:"predict"`
+	Search   float64 `json:"search"`
+}
+
+func (r report) forJSON() jsonResult {
+	c, t := r.Constraints, r.Times
+	out := jsonResult{
+		Name: r.in.Name(), Nodes: r.in.Len(), Metric: r.in.Metric(),
+		Status: r.Status, Stop: r.Stop, Closed: r.path == nil, Tour: []int{},
+		SearchNodes: r.SearchNodes,
+		Constraints: jsonConstraints{c.Total, c.Candidates, c.Posted},
+		Seconds:     jsonSeconds{t.Total.Seconds(), t.Features.Seconds(), t.Predict.Seconds(), t.Search.Seconds()},
+		Notes:       append([]string{}, r.Notes...),
+		Warnings:    append([]string{}, r.warnings...),
+	}
+	if r.Status != solve.Infeasible {
+		out.LowerBound = new(exact(r.bound()))
+	}
+	if r.Tour != nil {
+		length := r.length(r.Tour)
+		out.Length, out.Gap = new(exact(length)), new(gap(length, r.bound()))
+	}
+	for _, v := range r.Tour {
+		out.Tour = append(out.Tour, v+1)
+		if r.in.Names() != nil {
+			out.Names = append(out.Names, r.name(v))
+		}
+	}
+	return out
+}

@@ -1,0 +1,101 @@
+package tourcmd
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nocross-solver/nocross/internal/atomicfile"
+	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/plots"
+	"github.com/nocross-solver/nocross/solve"
+	"github.com/nocross-solver/nocross/tsp"
+)
+
+// outputFlags name the files that a solve writes.
+type outputFlags struct{ tours, plots []string }
+
+func (f *outputFlags) register(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVar(&f.tours, "tour", nil, "write the tour to a .tour, .sol, .csv or .geojson `file`; may be repeated")
+	cmd.Flags().StringArrayVar(&f.plots, "plot", nil, "draw the tour in an .svg or .png `file`; may be repeated")
+}
+
+// check refuses, before the search, whatever could not be written after it.
+func (f *outputFlags) check(in *tsp.Instance, source string) error {
+	for _, path := range f.tours {
+		switch {
+		case path == "-" || path == "":
+			return input.Errorf("--tour needs the name of a file; for standard output, use --json")
+		case isGeoJSON(path) && !isGeographic(in):
+			return input.Errorf("--tour %s: GeoJSON needs latitudes and longitudes, which %s does not have", path, in.Name())
+		}
+	}
+	for _, path := range f.plots {
+		if err := plots.CheckPath(path); err != nil {
+			return err
+		}
+		if in.Coordinates() == nil {
+			return input.Errorf("--plot %s: a plot needs coordinates, which %s does not have", path, in.Name())
+		}
+	}
+	paths := slices.Concat(f.tours, f.plots)
+	for _, path := range paths {
+		if sameFile(path, source) {
+			return input.At(path, 0, "this is the file being solved: choose another name for the output")
+		}
+	}
+	return kit.CheckOutput(paths...)
+}
+
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+func isGeoJSON(path string) bool { return extension(path) == ".geojson" || extension(path) == ".json" }
+
+// write tries every file, whichever fail. With no tour it leaves them all as they were.
+func (f *outputFlags) write(r report) error {
+	if r.Tour == nil {
+		return nil
+	}
+	var errs []error
+	for _, path := range f.tours {
+		errs = append(errs, atomicfile.Write(path, func(w io.Writer) error { return r.writeTour(w, path) }))
+	}
+	for _, path := range f.plots {
+		drawing := plots.Route{Instance: r.in, Tour: r.Tour, Open: r.path != nil, Required: r.require, Title: r.title()}
+		errs = append(errs, drawing.Save(path))
+	}
+	return errors.Join(errs...)
+}
+
+func (r report) writeTour(w io.Writer, path string) error {
+	switch {
+	case isGeoJSON(path):
+		return r.writeGeoJSON(w)
+	case extension(path) == ".csv":
+		return r.writeCSV(w)
+	case extension(path) == ".sol":
+		return r.writeSol(w)
+	}
+	return r.in.WriteTour(w, r.Tour)
+}
+
+func (r report) title() string {
+	length := r.length(r.Tour)
+	if r.Status == solve.Optimal {
+		return fmt.Sprintf("%s: optimal %s, length %s", r.in.Name(), r.noun(), r.withUnit(length))
+	}
+	return fmt.Sprintf("%s: best %s found, length %s (gap %s)", r.in.Name(), r.noun(), r.withUnit(length), percent(gap(length, r.bound())))
+}

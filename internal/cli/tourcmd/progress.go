@@ -1,0 +1,71 @@
+package tourcmd
+
+import (
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/solve"
+)
+
+// redrawEvery is also the wait before the first line, so that a quick solve does not flicker.
+const redrawEvery = 100 * time.Millisecond
+
+// display keeps one line of a terminal up to date with a running solve.
+type display struct {
+	w       io.Writer
+	problem problem
+	columns int // 0 where nothing is to be shown
+	drawn   time.Duration
+	width   int // of the line on the screen
+}
+
+func newDisplay(w io.Writer, p problem, quiet bool) *display {
+	d := &display{w: w, problem: p}
+	if !quiet {
+		d.columns = kit.TerminalWidth(w)
+	}
+	return d
+}
+
+// callback is nil where there is nothing to show, which spares the solver the work.
+func (d *display) callback() func(solve.Progress) {
+	if d.columns == 0 {
+		return nil
+	}
+	return d.draw
+}
+
+func (d *display) draw(now solve.Progress) {
+	if now.Elapsed-d.drawn < redrawEvery {
+		return
+	}
+	line := d.describe(now)
+	line = line[:min(len(line), d.columns-1)] // a line that wraps cannot be overwritten
+	fmt.Fprintf(d.w, "\r%-*s", d.width, line)
+	d.drawn, d.width = now.Elapsed, max(d.width, len(line))
+}
+
+func (d *display) describe(now solve.Progress) string {
+	p := d.problem
+	length, bound := float64(now.Cost)/p.in.Scale(), p.trueBound(now.LowerBound)
+	state := "no " + p.noun() + " yet"
+	if now.HasTour {
+		state = "length " + p.format(length)
+	}
+	if bound > 0 {
+		state += "  bound " + p.format(bound)
+	}
+	if bound > 0 && now.HasTour {
+		state += "  gap " + percent(gap(length, bound))
+	}
+	return fmt.Sprintf("%.1fs  %s  %s", now.Elapsed.Seconds(), state, count(now.SearchNodes, "search node"))
+}
+
+// clear also wipes the ^C that a terminal echoes after the line.
+func (d *display) clear() {
+	if d.width > 0 {
+		fmt.Fprintf(d.w, "\r%*s\r", min(d.width+len("^C"), d.columns-1), "")
+	}
+}

@@ -1,0 +1,139 @@
+package tourcmd
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/nocross-solver/nocross/solve"
+	"github.com/nocross-solver/nocross/tsp"
+)
+
+// report is a result in the user's terms.
+type report struct {
+	problem
+	solve.Result
+	selection solve.Selection
+}
+
+// bound is in the user's units. For a proved tour it is the length itself.
+func (r report) bound() float64 {
+	if r.Status == solve.Optimal {
+		return r.length(r.Tour)
+	}
+	return r.trueBound(r.LowerBound)
+}
+
+func (r report) print(w io.Writer) {
+	out := bufio.NewWriter(w)
+	line := func(key, value string) { fmt.Fprintf(out, "%-13s%s\n", key, value) }
+	line("Instance", fmt.Sprintf("%s: %s, %s", r.in.Name(), count(int64(r.in.Len()), "node"), metricName(r.in.Metric())))
+	line("Status", r.verdict())
+	if r.Tour != nil {
+		line("Length", r.withUnit(r.length(r.Tour)))
+	}
+	switch r.Status {
+	case solve.Feasible:
+		line("Lower bound", fmt.Sprintf("%s (gap %s)", r.withUnit(r.bound()), percent(gap(r.length(r.Tour), r.bound()))))
+	case solve.Unknown:
+		line("Lower bound", r.withUnit(r.bound()))
+	}
+	line("Search", fmt.Sprintf("%s in %v", count(r.SearchNodes, "node"), roundTime(r.Times.Total)))
+	line("Constraints", r.posted())
+	for _, note := range r.Notes {
+		line("Note", note)
+	}
+	if r.Tour != nil {
+		fmt.Fprintln(out)
+		if r.in.Names() == nil {
+			r.printNumbers(out)
+		} else {
+			r.printStops(out)
+		}
+	}
+	_ = out.Flush() // the root command reports a failed write
+}
+
+func metricName(m tsp.Metric) string {
+	switch m {
+	case tsp.Euclidean:
+		return "straight-line distances"
+	case tsp.GreatCircle:
+		return "great-circle distances"
+	default:
+		return string(m)
+	}
+}
+
+func (r report) verdict() string {
+	why := map[solve.Stop]string{
+		solve.TimeLimit:   "the time limit was reached",
+		solve.NodeLimit:   "the node limit was reached",
+		solve.Interrupted: "interrupted",
+	}[r.Stop]
+	switch r.Status {
+	case solve.Optimal:
+		return fmt.Sprintf("optimal (proved: no %s is shorter)", r.noun())
+	case solve.Infeasible:
+		return fmt.Sprintf("infeasible (proved: no %s has all the required edges and none of the forbidden ones)", r.noun())
+	case solve.Feasible:
+		return fmt.Sprintf("feasible (unproved: %s)", why)
+	default:
+		return fmt.Sprintf("unknown (no %s found: %s)", r.noun(), why)
+	}
+}
+
+func (r report) posted() string {
+	c := r.Constraints
+	switch {
+	case c.Candidates == 0 && r.Stop == solve.Proved && r.SearchNodes <= 1:
+		return "none needed: the root node settled it"
+	case c.Candidates == 0:
+		return "none posted"
+	}
+	chooser := "the model"
+	if r.selection != "" && r.selection != solve.SelectPredicted {
+		chooser = "--select " + string(r.selection)
+	}
+	return fmt.Sprintf("%d of %s posted by %s (%d pairs in all)", c.Posted, count(int64(c.Candidates), "candidate"), chooser, c.Total)
+}
+
+func roundTime(d time.Duration) time.Duration {
+	if d < time.Second {
+		return d.Round(100 * time.Microsecond)
+	}
+	return d.Round(10 * time.Millisecond)
+}
+
+func (r report) printNumbers(out io.Writer) {
+	const width = 80
+	line := ""
+	for _, v := range r.Tour {
+		number := strconv.Itoa(v + 1)
+		if len(line)+len(number) > width {
+			fmt.Fprintln(out, strings.TrimSpace(line))
+			line = ""
+		}
+		line += number + " "
+	}
+	fmt.Fprintln(out, strings.TrimSpace(line))
+}
+
+// printStops puts the names last, so that their widths cannot upset the columns.
+func (r report) printStops(out io.Writer) {
+	width := max(len("So far"), len(r.format(r.length(r.Tour))))
+	row := func(node, leg, total, name string) {
+		fmt.Fprintf(out, "%4s  %*s  %*s  %s\n", node, width, leg, width, total, name)
+	}
+	row("Node", "Leg", "So far", "Name")
+	row(strconv.Itoa(r.Tour[0]+1), "", "", r.name(r.Tour[0]))
+	var total float64
+	for _, leg := range r.legs(r.Tour) {
+		distance := r.in.Distance(leg.A, leg.B)
+		total += distance
+		row(strconv.Itoa(leg.B+1), r.format(distance), r.format(total), r.name(leg.B))
+	}
+}

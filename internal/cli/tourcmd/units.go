@@ -1,0 +1,60 @@
+package tourcmd
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/nocross-solver/nocross/tsp"
+)
+
+// scaled reports whether costs are rounded multiples of real distances.
+func (p problem) scaled() bool {
+	return p.in.Metric() == tsp.Euclidean || p.in.Metric() == tsp.GreatCircle
+}
+
+// trueBound turns a bound on costs into one on lengths. Rounding may have raised each edge by half a unit.
+func (p problem) trueBound(cost int64) float64 {
+	if !p.scaled() {
+		return float64(cost)
+	}
+	return max(0, float64(cost)-float64(p.in.Len())/2) / p.in.Scale()
+}
+
+// format keeps the digits that costs resolve, less two that rounding may have touched.
+func (p problem) format(length float64) string {
+	decimals := 0
+	if p.scaled() {
+		decimals = max(0, int(math.Round(math.Log10(p.in.Scale())))-2)
+	}
+	return strconv.FormatFloat(length, 'f', decimals, 64)
+}
+
+func (p problem) withUnit(length float64) string {
+	if p.in.Metric() == tsp.GreatCircle {
+		return p.format(length) + " km"
+	}
+	return p.format(length)
+}
+
+// exact keeps every digit, and writes an integer as one.
+func exact(x float64) json.Number { return json.Number(strconv.FormatFloat(x, 'f', -1, 64)) }
+
+// gap is the share of the length by which a tour may exceed the optimum.
+func gap(length, bound float64) float64 {
+	if length <= bound {
+		return 0
+	}
+	return (length - bound) / length
+}
+
+// percent rounds up, so that an open gap never shows as zero.
+func percent(share float64) string { return fmt.Sprintf("%.2f%%", math.Ceil(share*1e4)/100) }
+
+func count(n int64, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

@@ -1,0 +1,194 @@
+package plots
+
+import (
+	"image/color"
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/nocross-solver/nocross/tsp"
+)
+
+// Route is a drawing of a tour, to scale. Its ends and its required edges stand out in orange.
+type Route struct {
+	Instance *tsp.Instance // must have coordinates
+	Tour     tsp.Tour
+	Open     bool // a path, which does not return to its start
+	Required []tsp.Edge
+	Title    string
+}
+
+const (
+	routeSide      = 640 // points, of the longer side
+	routePadding   = 24
+	routeMaxLabels = 200
+)
+
+// Save draws the route as SVG or PNG, on a page of its own shape.
+func (r Route) Save(path string) error {
+	p := plot.New()
+	p.HideAxes()
+	p.Title.Text = r.Title
+	p.Title.TextStyle.Font = font.Font{Typeface: "Liberation", Variant: "Sans", Size: 13}
+	m := routeMap{Route: r, points: routePoints(r.Instance)}
+	p.Add(m)
+	lo, hi := routeBounds(m.points)
+	shape := 1.0
+	if hi != lo {
+		shape = max(0.3, min((hi.Y-lo.Y)/(hi.X-lo.X), 1.3))
+	}
+	return Save(p, routeSide, vg.Length(math.Round(routeSide*shape))+2*routePadding, path)
+}
+
+// routePoints uses the projection up to the size of a continent, and plain longitude and latitude beyond.
+func routePoints(in *tsp.Instance) []tsp.Point {
+	const continent = 6000 // kilometres from the centre
+	far := func(p tsp.Point) bool { return math.Hypot(p.X, p.Y) > continent }
+	if in.Points() == nil || slices.ContainsFunc(in.Points(), far) {
+		return in.Coordinates()
+	}
+	return in.Points()
+}
+
+func routeBounds(points []tsp.Point) (lo, hi tsp.Point) {
+	lo, hi = points[0], points[0]
+	for _, p := range points {
+		lo = tsp.Point{X: min(lo.X, p.X), Y: min(lo.Y, p.Y)}
+		hi = tsp.Point{X: max(hi.X, p.X), Y: max(hi.Y, p.Y)}
+	}
+	return lo, hi
+}
+
+// routeMap places its points itself, because a plot's axes would stretch them to fill the page.
+type routeMap struct {
+	Route
+	points []tsp.Point
+}
+
+// Plot implements [plot.Plotter].
+func (m routeMap) Plot(c draw.Canvas, p *plot.Plot) {
+	blue, orange, ink := color.RGBA{0x00, 0x72, 0xb2, 0xff}, color.RGBA{0xd5, 0x5e, 0x00, 0xff}, color.Gray{Y: 0x28}
+	at := m.place(draw.Crop(c, routePadding, -routePadding, routePadding/2, -routePadding))
+	size := vg.Length(max(0.7, min(24/math.Sqrt(float64(len(at))), 2.6)))
+
+	stops := slices.Clone(m.Tour)
+	ends := []int{stops[0], stops[len(stops)-1]}
+	if !m.Open {
+		stops, ends = append(stops, stops[0]), ends[:1]
+	}
+	line := make([]vg.Point, len(stops))
+	for i, v := range stops {
+		line[i] = at[v]
+	}
+	c.StrokeLines(draw.LineStyle{Color: blue, Width: max(0.6, size/2)}, line)
+	for _, e := range slices.Concat(m.Instance.FixedEdges(), m.Required) {
+		c.StrokeLines(draw.LineStyle{Color: orange, Width: max(1.5, size)}, []vg.Point{at[e.A], at[e.B]})
+	}
+	for _, spot := range at {
+		c.DrawGlyph(draw.GlyphStyle{Color: ink, Radius: size, Shape: draw.CircleGlyph{}}, spot)
+	}
+	for _, v := range ends {
+		c.DrawGlyph(draw.GlyphStyle{Color: orange, Radius: size + 2, Shape: draw.CircleGlyph{}}, at[v])
+	}
+	if len(at) <= routeMaxLabels {
+		style := p.Title.TextStyle
+		style.Color, style.Font.Size, style.XAlign, style.YAlign = ink, 8, text.XLeft, text.YBottom
+		m.label(c, style, at, line)
+	}
+}
+
+// place fits the points in the middle of the canvas, with one scale for both axes.
+func (m routeMap) place(c draw.Canvas) []vg.Point {
+	lo, hi := routeBounds(m.points)
+	scale := min(float64(c.Size().X)/(hi.X-lo.X), float64(c.Size().Y)/(hi.Y-lo.Y))
+	if math.IsInf(scale, 0) {
+		scale = 0
+	}
+	at := make([]vg.Point, len(m.points))
+	for i, p := range m.points {
+		at[i] = c.Center().Add(vg.Point{X: vg.Length(scale * (p.X - (lo.X+hi.X)/2)), Y: vg.Length(scale * (p.Y - (lo.Y+hi.Y)/2))})
+	}
+	return at
+}
+
+// label puts each name where it hides least of the line. One that would cover a node or
+// another name on every side is left out.
+func (m routeMap) label(c draw.Canvas, style text.Style, at, line []vg.Point) {
+	var taken []vg.Rectangle
+	for _, spot := range at {
+		taken = append(taken, vg.Rectangle{Min: spot.Sub(vg.Point{X: 2, Y: 2}), Max: spot.Add(vg.Point{X: 2, Y: 2})})
+	}
+	trail := routeTrail(line)
+	for v, spot := range at {
+		name := m.nameOf(v)
+		best, fewest := vg.Rectangle{}, math.MaxInt
+		for _, box := range boxesAround(spot, style.Width(name), style.Font.Size) {
+			covers := func(r vg.Rectangle) bool { return boxesOverlap(box, r) }
+			if !c.Contains(box.Min) || !c.Contains(box.Max) || slices.ContainsFunc(taken, covers) {
+				continue
+			}
+			hidden := 0
+			for _, p := range trail {
+				if covers(vg.Rectangle{Min: p, Max: p}) {
+					hidden++
+				}
+			}
+			if hidden < fewest {
+				best, fewest = box, hidden
+			}
+		}
+		if fewest < math.MaxInt && name != "" {
+			taken = append(taken, best)
+			c.FillText(style, best.Min, name)
+		}
+	}
+}
+
+func (m routeMap) nameOf(v int) string {
+	const longest = 28
+	if m.Instance.Names() == nil {
+		return strconv.Itoa(v + 1)
+	}
+	name := []rune(m.Instance.Names()[v])
+	if len(name) > longest {
+		name = append(name[:longest-1], '…')
+	}
+	return string(name)
+}
+
+// routeTrail returns points along the line, two typographic points apart.
+func routeTrail(line []vg.Point) []vg.Point {
+	var trail []vg.Point
+	for i := 1; i < len(line); i++ {
+		leg := line[i].Sub(line[i-1])
+		steps := int(math.Hypot(float64(leg.X), float64(leg.Y)) / 2)
+		for step := range steps {
+			trail = append(trail, line[i-1].Add(leg.Scale(vg.Length(step)/vg.Length(steps))))
+		}
+	}
+	return trail
+}
+
+// boxesAround returns the eight places for a label of w by h beside a node, the most readable first.
+func boxesAround(spot vg.Point, w, h vg.Length) []vg.Rectangle {
+	const side, corner = 5, 3
+	var boxes []vg.Rectangle
+	for _, offset := range []vg.Point{
+		{X: side, Y: -h / 2}, {X: -side - w, Y: -h / 2}, {X: -w / 2, Y: side}, {X: -w / 2, Y: -side - h},
+		{X: corner, Y: corner}, {X: corner, Y: -corner - h}, {X: -corner - w, Y: corner}, {X: -corner - w, Y: -corner - h},
+	} {
+		lo := spot.Add(offset)
+		boxes = append(boxes, vg.Rectangle{Min: lo, Max: lo.Add(vg.Point{X: w, Y: h})})
+	}
+	return boxes
+}
+
+func boxesOverlap(a, b vg.Rectangle) bool {
+	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
+}

@@ -1,0 +1,164 @@
+package text
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/width"
+
+	"github.com/nocross-solver/nocross/internal/input"
+)
+
+// Cell is a piece of text and the line it starts on.
+type Cell struct {
+	Text string
+	Line int
+}
+
+// Parser reads a number whose decimal mark is '.' or ','.
+type Parser func(s string, mark rune) (float64, bool)
+
+// Number is a [Parser] for finite numbers. Thousands may be grouped, strictly in threes,
+// by the other mark, a space or an apostrophe.
+func Number(s string, mark rune) (float64, bool) {
+	if len(s) > maxNumberLength {
+		return 0, false
+	}
+	sign, digits := cutSign(narrow(s))
+	end := strings.IndexAny(digits, string(mark)+"eE")
+	if end < 0 {
+		end = len(digits)
+	}
+	whole, ok := ungroup(digits[:end])
+	if !ok {
+		return 0, false
+	}
+	return Ungrouped(sign+whole+digits[end:], mark)
+}
+
+// A float64 written out in full has fewer digits than this.
+const maxNumberLength = 1100
+
+// Ungrouped is a [Parser] for finite numbers whose thousands are not grouped.
+func Ungrouped(s string, mark rune) (float64, bool) {
+	s = narrow(s)
+	for _, c := range s {
+		// This also keeps out what only Go would take for a number: NaN, Inf, 0x1p3, 1_000.
+		if !isDigit(c) && c != mark && c != '-' && c != '+' && c != 'e' && c != 'E' {
+			return 0, false
+		}
+	}
+	x, err := strconv.ParseFloat(strings.Replace(s, ",", ".", 1), 64)
+	return x, err == nil
+}
+
+func isDigit(c rune) bool { return '0' <= c && c <= '9' }
+
+// narrow turns full-width digits and typographic minus signs into ASCII.
+func narrow(s string) string {
+	if !strings.ContainsFunc(s, func(c rune) bool { return c > 127 }) {
+		return s
+	}
+	return strings.Map(func(c rune) rune {
+		switch c {
+		case '\u2212', '\u2013':
+			return '-'
+		case '\u00a0', '\u2009', '\u202f':
+			return ' '
+		case '\u2019':
+			return '\''
+		}
+		return c
+	}, width.Fold.String(s))
+}
+
+func cutSign(s string) (sign, rest string) {
+	if s != "" && (s[0] == '-' || s[0] == '+') {
+		return s[:1], s[1:]
+	}
+	return "", s
+}
+
+func ungroup(whole string) (string, bool) {
+	first := strings.IndexAny(whole, ".,' ")
+	if first < 0 {
+		return whole, true
+	}
+	groups := strings.Split(whole, whole[first:first+1])
+	for _, group := range groups[1:] {
+		if len(group) != 3 {
+			return "", false
+		}
+	}
+	return strings.Join(groups, ""), 1 <= first && first <= 3 && whole[0] != '0'
+}
+
+// DecimalMark works out the decimal mark of a file's numbers. Values such as 1,234 read two ways.
+// Where nothing else settles them, a point is taken for a decimal point and a comma is refused,
+// except among semicolons: there either is a likely guess, and comes with a warning.
+func DecimalMark(file string, cells []Cell, parse Parser, semicolons bool) (mark rune, warning string, err error) {
+	seen := weigh(cells, parse)
+	mark = '.'
+	if seen.comma > seen.point || seen.comma == seen.point && seen.twoWayComma.Line > 0 {
+		mark = ','
+	}
+	decimal, grouped := seen.twoWayPoint, seen.twoWayComma
+	if mark == ',' {
+		decimal, grouped = grouped, decimal
+	}
+	const doubt = "%s may be a decimal or a number in the thousands"
+	const remedy = "pass --decimal point or --decimal comma"
+	unsettled := decimal.Line > 0 && seen.point+seen.comma == 0
+	switch {
+	case grouped.Line > 0 && !seen.bothMarks:
+		return 0, "", input.At(file, grouped.Line, doubt+": "+remedy, Quote(grouped.Text))
+	case unsettled && semicolons:
+		warning = fmt.Sprintf("line %d: "+doubt+", and was read as a decimal; to be sure, "+remedy, decimal.Line, Quote(decimal.Text))
+	case unsettled && mark == ',':
+		return 0, "", input.At(file, decimal.Line, doubt+": "+remedy, Quote(decimal.Text))
+	}
+	return mark, warning, nil
+}
+
+type evidence struct {
+	point, comma             int  // the cells that read under one mark only
+	bothMarks                bool // one of them is like 1,234.5
+	twoWayPoint, twoWayComma Cell // the first like 1.234, and like 1,234
+}
+
+func weigh(cells []Cell, parse Parser) evidence {
+	var e evidence
+	for _, cell := range cells {
+		x, point := parse(cell.Text, '.')
+		y, comma := parse(cell.Text, ',')
+		hasComma := strings.Contains(cell.Text, ",")
+		switch {
+		case point && !comma:
+			e.point++
+		case comma && !point:
+			e.comma++
+		case point && x != y && hasComma && e.twoWayComma.Line == 0:
+			e.twoWayComma = cell
+		case point && x != y && !hasComma && e.twoWayPoint.Line == 0:
+			e.twoWayPoint = cell
+		}
+		e.bothMarks = e.bothMarks || point != comma && hasComma && strings.Contains(cell.Text, ".")
+	}
+	return e
+}
+
+// Parse reads a cell that holds the thing named by what, and says why if it cannot.
+func (c Cell) Parse(file, what string, parse Parser, mark rune) (float64, error) {
+	if x, ok := parse(c.Text, mark); ok {
+		return x, nil
+	}
+	if c.Text == "" {
+		return 0, input.At(file, c.Line, "the %s is missing", what)
+	}
+	if _, ok := parse(c.Text, '.'+','-mark); ok {
+		return 0, input.At(file, c.Line, "the %s %s does not fit the decimal mark %q of this file: use one mark throughout, or pass --decimal",
+			what, Quote(c.Text), mark)
+	}
+	return 0, input.At(file, c.Line, "the %s %s is not a finite number", what, Quote(c.Text))
+}

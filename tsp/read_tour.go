@@ -1,0 +1,175 @@
+package tsp
+
+import (
+	"encoding/json"
+	"io"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/table"
+	"github.com/nocross-solver/nocross/internal/text"
+)
+
+// ReadTour reads a tour of the instance, and checks that it visits every node once. It takes a
+// TSPLIB .tour file, Concorde's .sol (a count, then the nodes from 0), a bare list of nodes,
+// a table with a column "node", and JSON with a key "tour". The file's name is for errors.
+func (in *Instance) ReadTour(r io.Reader, name string) (Tour, error) {
+	s, err := text.Read(r, name)
+	if err != nil {
+		return nil, err
+	}
+	// Room for a count and a closing repeat, and one more to show that there are too many.
+	t := tourReader{in: in, file: name, limit: in.n + 3}
+	if strings.HasPrefix(strings.TrimSpace(s), "{") {
+		return t.fromJSON(s)
+	}
+	if isTSPLIB(text.NewLines(s, name)) {
+		return t.fromTSPLIB(text.NewLines(s, name))
+	}
+	cells, err := table.Column(s, name, "node", t.limit)
+	if err != nil {
+		return nil, err
+	}
+	if cells == nil {
+		return t.fromList(text.NewLines(s, name))
+	}
+	for _, cell := range cells {
+		if err := t.add(cell); err != nil {
+			return nil, err
+		}
+	}
+	return t.resolve(t.countedFrom(1))
+}
+
+// tourReader gathers a file's numbers, and then turns them into nodes.
+type tourReader struct {
+	in      *Instance
+	file    string
+	limit   int
+	numbers []numbered
+}
+
+func (t *tourReader) add(cell text.Cell) error {
+	value, err := strconv.Atoi(cell.Text)
+	if err != nil {
+		return input.At(t.file, cell.Line, "%s is not a node number", text.Quote(cell.Text))
+	}
+	if len(t.numbers) == t.limit {
+		return input.At(t.file, cell.Line, "the tour has more than the instance's %d nodes", t.in.n)
+	}
+	t.numbers = append(t.numbers, numbered{value, cell.Line})
+	return nil
+}
+
+func (t *tourReader) addLine(lines *text.Lines) error {
+	isGap := func(c rune) bool { return unicode.IsSpace(c) || strings.ContainsRune(",;[]", c) }
+	for field := range strings.FieldsFuncSeq(lines.Text, isGap) {
+		if err := t.add(text.Cell{Text: field, Line: lines.Number}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *tourReader) dropTerminators() {
+	for len(t.numbers) > 0 && t.numbers[len(t.numbers)-1].value == -1 {
+		t.numbers = t.numbers[:len(t.numbers)-1]
+	}
+}
+
+func (t *tourReader) fromJSON(s string) (Tour, error) {
+	var result struct {
+		Tour json.RawMessage `json:"tour"`
+	}
+	if err := json.Unmarshal([]byte(s), &result); err != nil {
+		return nil, input.At(t.file, 0, "the JSON is faulty: %w", err)
+	}
+	if len(result.Tour) == 0 || result.Tour[0] != '[' {
+		return nil, input.At(t.file, 0, `the JSON has no list of nodes under the key "tour"`)
+	}
+	if err := t.addLine(&text.Lines{Text: string(result.Tour)}); err != nil {
+		return nil, err
+	}
+	return t.resolve(t.countedFrom(1))
+}
+
+func (t *tourReader) fromTSPLIB(lines *text.Lines) (Tour, error) {
+	for lines.Next() {
+		switch key, value := splitKeyword(lines.Text); key {
+		case "DIMENSION":
+			if n, err := strconv.Atoi(firstWord(value)); err != nil || n != t.in.n {
+				return nil, lines.Errorf("DIMENSION is %s, but the instance has %d nodes", text.Quote(value), t.in.n)
+			}
+		case tourSection:
+			lines.Text = value
+			for more := true; more; more = lines.NextIf(isData) {
+				if err := t.addLine(lines); err != nil {
+					return nil, err
+				}
+			}
+			t.dropTerminators()
+			return t.resolve(t.in.nodesByID())
+		}
+	}
+	return nil, input.At(t.file, 0, "%s is missing: this is not a tour", tourSection)
+}
+
+// fromList tells the forms apart by what no list from 1 can hold: a 0, and a count besides the nodes.
+func (t *tourReader) fromList(lines *text.Lines) (Tour, error) {
+	for lines.Next() && !strings.EqualFold(lines.Text, "EOF") {
+		if err := t.addLine(lines); err != nil {
+			return nil, err
+		}
+	}
+	t.dropTerminators()
+	fromZero := slices.ContainsFunc(t.numbers, func(x numbered) bool { return x.value == 0 })
+	isSol := strings.HasSuffix(strings.ToLower(t.file), ".sol") && (fromZero || len(t.numbers) <= t.in.n)
+	switch {
+	case len(t.numbers) == 0:
+		return nil, input.At(t.file, 0, "the file holds no tour")
+	case isSol && t.numbers[0].value != t.in.n:
+		return nil, input.At(t.file, t.numbers[0].line, "the count is %d, but the instance has %d nodes", t.numbers[0].value, t.in.n)
+	case isSol || fromZero && t.numbers[0].value == t.in.n && len(t.numbers) > t.in.n:
+		t.numbers = t.numbers[1:]
+		return t.resolve(t.countedFrom(0))
+	case fromZero:
+		return t.resolve(t.countedFrom(0))
+	}
+	return t.resolve(t.countedFrom(1))
+}
+
+func (t *tourReader) countedFrom(first int) map[int]int {
+	nodes := make(map[int]int, t.in.n)
+	for v := range t.in.n {
+		nodes[first+v] = v
+	}
+	return nodes
+}
+
+// resolve uses up nodes, which maps the file's numbers to nodes.
+func (t *tourReader) resolve(nodes map[int]int) (Tour, error) {
+	numbers := t.numbers
+	if len(numbers) == t.in.n+1 && numbers[0].value == numbers[t.in.n].value {
+		numbers = numbers[:t.in.n] // the return to the start
+	}
+	tour := make(Tour, 0, len(numbers))
+	for i, x := range numbers {
+		v, ok := nodes[x.value]
+		if !ok && slices.ContainsFunc(numbers[:i], func(y numbered) bool { return y.value == x.value }) {
+			return nil, input.At(t.file, x.line, "the tour visits node %d twice", x.value)
+		} else if !ok {
+			return nil, input.At(t.file, x.line, "the tour visits node %d, which is not among the instance's %d nodes", x.value, t.in.n)
+		}
+		delete(nodes, x.value)
+		tour = append(tour, v)
+	}
+	if len(nodes) > 0 {
+		return nil, input.At(t.file, 0, "the tour visits %d of the %d nodes: node %d is missing",
+			len(tour), t.in.n, slices.Min(slices.Collect(maps.Keys(nodes))))
+	}
+	return tour, nil
+}
