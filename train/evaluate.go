@@ -1,0 +1,119 @@
+package train
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/sjwhitworth/golearn/evaluation"
+
+	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/predictor"
+	"github.com/nocross-solver/nocross/models"
+)
+
+// Evaluate measures a model at its own θ and cut-off. It leaves out the instances that the
+// model was trained on, under whatever name, and refuses data that has no others.
+func Evaluate(ctx context.Context, model *models.Model, d *Data) (*Report, error) {
+	info := model.Info()
+	columns := make([]int, len(info.Features))
+	for i, name := range info.Features {
+		if columns[i] = slices.Index(d.settings.Features, name); columns[i] < 0 {
+			return nil, input.Errorf("the model reads the feature %q, which the dataset lacks", name)
+		}
+	}
+	unseen := slices.DeleteFunc(slices.Clone(d.instances), func(in instance) bool { return model.TrainedOn(in.Hash) })
+	if len(unseen) == 0 {
+		return nil, input.Errorf("the model was trained on every instance of the dataset; evaluate it on others")
+	}
+	report, err := unseen.evaluate(ctx, model.Score, columns, info)
+	if err != nil {
+		return nil, err
+	}
+	report.Skipped = len(d.instances) - len(unseen)
+	return report, nil
+}
+
+func (g group) evaluate(ctx context.Context, score func(rows, scores []float64), columns []int, info models.Info) (*Report, error) {
+	scores, err := predictor.ScoreColumns(ctx, score, g.columns(columns))
+	if err != nil {
+		return nil, err
+	}
+	r := &Report{Instances: len(g), Rows: len(scores), Theta: info.Theta, Cutoff: info.Cutoff, Importance: rankImportance(info)}
+	r.addShares(g, scores)
+
+	ranked := rank(g, scores, info.Theta)
+	all := ranked.sweep(slices.Repeat([]float64{1}, len(g)), info.Cutoff)
+	r.Scores, r.Curve = all.scores(), ranked.curve()
+	r.addClasses(all)
+	if r.Intervals, err = ranked.bootstrap(ctx, len(g), info.Cutoff); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+func (r *Report) addShares(g group, scores []float64) {
+	for _, in := range g {
+		var posted, activations, pruned share
+		for i, score := range scores[:in.Len()] {
+			posted.add(1, score >= r.Cutoff)
+			activations.add(in.Activations[i], score >= r.Cutoff)
+			pruned.add(in.Pruned[i], score >= r.Cutoff)
+		}
+		scores = scores[in.Len():]
+		r.Posted += posted.value() / float64(len(g))
+		r.Activations += activations.value() / float64(len(g))
+		r.Pruned += pruned.value() / float64(len(g))
+	}
+}
+
+// share is the part of a count that is kept. Of nothing, all is kept.
+type share struct{ lost, total float64 }
+
+func (s *share) add(count int64, kept bool) {
+	s.total += float64(count)
+	s.lost += float64(count) * indicator(!kept)
+}
+
+func (s share) value() float64 { return 1 - ratio(s.lost, s.total) }
+
+func (r *Report) addClasses(s sweep) {
+	const useful, useless = "useful", "useless"
+	c := Confusion{
+		TruePositives: int(s.posted.useful), FalseNegatives: int(s.total.useful - s.posted.useful),
+		FalsePositives: int(s.posted.useless), TrueNegatives: int(s.total.useless - s.posted.useless),
+	}
+	matrix := evaluation.ConfusionMatrix{
+		useful:  {useful: c.TruePositives, useless: c.FalseNegatives},
+		useless: {useful: c.FalsePositives, useless: c.TrueNegatives},
+	}
+	class := func(name string, rows, averagePrecision float64) Class {
+		return Class{
+			Rows:      int(rows),
+			Precision: zeroIfNaN(evaluation.GetPrecision(name, matrix)),
+			Recall:    zeroIfNaN(evaluation.GetRecall(name, matrix)),
+			FMeasure:  zeroIfNaN(evaluation.GetF1Score(name, matrix)),
+			PRAUC:     averagePrecision,
+		}
+	}
+	r.Confusion, r.FalsePositiveRate = c, ratio(s.posted.useless, s.total.useless)
+	r.Useful = class(useful, s.total.useful, s.precision.useful)
+	r.Useless = class(useless, s.total.useless, s.precision.useless)
+}
+
+// zeroIfNaN mends golearn's measures of a class that is never predicted.
+func zeroIfNaN(x float64) float64 {
+	if math.IsNaN(x) {
+		return 0
+	}
+	return x
+}
+
+func rankImportance(info models.Info) (ranked []Importance) {
+	for f, share := range info.Importance {
+		ranked = append(ranked, Importance{info.Features[f], share})
+	}
+	slices.SortStableFunc(ranked, func(a, b Importance) int { return cmp.Compare(b.Share, a.Share) })
+	return ranked
+}

@@ -1,0 +1,152 @@
+package train
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/nocross-solver/nocross/internal/forest"
+	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/mlp"
+	"github.com/nocross-solver/nocross/internal/predictor"
+	"github.com/nocross-solver/nocross/models"
+)
+
+// Fit trains a model, and reports on the instances held out from it.
+// The report is nil where Options.Holdout is 0.
+func Fit(ctx context.Context, d *Data, o Options) (*models.Model, *Report, error) {
+	o, err := o.resolve(d.settings.Theta)
+	if err != nil {
+		return nil, nil, err
+	}
+	if err := d.checkSize(o); err != nil {
+		return nil, nil, err
+	}
+	training, held := d.instances.split(o.Holdout, o.Seed)
+	f, err := d.fit(ctx, training, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	var report *Report
+	if len(held) > 0 {
+		if report, err = held.evaluate(ctx, f.predictor.Score, f.columns, f.info); err != nil {
+			return nil, nil, err
+		}
+		f.info.Scores = report.Scores
+	}
+	model, err := f.model(training)
+	return model, report, err
+}
+
+func (d *Data) checkSize(o Options) error {
+	need := 1
+	if o.Holdout > 0 {
+		need++
+	}
+	if o.Kind == models.MLP {
+		need++
+	}
+	if len(d.instances) < need {
+		return input.Errorf("instances are held out whole, so this takes %d with rows, and the dataset has %d", need, len(d.instances))
+	}
+	return nil
+}
+
+// fitted is a model before it is sealed.
+type fitted struct {
+	info      models.Info
+	columns   []int // the dataset's columns that the predictor reads
+	predictor predictor.Predictor
+}
+
+// fit takes resolved options.
+func (d *Data) fit(ctx context.Context, training group, o Options) (*fitted, error) {
+	columns, err := d.match(o.Features)
+	if err != nil {
+		return nil, err
+	}
+	targets, mean := training.targets(o.Target, o.Theta), 0.0
+	for _, y := range targets {
+		mean += float64(y) / float64(len(targets))
+	}
+	if mean == 0 {
+		return nil, input.Errorf("no training row is useful at theta %v, so there is nothing to learn", o.Theta)
+	}
+	s := d.settings
+	f := &fitted{columns: columns, info: models.Info{
+		Kind: o.Kind, Target: o.Target, Theta: o.Theta, Cutoff: cmp.Or(o.Cutoff, min(mean, 1)),
+		Bound: s.Bound, Rule: s.Rule, Hull: s.Hull, Search: s.Search,
+		Dataset: d.hash, Instances: len(training), Rows: len(targets), Seed: o.Seed,
+	}}
+	if o.Kind == models.MLP {
+		err = f.trainNetwork(ctx, training, o)
+	} else {
+		err = f.growForest(ctx, training.columns(columns), targets, o)
+	}
+	if err != nil {
+		return nil, err
+	}
+	f.info.Features = pick(s.Features, f.columns)
+	return f, nil
+}
+
+func (f *fitted) growForest(ctx context.Context, columns [][]float32, targets []float32, o Options) error {
+	trees, importance, err := forest.Grow(ctx, columns, targets, forest.Config{
+		Trees: o.Forest.Trees, MaxDepth: o.Forest.MaxDepth, MinLeaf: min(o.Forest.MinLeaf, len(targets)), Tries: o.Forest.Tries,
+		Regression: o.Target == models.RTIO, Seed: o.Seed, Progress: o.progress(o.Forest.Trees),
+	})
+	if err != nil {
+		return err
+	}
+	read := forest.Narrow(trees)
+	f.predictor, f.columns, f.info.Importance = trees, pick(f.columns, read), pick(importance, read)
+	return nil
+}
+
+func (f *fitted) trainNetwork(ctx context.Context, training group, o Options) error {
+	layers, err := mlp.ParseLayers(o.MLP.Layers)
+	if err != nil {
+		return err
+	}
+	table := func(g group) mlp.Data {
+		return mlp.Data{Columns: g.columns(f.columns), Targets: g.targets(o.Target, o.Theta)}
+	}
+	const validationShare = 0.1
+	learn, validation := training.split(validationShare, o.Seed)
+	m := o.MLP
+	f.predictor, err = mlp.Train(ctx, table(learn), table(validation), mlp.Config{
+		Layers: layers, Dropout: m.Dropout, SGD: m.Optimizer == SGD, LearningRate: m.LearningRate, Decay: m.Decay,
+		Batch: m.Batch, Epochs: m.Epochs, Patience: m.Patience, Seed: o.Seed, Progress: o.progress(m.Epochs),
+	})
+	if errors.Is(err, mlp.ErrDiverged) {
+		return input.Errorf("%w", err)
+	}
+	return err
+}
+
+// model goes through the file format, so a model that was fitted is one that can be loaded.
+func (f *fitted) model(training group) (*models.Model, error) {
+	header, err := json.Marshal(f.info)
+	if err != nil {
+		return nil, fmt.Errorf("describing the model: %w", err)
+	}
+	seen := make([]uint64, len(training))
+	for i, in := range training {
+		seen[i] = predictor.Fingerprint(in.Hash)
+	}
+	slices.Sort(seen)
+	file := predictor.File{Header: header, Seen: seen, Predictor: f.predictor}
+	return models.Read(bytes.NewReader(file.Bytes()), "the new model")
+}
+
+func pick[T any](values []T, at []int) []T {
+	picked := make([]T, len(at))
+	for i, j := range at {
+		picked[i] = values[j]
+	}
+	return picked
+}
