@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"io"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -54,14 +55,14 @@ type tourReader struct {
 }
 
 func (t *tourReader) add(cell text.Cell) error {
-	value, err := strconv.Atoi(cell.Text)
-	if err != nil {
+	value, ok := parseWhole(cell.Text)
+	if !ok || value > math.MaxInt32 {
 		return input.At(t.file, cell.Line, "%s is not a node number", text.Quote(cell.Text))
 	}
 	if len(t.numbers) == t.limit {
 		return input.At(t.file, cell.Line, "the tour has more than the instance's %d nodes", t.in.n)
 	}
-	t.numbers = append(t.numbers, numbered{value, cell.Line})
+	t.numbers = append(t.numbers, numbered{int(value), cell.Line})
 	return nil
 }
 

@@ -85,7 +85,7 @@ func (r *tsplibReader) fillMatrix(shape layout) error {
 				a++
 				b, end = shape.columns(a, r.n)
 			}
-			cost, ok := parseWeight(field)
+			cost, ok := parseWhole(field)
 			if !ok {
 				return r.Errorf("the cost %s is not a whole number", text.Quote(field))
 			}
@@ -102,14 +102,15 @@ func (r *tsplibReader) fillMatrix(shape layout) error {
 	return nil
 }
 
-// parseWeight also takes whole numbers written as 12.0 or 1.2e1.
-func parseWeight(field string) (int64, bool) {
+// parseWhole also takes whole numbers written as 12.0 or 1.2e1.
+func parseWhole(field string) (int64, bool) {
 	if cost, err := strconv.ParseInt(field, 10, 64); err == nil {
 		return cost, true
 	}
-	x, err := strconv.ParseFloat(field, 64)
-	if err != nil || x != math.Trunc(x) {
+	x, ok := text.Ungrouped(field, '.')
+	if !ok || x != math.Trunc(x) {
 		return 0, false
 	}
+	// The clamp keeps the conversion defined. No caller accepts a value that large.
 	return int64(max(-maxTourCost, min(x, 2*maxTourCost))), true
 }

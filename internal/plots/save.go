@@ -44,7 +44,16 @@ func Save(p *plot.Plot, width, height vg.Length, path string) error {
 
 // WriteSVG writes the plot as an SVG document, with its text escaped.
 func WriteSVG(p *plot.Plot, width, height vg.Length, w io.Writer) error {
-	return render(p, vgsvg.New(width, height), w)
+	var svg strings.Builder
+	if err := render(p, vgsvg.New(width, height), &svg); err != nil {
+		return err
+	}
+	// Few viewers have the Liberation fonts, but most have the ones with the same letter widths.
+	_, err := strings.NewReplacer(
+		`"font-family:Liberation Sans;`, `"font-family:Liberation Sans,Arial,Helvetica,sans-serif;`,
+		`"font-family:Liberation Serif;`, `"font-family:Liberation Serif,Times New Roman,serif;`,
+	).WriteString(w, svg.String())
+	return err
 }
 
 func render(p *plot.Plot, canvas vg.CanvasWriterTo, w io.Writer) error {

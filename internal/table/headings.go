@@ -21,7 +21,9 @@ const (
 	roleID
 )
 
-func (r role) String() string { return [...]string{"x", "y", "longitude", "latitude", "name", "id"}[r] }
+func (r role) String() string {
+	return [...]string{"x coordinate", "y coordinate", "longitude", "latitude", "name", "id"}[r]
+}
 
 func (r role) flag() string {
 	return "--" + [...]string{"x", "y", "lon", "lat", "name", "name"}[r] + "-column"

@@ -1,10 +1,7 @@
 package table
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/nocross-solver/nocross/internal/input"
@@ -96,150 +93,6 @@ func (s *sample) headedLayout(header row, opts Options) (layout, error) {
 	return l, nil
 }
 
-// bareLayout serves a table whose headings, if it has any, do not name the coordinates.
-func (s *sample) bareLayout(opts Options) (layout, error) {
-	roles, choices, chosen := opts.chosen()
-	switch {
-	case len(s.data) == 0:
-		return layout{}, s.noData()
-	case chosen && !opts.byNumber():
-		top := s.rows[max(0, slices.IndexFunc(s.rows, func(r row) bool { return r.line == s.data[0].line })-1)]
-		return layout{}, s.errorf(top.line, "no row has both the headings %q and %q; this one has %s", choices[0], choices[1], list(top.cells))
-	}
-	for i, r := range s.data {
-		s.data[i] = s.joinWords(r, 0)
-	}
-	l := layout{pair: pair{roles: roles}, width: s.usualWidth()}
-	candidates := s.coordinateColumns(l.width)
-	if chosen {
-		candidates = []int{pick(choices[0], nil)[0], pick(choices[1], nil)[0]}
-	}
-	if len(candidates) < 2 {
-		return l, s.errorf(s.data[0].line, "no two columns hold numbers throughout: %s", columnFlags)
-	}
-	l.columns = [2][]int{candidates[:1], candidates[1:2]}
-	s.findTop(&l)
-	switch {
-	case chosen:
-		return l, nil
-	case opts.pairsIn(l.header.cells) != nil:
-		return s.headedLayout(l.header, opts)
-	}
-	return l, s.vouchFor(&l, candidates)
-}
-
-func (s *sample) noData() error {
-	if s.err != nil {
-		return s.err
-	}
-	for _, r := range s.rows {
-		if r.marker == "" {
-			return s.errorf(r.line, "this is not a TSPLIB file, and no row holds two numbers as a table of coordinates would; "+
-				"if its columns have an unusual separator, pass --separator")
-		}
-	}
-	return s.errorf(0, "the file is empty, or holds only comments")
-}
-
-// vouchFor checks the guess that the only two columns of numbers are x and y.
-func (s *sample) vouchFor(l *layout, candidates []int) error {
-	line := cmp.Or(l.header.line, l.first)
-	for r := roleX; r <= roleLat; r++ {
-		if found := r.find(l.header.cells); found != nil {
-			return s.errorf(line, "%s names the %v, but no other heading names the %v: %s",
-				text.Quote(l.header.cells[found[0]]), r, r.partner(), columnFlags)
-		}
-	}
-	if len(candidates) > 2 {
-		return s.errorf(line, "%d columns hold numbers, and no headings say which are the coordinates: %s", len(candidates), columnFlags)
-	}
-	if l.header.line > 0 {
-		l.warnings = append(l.warnings, fmt.Sprintf("line %d: %s and %s were taken for the headings of x and y; if they are not, %s",
-			line, text.Quote(l.header.cell(candidates[0])), text.Quote(l.header.cell(candidates[1])), columnFlags))
-	}
-	return nil
-}
-
-// findTop finds the first stop, and the headings just above it. A row with a number where a
-// coordinate belongs counts as a stop, so that a faulty one is refused and not passed over.
-func (s *sample) findTop(l *layout) {
-	x, y := l.columns[0][0], l.columns[1][0]
-	var titles []row
-	for _, r := range s.rows {
-		if r.marker != "" {
-			continue
-		}
-		joined := s.joinWords(r, 0)
-		fits := len(joined.cells) == l.width || s.start.separator != ' ' || isNumeric(r.cells[0])
-		if l.first = r.line; l.numericIn(joined) || fits && (isNumeric(joined.cell(x)) || isNumeric(joined.cell(y))) {
-			break
-		}
-		titles = append(titles, r)
-	}
-	if len(titles) == 0 {
-		return
-	}
-	last := titles[len(titles)-1]
-	if last.cell(x) != "" && last.cell(y) != "" && (s.start.separator != ' ' || len(last.cells) == l.width) {
-		l.header, l.width = last, max(l.width, len(last.cells))
-		return
-	}
-	l.warnings = append(l.warnings, fmt.Sprintf("line %d: %s has no coordinates, and was taken for a title; to be sure, pass --skip-lines %d",
-		last.line, text.Quote(strings.TrimSpace(strings.Join(last.cells, " "))), last.line))
-}
-
-// usualWidth returns the commonest number of cells in a row of numbers.
-func (s *sample) usualWidth() int {
-	count := map[int]int{}
-	usual := 0
-	for _, r := range s.data {
-		width := len(r.cells)
-		if count[width]++; count[width] > count[usual] {
-			usual = width
-		}
-	}
-	return usual
-}
-
-// coordinateColumns returns the columns that mostly hold numbers, less one that counts the rows.
-func (s *sample) coordinateColumns(width int) []int {
-	var columns []int
-	for column := range width {
-		if s.mostlyNumeric(column) {
-			columns = append(columns, column)
-		}
-	}
-	if id := slices.IndexFunc(columns, s.countsRows); id >= 0 && len(columns) > 2 {
-		return slices.Delete(columns, id, id+1)
-	}
-	return columns
-}
-
-func (s *sample) mostlyNumeric(column int) bool {
-	numbers := 0
-	for _, r := range s.data {
-		if isNumeric(r.cell(column)) {
-			numbers++
-		}
-	}
-	return 2*numbers > len(s.data)
-}
-
-// countsRows reports whether a column holds consecutive integers, in any order.
-// Two rows are too few to tell unless they start at 0 or 1.
-func (s *sample) countsRows(column int) bool {
-	ids := make([]int, len(s.data))
-	for i, r := range s.data {
-		var err error
-		if ids[i], err = strconv.Atoi(r.cell(column)); err != nil {
-			return false
-		}
-	}
-	slices.Sort(ids)
-	lo, hi := ids[0], ids[len(ids)-1]
-	return lo >= 0 && hi-lo == len(ids)-1 && len(slices.Compact(ids)) == len(s.data) && (len(s.data) > 2 || lo <= 1)
-}
-
 // nameColumn prefers the user's choice, then a heading such as "name", then text, then an id.
 func (s *sample) nameColumn(l layout, choice string) (int, error) {
 	if choice != "" {
@@ -258,7 +111,7 @@ func (s *sample) nameColumn(l layout, choice string) (int, error) {
 		case len(s.data) == 0:
 		case s.countsRows(column) && l.header.line == 0:
 			counters = append(counters, column)
-		case !s.mostlyNumeric(column) && s.data[len(s.data)-1].cell(column) != "":
+		case !s.mostlyNumeric(column) && s.varies(column):
 			words = append(words, column)
 		}
 	}
@@ -269,6 +122,10 @@ func (s *sample) nameColumn(l layout, choice string) (int, error) {
 		}
 	}
 	return -1, nil
+}
+
+func (s *sample) varies(column int) bool {
+	return len(s.data) == 1 || slices.ContainsFunc(s.data, func(r row) bool { return r.cell(column) != s.data[0].cell(column) })
 }
 
 // byWord keeps the columns whose headings have the word in them.

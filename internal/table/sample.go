@@ -7,8 +7,9 @@ import (
 )
 
 const (
-	sampleRows  = 1000
-	sampleBytes = 4 << 20
+	sampleRows   = 1000
+	sampleBytes  = 4 << 20
+	maxTitleRows = 100
 )
 
 // sample is the top of a table, split by one separator.
@@ -98,26 +99,31 @@ func takeSample(start scanner, opts Options) sample {
 func (s *sample) isData(r row) bool {
 	numbers := 0
 	for _, cell := range r.cells {
-		if s.start.separator == ' ' && strings.Trim(cell, ",;|") == "" {
-			return false // the spaces only pad another separator
-		}
 		if isNumeric(cell) {
 			numbers++
 		}
 	}
-	return numbers >= 2
+	return numbers >= 2 && !s.onlyPadded(r)
+}
+
+// onlyPadded reports whether a row was split at spaces that merely follow its real separator.
+// A name such as "Paris, Texas" does not count.
+func (s *sample) onlyPadded(r row) bool {
+	return s.start.separator == ' ' && slices.ContainsFunc(r.cells, func(cell string) bool {
+		bare := strings.TrimRight(cell, ",;|")
+		return bare != cell && (bare == "" || isNumeric(bare) || isKnown(bare))
+	})
 }
 
 // findHeader looks for a row that names the coordinates. A title may mention x and y too, so the
 // last such row above the first numbers wins.
 func (s *sample) findHeader(opts Options) {
-	const maxTitleRows = 100
 	for i, r := range s.rows[:min(len(s.rows), maxTitleRows)] {
 		if s.confirmed && r.marker == "" && s.isData(r) {
 			return
 		}
 		pairs := opts.pairsIn(r.cells)
-		if len(pairs) == 0 || s.isData(r) || r.marker != "" && !s.mayBeHeader(r) {
+		if len(pairs) == 0 || s.isData(r) || s.onlyPadded(r) || r.marker != "" && !s.mayBeHeader(r) {
 			continue
 		}
 		confirmed := slices.ContainsFunc(s.data, func(below row) bool {

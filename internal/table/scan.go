@@ -75,6 +75,11 @@ func (s *scanner) split(r *row) (err error) {
 // cutMarker splits off a comment sign, with the space that follows it.
 func cutMarker(line string) (marker, rest string) {
 	line = strings.TrimLeft(line, " ")
+	for _, fault := range [...]string{"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"} {
+		if strings.HasPrefix(line, fault) {
+			return "", line // a spreadsheet's formula failed
+		}
+	}
 	for _, marker := range [...]string{"# ", "#", "// ", "//", "% ", "%"} {
 		if rest, ok := strings.CutPrefix(line, marker); ok {
 			return marker, rest

@@ -6,6 +6,7 @@ package table
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -61,13 +62,16 @@ func Read(s, file string, opts Options) (Table, error) {
 	return r.table()
 }
 
-// Column returns the cells under a heading in the first row, or nil if there is no such heading.
+// Column returns the cells under a heading near the top, or nil if there is no such heading.
 // It stops after limit cells.
 func Column(s, file, heading string, limit int) ([]text.Cell, error) {
 	for _, separator := range "\t;," {
 		scan := scanner{file: file, rest: s, separator: separator}
-		header, _ := scan.next()
-		columns := pick(heading, header.cells)
+		var columns []int
+		for i := 0; i < maxTitleRows && columns == nil; i++ {
+			header, _ := scan.next()
+			columns = pick(heading, header.cells)
+		}
 		if columns == nil {
 			continue
 		}
@@ -120,7 +124,8 @@ type reader struct {
 	opts        Options
 	names       []string
 	coordinates []text.Cell // two for each stop
-	doubted     bool        // a warning about a comment sign has been given
+	last        row
+	doubted     bool // a warning about a comment sign has been given
 }
 
 func (r *reader) readRows() error {
@@ -175,10 +180,11 @@ func (r *reader) add(next row) error {
 	case len(next.cells) > r.width:
 		return r.errorf(next.line, "the row has %d cells where the table has %d: put quotes round a name or number that holds the separator %q, or pass --separator",
 			len(next.cells), r.width, r.start.separator)
-	case len(next.cells) < r.width && spaced:
+	case len(next.cells) < r.width && spaced, len(next.cells) == 1 && r.name != 0:
 		return r.errorf(next.line, "the row has %d of the table's %d cells: complete it, or start it with # if it is a comment%s",
 			len(next.cells), r.width, r.skipAdvice(next))
 	}
+	r.last = next
 	r.names = append(r.names, text.OneLine(next.cell(r.name)))
 	for _, columns := range r.columns {
 		r.coordinates = append(r.coordinates, text.Cell{Text: next.cell(columns[0]), Line: next.line})
@@ -223,5 +229,21 @@ func (r *reader) table() (Table, error) {
 		t.Stops = append(t.Stops, Stop{Name: name, X: xy[0], Y: xy[1], Line: r.coordinates[2*i].Line})
 		t.Named = t.Named || name != "" && name != strconv.Itoa(i+1)
 	}
-	return t, nil
+	return t, r.refuseTotals(t.Stops)
+}
+
+// refuseTotals catches a last row that sums the others. The word alone could be a stop's name.
+func (r *reader) refuseTotals(stops []Stop) error {
+	last := stops[len(stops)-1]
+	var x, y float64
+	for _, stop := range stops[:len(stops)-1] {
+		x, y = x+stop.X, y+stop.Y
+	}
+	sums := math.Abs(x-last.X) <= 1e-3*math.Abs(x) && math.Abs(y-last.Y) <= 1e-3*math.Abs(y)
+	for _, cell := range r.last.cells {
+		if word := strings.ToLower(cell); sums && (strings.Contains(word, "total") || strings.HasPrefix(word, "sum")) {
+			return r.errorf(last.Line, "the row %s holds the sums of the columns, and is not a stop: delete it, or start it with \"# \"", text.Quote(cell))
+		}
+	}
+	return nil
 }

@@ -113,6 +113,9 @@ func DecimalMark(file string, cells []Cell, parse Parser, semicolons bool) (mark
 	switch {
 	case grouped.Line > 0 && !seen.bothMarks:
 		return 0, "", input.At(file, grouped.Line, doubt+": "+remedy, Quote(grouped.Text))
+	case unsettled && semicolons && seen.whole && seen.trailingZero:
+		// Beside 340, no program writes the decimal 1.200: it would be 340.000, or else 1.2.
+		return 0, "", input.At(file, decimal.Line, doubt+": "+remedy, Quote(decimal.Text))
 	case unsettled && semicolons:
 		warning = fmt.Sprintf("line %d: "+doubt+", and was read as a decimal; to be sure, "+remedy, decimal.Line, Quote(decimal.Text))
 	case unsettled && mark == ',':
@@ -125,6 +128,7 @@ type evidence struct {
 	point, comma             int  // the cells that read under one mark only
 	bothMarks                bool // one of them is like 1,234.5
 	twoWayPoint, twoWayComma Cell // the first like 1.234, and like 1,234
+	whole, trailingZero      bool // there is one like 340, and one like 1.200
 }
 
 func weigh(cells []Cell, parse Parser) evidence {
@@ -143,6 +147,8 @@ func weigh(cells []Cell, parse Parser) evidence {
 		case point && x != y && !hasComma && e.twoWayPoint.Line == 0:
 			e.twoWayPoint = cell
 		}
+		e.whole = e.whole || point && comma && x == y
+		e.trailingZero = e.trailingZero || point && comma && x != y && strings.HasSuffix(cell.Text, "0")
 		e.bothMarks = e.bothMarks || point != comma && hasComma && strings.Contains(cell.Text, ".")
 	}
 	return e

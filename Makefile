@@ -1,0 +1,50 @@
+GO        ?= go
+VERSION   ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
+BENCH     ?= .
+FUZZTIME  ?= 1m
+
+.PHONY: build test race lint bench fuzz dist clean
+
+build:
+	CGO_ENABLED=0 $(GO) build -o bin/ ./cmd/nocross
+
+# Tests that need the benchmark files skip unless NOCROSS_SHARED names their folder.
+test:
+	$(GO) test ./...
+
+# The race detector needs a C compiler. It runs on the packages that start goroutines.
+CONCURRENT = $(sort $(dir $(shell grep -rlE '^\s*go [a-z]|\.Go\(' --include='*.go' .)))
+race:
+	$(GO) test -race -short $(CONCURRENT)
+
+lint:
+	$(GO) vet ./...
+	golangci-lint run ./...
+
+bench:
+	$(GO) test -p 1 -run '^$$' -bench '$(BENCH)' -benchmem ./...
+
+# Go fuzzes one target at a time.
+fuzz:
+	@grep -rE '^func Fuzz' --include='*_test.go' . | sed -E 's|/[^/]*:func ([A-Za-z0-9_]+).*| \1|' | \
+	while read -r package target; do \
+		echo "$$package $$target"; \
+		$(GO) test "$$package" -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) || exit; \
+	done
+
+dist: $(PLATFORMS:%=dist-%)
+
+dist-%: NAME = nocross-$(VERSION)-$*
+dist-%:
+	rm -rf dist/$(NAME) dist/$(NAME).zip
+	GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) CGO_ENABLED=0 $(GO) build -trimpath \
+		-ldflags '-s -w -X $(shell $(GO) list -m)/internal/cli.version=$(VERSION)' -o dist/$(NAME)/ ./cmd/nocross
+	cp -R $(wildcard README.md LICENSE*) docs examples dist/$(NAME)/
+	cd dist && $(if $(filter windows-%,$*),zip -qr $(NAME).zip,tar -czf $(NAME).tar.gz) $(NAME)
+	rm -r dist/$(NAME)
+
+clean:
+	rm -rf bin dist
+
+include mk/learn.mk

@@ -1,0 +1,168 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/nocross-solver/nocross/internal/text"
+)
+
+// bareLayout serves a table whose headings, if it has any, do not name the coordinates.
+func (s *sample) bareLayout(opts Options) (layout, error) {
+	roles, choices, chosen := opts.chosen()
+	switch {
+	case len(s.data) == 0:
+		return layout{}, s.noData()
+	case chosen && !opts.byNumber():
+		top := s.rows[max(0, slices.IndexFunc(s.rows, func(r row) bool { return r.line == s.data[0].line })-1)]
+		return layout{}, s.errorf(top.line, "no row has both the headings %q and %q; this one has %s", choices[0], choices[1], list(top.cells))
+	}
+	for i, r := range s.data {
+		s.data[i] = s.joinWords(r, 0)
+	}
+	l := layout{pair: pair{roles: roles}, width: s.usualWidth()}
+	candidates := s.coordinateColumns(l.width)
+	if chosen {
+		candidates = []int{pick(choices[0], nil)[0], pick(choices[1], nil)[0]}
+	}
+	if len(candidates) < 2 {
+		return l, s.errorf(s.data[0].line, "no two columns hold numbers throughout: %s", columnFlags)
+	}
+	l.columns = [2][]int{candidates[:1], candidates[1:2]}
+	s.findTop(&l)
+	switch {
+	case chosen:
+		return l, nil
+	case opts.pairsIn(l.header.cells) != nil:
+		return s.headedLayout(l.header, opts)
+	}
+	return l, s.vouchFor(&l, candidates)
+}
+
+func (s *sample) noData() error {
+	if s.err != nil {
+		return s.err
+	}
+	for _, r := range s.rows {
+		if r.marker == "" {
+			return s.errorf(r.line, "this is not a TSPLIB file, and no row holds two numbers as a table of coordinates would; "+
+				"if its columns have an unusual separator, pass --separator")
+		}
+	}
+	return s.errorf(0, "the file is empty, or holds only comments")
+}
+
+// vouchFor checks the guess that the only two columns of numbers are x and y.
+func (s *sample) vouchFor(l *layout, candidates []int) error {
+	line := cmp.Or(l.header.line, l.first)
+	for r := roleX; r <= roleLat; r++ {
+		if found := r.find(l.header.cells); found != nil {
+			return s.errorf(line, "%s names the %v, but no other heading names the %v: %s",
+				text.Quote(l.header.cells[found[0]]), r, r.partner(), columnFlags)
+		}
+	}
+	if len(candidates) > 2 {
+		return s.errorf(line, "%d columns hold numbers, and no headings say which are the coordinates: %s", len(candidates), columnFlags)
+	}
+	if l.header.line > 0 {
+		l.warnings = append(l.warnings, fmt.Sprintf("line %d: %s and %s were taken for the headings of x and y; if they are not, %s",
+			line, text.Quote(l.header.cell(candidates[0])), text.Quote(l.header.cell(candidates[1])), columnFlags))
+	}
+	return nil
+}
+
+// findTop finds the first stop, and the headings just above it. A row with a number where a
+// coordinate belongs counts as a stop, so that a faulty one is refused and not passed over.
+func (s *sample) findTop(l *layout) {
+	x, y := l.columns[0][0], l.columns[1][0]
+	var titles []row
+	for _, r := range s.rows {
+		if r.marker != "" || s.isCount(r) {
+			continue
+		}
+		joined := s.joinWords(r, 0)
+		fits := len(joined.cells) == l.width || s.start.separator != ' ' || isNumeric(r.cells[0])
+		if l.first = r.line; l.numericIn(joined) || fits && (isNumeric(joined.cell(x)) || isNumeric(joined.cell(y))) {
+			break
+		}
+		titles = append(titles, r)
+	}
+	if n := len(titles); n > 0 {
+		last := titles[n-1]
+		if last.cell(x) != "" && last.cell(y) != "" && (s.start.separator != ' ' || len(last.cells) == l.width) {
+			l.header, l.width = last, max(l.width, len(last.cells))
+			return
+		}
+		l.warnings = append(l.warnings, titleWarning(titles[0], last))
+	}
+}
+
+// isCount reports whether a row only gives the number of stops, as in Concorde's coordinate files.
+func (s *sample) isCount(r row) bool {
+	n, err := strconv.Atoi(r.cells[0])
+	return err == nil && len(r.cells) == 1 && n == len(s.data)
+}
+
+func titleWarning(first, last row) string {
+	remedy := fmt.Sprintf("; to be sure, pass --skip-lines %d", last.line)
+	if first.line == last.line {
+		title := text.Quote(strings.TrimSpace(strings.Join(last.cells, " ")))
+		return fmt.Sprintf("line %d: %s has no coordinates, and was taken for a title", last.line, title) + remedy
+	}
+	return fmt.Sprintf("lines %d to %d have no coordinates, and were taken for titles", first.line, last.line) + remedy
+}
+
+// usualWidth returns the commonest number of cells in a row of numbers.
+func (s *sample) usualWidth() int {
+	count := map[int]int{}
+	usual := 0
+	for _, r := range s.data {
+		width := len(r.cells)
+		if count[width]++; count[width] > count[usual] {
+			usual = width
+		}
+	}
+	return usual
+}
+
+// coordinateColumns returns the columns that mostly hold numbers, less one that counts the rows.
+func (s *sample) coordinateColumns(width int) []int {
+	var columns []int
+	for column := range width {
+		if s.mostlyNumeric(column) {
+			columns = append(columns, column)
+		}
+	}
+	if id := slices.IndexFunc(columns, s.countsRows); id >= 0 && len(columns) > 2 {
+		return slices.Delete(columns, id, id+1)
+	}
+	return columns
+}
+
+func (s *sample) mostlyNumeric(column int) bool {
+	numbers := 0
+	for _, r := range s.data {
+		if isNumeric(r.cell(column)) {
+			numbers++
+		}
+	}
+	return 2*numbers > len(s.data)
+}
+
+// countsRows reports whether a column holds consecutive integers, in any order.
+// Two rows are too few to tell unless they start at 0 or 1.
+func (s *sample) countsRows(column int) bool {
+	ids := make([]int, len(s.data))
+	for i, r := range s.data {
+		var err error
+		if ids[i], err = strconv.Atoi(r.cell(column)); err != nil {
+			return false
+		}
+	}
+	slices.Sort(ids)
+	lo, hi := ids[0], ids[len(ids)-1]
+	return lo >= 0 && hi-lo == len(ids)-1 && len(slices.Compact(ids)) == len(s.data) && (len(s.data) > 2 || lo <= 1)
+}
