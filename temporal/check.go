@@ -1,0 +1,84 @@
+package temporal
+
+import (
+	"context"
+	"fmt"
+)
+
+// Options steer the reasoner. The zero value is the best default.
+type Options struct {
+	// Split is the fragment into whose members the search cuts labels:
+	// Basic, Convex or Horn. It changes the time taken, never the verdict.
+	// The default is Horn.
+	Split Fragment
+	// Linear forbids time to fork, which leaves Allen's Interval Algebra.
+	// The six branching relations are then dropped from every label.
+	Linear bool
+}
+
+// A Verdict tells whether some forest satisfies every label of a network.
+type Verdict string
+
+// The verdicts.
+const (
+	Consistent   Verdict = "consistent"
+	Inconsistent Verdict = "inconsistent"
+	Unknown      Verdict = "unknown" // the reasoning stopped short of a proof
+)
+
+// A Result is the answer of [Check].
+type Result struct {
+	Verdict  Verdict
+	Scenario *Scenario // the proof of a consistent network; otherwise nil
+	Nodes    int64     // the number of choices that the search made
+}
+
+// Check decides whether net is consistent. Its scenario has passed
+// [Scenario.Verify]. If ctx ends first, the verdict is Unknown and there is no error.
+func Check(ctx context.Context, net *Network, opts Options) (Result, error) {
+	s, result, err := begin(ctx, net, opts)
+	if err != nil {
+		return Result{}, err
+	}
+	if result == succeeded {
+		result = s.run(ctx)
+	}
+	switch result {
+	case failed:
+		return Result{Verdict: Inconsistent, Nodes: s.nodes}, nil
+	case stopped:
+		return Result{Verdict: Unknown, Nodes: s.nodes}, nil
+	}
+	scenario, err := s.scenario(net)
+	if err != nil {
+		return Result{}, err
+	}
+	return Result{Verdict: Consistent, Scenario: scenario, Nodes: s.nodes}, nil
+}
+
+// begin sets up a search of net and enforces path consistency.
+func begin(ctx context.Context, net *Network, opts Options) (*search, outcome, error) {
+	split, err := opts.Split.splitter()
+	if err != nil {
+		return nil, failed, err
+	}
+	universe := Any
+	if opts.Linear {
+		universe = Linear
+	}
+	st, ok := newStore(net, universe)
+	s := newSearch(st, split)
+	if !ok {
+		return s, failed, nil
+	}
+	return s, s.propagate(ctx), nil
+}
+
+// scenario returns the forest of a search that has succeeded, once verified.
+func (s *search) scenario(net *Network) (*Scenario, error) {
+	scenario := newScenario(s.n, s.at)
+	if err := scenario.Verify(net); err != nil {
+		return nil, fmt.Errorf("internal error: the search found a wrong scenario: %w", err)
+	}
+	return scenario, nil
+}
