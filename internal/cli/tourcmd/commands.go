@@ -4,4 +4,4 @@ package tourcmd
 import "github.com/spf13/cobra"
 
 // Commands returns solve and verify.
-func Commands() []*cobra.Command { return []*cobra.Command{newVerify()} }
+func Commands() []*cobra.Command { return []*cobra.Command{newSolve(), newVerify()} }
