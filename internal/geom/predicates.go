@@ -98,3 +98,11 @@ func Between(a, b, c Point) bool {
 		(a.Y < c.Y) == (c.Y < b.Y) && (a.Y > c.Y) == (c.Y > b.Y)
 	return inBox && c != a && Orient(a, b, c) == 0
 }
+
+// Compare orders points by x, then y.
+func Compare(p, q Point) int {
+	if p.X != q.X {
+		return sign(p.X - q.X)
+	}
+	return sign(p.Y - q.Y)
+}

@@ -1,0 +1,19 @@
+package engine
+
+// A Bound is a propagator that prunes by cost, and can advise strong branching.
+// Its advice is about the node that it last propagated, and need not be exact.
+type Bound interface {
+	Propagator
+	// Value returns the bound before it was rounded to an integer.
+	Value() float64
+	// Doubts appends the open edges that the relaxation uses in part. It may append none.
+	Doubts(s *Store, dst []Doubt) []Doubt
+	// Probe estimates the value if the edge were required (take) or removed. It changes nothing.
+	Probe(s *Store, edge int32, take bool) float64
+}
+
+// Doubt is an edge worth branching on.
+type Doubt struct {
+	Edge  int32
+	Share float64 // how much of it the relaxation uses, between 0 and 1
+}

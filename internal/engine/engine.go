@@ -1,0 +1,144 @@
+// Package engine is the constraint kernel: a trail, the Next and Prev domains of a tour,
+// and a queue that runs propagators to a fixpoint, cheapest first.
+package engine
+
+import "math/bits"
+
+// Outcome is what a propagator reports.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Fixpoint Outcome = iota // running it again on its own changes would prune no more
+	Again                   // its own changes should wake it
+	Failed                  // no tour within the domains beats the incumbent
+)
+
+// A Propagator removes what cannot be part of a better tour.
+// Whatever state must follow the search lives in cells of the store.
+type Propagator interface {
+	// Name identifies the rule.
+	Name() string
+	// Propagate is given the nodes whose domains changed since its last run, and may use up the set.
+	Propagate(s *Store, changed NodeSet) Outcome
+}
+
+// A Forker is a propagator with working memory, which each worker needs its own copy of.
+// All other propagators are shared between workers.
+type Forker interface {
+	Fork() Propagator
+}
+
+// Engine is a store with its propagators.
+type Engine struct {
+	*Store
+	// Observe, if set, is called after each run of a propagator.
+	Observe func(Propagator, Outcome)
+
+	propagators []Propagator
+	pending     []uint64 // one NodeSet after another, by propagator
+}
+
+// New returns an engine in which every propagator is due to run on all nodes. Each runs only
+// when those before it are at their fixpoint, so cheap ones should come first.
+func New(s *Store, propagators ...Propagator) *Engine {
+	e := &Engine{Store: s, propagators: propagators, pending: make([]uint64, len(propagators)*len(s.changed))}
+	for a := range int32(s.N) {
+		s.changed.add(a)
+	}
+	return e
+}
+
+// Relaxation returns the engine's bound, which is its last propagator.
+func (e *Engine) Relaxation() Bound {
+	b, _ := e.propagators[len(e.propagators)-1].(Bound)
+	return b
+}
+
+// Fork returns a copy, for another worker, of an engine that is at its fixpoint at depth 0.
+func (e *Engine) Fork() *Engine {
+	c := &Engine{Store: e.fork(), pending: make([]uint64, len(e.pending))}
+	for _, p := range e.propagators {
+		if f, ok := p.(Forker); ok {
+			p = f.Fork()
+		}
+		c.propagators = append(c.propagators, p)
+	}
+	return c
+}
+
+// Propagate runs to a fixpoint, and reports whether a better tour may remain.
+func (e *Engine) Propagate() bool {
+	width := len(e.changed)
+	e.wake(-1)
+	for i := 0; i < len(e.propagators); i++ {
+		pending := NodeSet(e.pending[i*width:][:width])
+		if pending.empty() {
+			continue
+		}
+		outcome := e.propagators[i].Propagate(e.Store, pending)
+		if e.Observe != nil {
+			e.Observe(e.propagators[i], outcome)
+		}
+		if outcome == Failed {
+			clear(e.pending)
+			clear(e.changed)
+			return false
+		}
+		clear(pending)
+		if e.changed.empty() {
+			continue
+		}
+		if outcome == Again {
+			i = -1
+		}
+		e.wake(i)
+		i = -1
+	}
+	return true
+}
+
+// wake passes the store's changes on to every propagator but one.
+func (e *Engine) wake(except int) {
+	for w, set := range e.changed {
+		if set == 0 {
+			continue
+		}
+		e.changed[w] = 0
+		for i := range e.propagators {
+			if i != except {
+				e.pending[i*len(e.changed)+w] |= set
+			}
+		}
+	}
+}
+
+// NodeSet is a bit set of nodes.
+type NodeSet []uint64
+
+func newNodeSet(n int) NodeSet { return make(NodeSet, (n+63)/64) }
+
+func (s NodeSet) add(a int32) { s[a>>6] |= 1 << (a & 63) }
+
+func (s NodeSet) empty() bool {
+	for _, set := range s {
+		if set != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// Has reports whether a is in the set.
+func (s NodeSet) Has(a int32) bool { return s[a>>6]>>(a&63)&1 != 0 }
+
+// All yields the nodes in rising order.
+func (s NodeSet) All(yield func(int32) bool) {
+	for w, set := range s {
+		for ; set != 0; set &= set - 1 {
+			if !yield(int32(w<<6 | bits.TrailingZeros64(set))) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,74 @@
+package engine
+
+import (
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/nocross-solver/nocross/internal/graph"
+)
+
+// Shared is what all workers of a solve have in common: the best tour, the best bound,
+// and the order to stop.
+type Shared struct {
+	problem  *graph.Problem
+	improved func()
+	cutoff   atomic.Int64
+	stopped  atomic.Bool
+
+	mu    sync.Mutex
+	tour  []int32
+	floor int64
+}
+
+// NewShared starts with no tour. It calls improved after each new best one.
+func NewShared(p *graph.Problem, improved func()) *Shared {
+	s := &Shared{problem: p, improved: improved}
+	s.cutoff.Store(p.Ceiling())
+	return s
+}
+
+// Cutoff returns the cost that a tour must beat.
+func (s *Shared) Cutoff() int64 { return s.cutoff.Load() }
+
+// Offer keeps a copy of the tour if it meets the side constraints and beats the cutoff.
+func (s *Shared) Offer(tour []int32) {
+	cost, ok := s.problem.TourCost(tour)
+	s.mu.Lock()
+	ok = ok && cost < s.Cutoff()
+	if ok {
+		s.tour = slices.Clone(tour)
+		s.cutoff.Store(cost)
+	}
+	s.mu.Unlock()
+	if ok {
+		s.improved()
+	}
+}
+
+// Best returns the best tour, which nobody may change, and the cutoff. The tour may be nil.
+func (s *Shared) Best() ([]int32, int64) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.tour, s.Cutoff()
+}
+
+// Prove records that no tour beats both the bound and the incumbent.
+func (s *Shared) Prove(bound int64) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.floor = max(s.floor, bound)
+}
+
+// Floor returns a cost that no tour beats. Once it meets the cutoff, the solve is done.
+func (s *Shared) Floor() int64 {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return min(s.floor, s.Cutoff())
+}
+
+// Stop tells every loop of the solver to wind up. Stopping only ever makes pruning weaker.
+func (s *Shared) Stop() { s.stopped.Store(true) }
+
+// Stopped is cheap enough to poll in inner loops.
+func (s *Shared) Stopped() bool { return s.stopped.Load() }

@@ -1,0 +1,5 @@
+package heuristic
+
+import "github.com/nocross-solver/nocross/internal/knob"
+
+var Knob = knob.I

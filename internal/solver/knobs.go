@@ -1,0 +1,10 @@
+package solver
+
+import "github.com/nocross-solver/nocross/internal/knob"
+
+var Near = knob.I("Near", 8)
+var Alpha = knob.I("Alpha", 5)
+var Kick1 = knob.F("Kick1", 0.1)
+var Kick2 = knob.F("Kick2", 1.0)
+var Asc1 = knob.I("Asc1", 60)
+var Asc2 = knob.I("Asc2", 60)

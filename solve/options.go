@@ -1,0 +1,102 @@
+package solve
+
+import (
+	"time"
+
+	"github.com/nocross-solver/nocross/models"
+	"github.com/nocross-solver/nocross/tsp"
+)
+
+// Options steers a solve. The zero value is the best default, and any field may be set alone.
+type Options struct {
+	// Preset supplies Rule, Bound, Hull and Search where those are empty. Default: PresetFast.
+	Preset Preset
+	Rule   Rule
+	Bound  Bound
+	Hull   Hull
+	Search Search
+
+	// Select says which candidate pair constraints are posted. Default: SelectPredicted.
+	Select Selection
+	// Model scores the candidates. Default: the embedded model for the bound and rule.
+	Model *models.Model
+
+	// TimeLimit and NodeLimit stop the solve with the best tour so far. Default: none.
+	TimeLimit time.Duration
+	NodeLimit int64
+	// Threads is the number of search workers. Default: 1, which is exactly repeatable.
+	Threads int
+	// Seed drives the tour heuristic and SelectRandom.
+	Seed uint64
+
+	// InitialTour is a warm start: the result is never longer. It must meet the side constraints.
+	InitialTour tsp.Tour
+	// Path asks for an open path from A to B in place of a closed tour.
+	Path *tsp.Edge
+	// Require and Forbid list edges that must and must not be used.
+	// The instance's own fixed edges are required as well.
+	Require, Forbid []tsp.Edge
+
+	// Progress, if set, is called when the tour or the bound improves and a few times a
+	// second in between. Calls never overlap, and the solve waits for each to return.
+	Progress func(Progress)
+}
+
+// Preset names a set of defaults.
+type Preset string
+
+// The presets.
+const (
+	PresetFast  Preset = "fast"  // whatever proves optima soonest
+	PresetPaper Preset = "paper" // the published study: basic bound, nocrossing, no hull rules, max-regret
+)
+
+// Rule says when two arcs conflict.
+type Rule string
+
+// The rules.
+const (
+	RuleNoCrossing Rule = "nocrossing" // they cross, and uncrossing them shortens the tour
+	RuleTwoOpt     Rule = "twoopt"     // reversing the stretch between them shortens the tour
+)
+
+// Bound names the lower bound that prunes the search.
+type Bound string
+
+// The bounds.
+const (
+	BoundBasic    Bound = "basic"     // each node's cheapest arc; practical to about 28 nodes
+	BoundHeldKarp Bound = "held-karp" // the Lagrangian 1-tree
+	BoundCuts     Bound = "cuts"      // a linear relaxation with cutting planes
+	BoundAuto     Bound = "auto"      // Held-Karp first, and cuts where the gap calls for them
+)
+
+// Hull switches the convex-hull rules.
+type Hull string
+
+// The hull settings.
+const (
+	HullOn  Hull = "on" // used wherever they are provably safe
+	HullOff Hull = "off"
+)
+
+// Search names the branching strategy.
+type Search string
+
+// The strategies.
+const (
+	SearchMaxRegret    Search = "max-regret"    // the node whose two cheapest arcs differ most
+	SearchLastConflict Search = "last-conflict" // the costliest edge at the node that last failed
+	SearchStrong       Search = "strong"        // probes a few edges and keeps pseudo-costs
+)
+
+// Selection says which candidate pair constraints are posted. It can change the time a
+// solve takes, but never the optimum.
+type Selection string
+
+// The selections that take no share. See also [SelectRandom] and [SelectNearest].
+const (
+	SelectPredicted Selection = "predicted"
+	SelectAll       Selection = "all"
+	SelectNone      Selection = "none"
+)

@@ -1,0 +1,89 @@
+package solve
+
+import (
+	"time"
+
+	"github.com/nocross-solver/nocross/tsp"
+)
+
+// Result is what a solve found and what it proved.
+type Result struct {
+	Status Status
+	Stop   Stop
+
+	// Tour is nil unless Status is Optimal or Feasible. A closed tour starts at node 0 and
+	// goes on to its lower neighbour; an open path runs from Path.A to Path.B.
+	Tour tsp.Tour
+	// Cost is the tour's length, and LowerBound a length that no tour beats,
+	// both in the instance's integer costs.
+	Cost, LowerBound int64
+
+	// SearchNodes counts the nodes of the search tree, the root included.
+	SearchNodes int64
+	Constraints Constraints
+	Times       Times
+
+	// Notes says which parts of the solver were left out, and why.
+	Notes []string
+	// Warnings holds doubts about the options, such as a model trained under other settings.
+	Warnings []string
+}
+
+// Status says what is known about the tour.
+type Status string
+
+// The statuses.
+const (
+	Optimal    Status = "optimal"
+	Feasible   Status = "feasible"   // a tour, not proved optimal
+	Infeasible Status = "infeasible" // the side constraints admit no tour
+	Unknown    Status = "unknown"    // stopped with no tour; only side constraints can cause this
+)
+
+// Stop says why a solve ended.
+type Stop string
+
+// The reasons to stop.
+const (
+	Proved      Stop = "proved"
+	TimeLimit   Stop = "time_limit" // Options.TimeLimit, or the context's deadline
+	NodeLimit   Stop = "node_limit"
+	Interrupted Stop = "interrupted" // the context was cancelled
+)
+
+// Constraints counts pair constraints.
+type Constraints struct {
+	Total      int // one per ordered pair of nodes
+	Candidates int // those that could still prune after the root node; not counted under SelectNone
+	Posted     int // those selected
+}
+
+// Times splits up the wall-clock time of a solve.
+type Times struct {
+	Total    time.Duration
+	Features time.Duration
+	Predict  time.Duration // loading the embedded model included
+	Search   time.Duration // the rest: first tour, root node and tree
+}
+
+// Progress is a snapshot of a running solve.
+type Progress struct {
+	HasTour          bool
+	Cost, LowerBound int64 // as in Result
+	SearchNodes      int64
+	Elapsed          time.Duration
+}
+
+// Pair describes one candidate constraint: it reads the successor of A and prunes those of B.
+type Pair struct {
+	A, B int
+	// Features holds one value for each of FeatureNames.
+	Features []float64
+
+	// Score and Posted are the model's verdict. Only Predict sets them.
+	Score  float64
+	Posted bool
+
+	// The times woken, values removed and domains emptied. Only Measure sets them.
+	Activations, Pruned, Failures int64
+}
