@@ -3,6 +3,9 @@ package temporal
 import (
 	"context"
 	"fmt"
+	"time"
+
+	"github.com/nocross-solver/nocross/internal/input"
 )
 
 // Options steer the reasoner. The zero value is the best default.
@@ -14,6 +17,15 @@ type Options struct {
 	// Linear forbids time to fork, which leaves Allen's Interval Algebra.
 	// The six branching relations are then dropped from every label.
 	Linear bool
+	// TimeLimit stops the reasoning as the end of the context does. The default is none.
+	TimeLimit time.Duration
+}
+
+func (o Options) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if o.TimeLimit == 0 {
+		return ctx, func() {}
+	}
+	return context.WithTimeout(ctx, o.TimeLimit)
 }
 
 // A Verdict tells whether some forest satisfies every label of a network.
@@ -34,8 +46,10 @@ type Result struct {
 }
 
 // Check decides whether net is consistent. Its scenario has passed
-// [Scenario.Verify]. If ctx ends first, the verdict is Unknown and there is no error.
+// [Scenario.Verify]. If it is stopped first, the verdict is Unknown and there is no error.
 func Check(ctx context.Context, net *Network, opts Options) (Result, error) {
+	ctx, cancel := opts.limit(ctx)
+	defer cancel()
 	s, result, err := begin(ctx, net, opts)
 	if err != nil {
 		return Result{}, err
@@ -58,6 +72,12 @@ func Check(ctx context.Context, net *Network, opts Options) (Result, error) {
 
 // begin sets up a search of net and enforces path consistency.
 func begin(ctx context.Context, net *Network, opts Options) (*search, outcome, error) {
+	if net.Len() == 0 {
+		return nil, failed, input.Errorf("the network has no intervals")
+	}
+	if opts.TimeLimit < 0 {
+		return nil, failed, input.Errorf("the time limit must not be negative")
+	}
 	split, err := opts.Split.splitter()
 	if err != nil {
 		return nil, failed, err

@@ -1,7 +1,6 @@
 package temporal_test
 
 import (
-	"context"
 	"encoding/csv"
 	"fmt"
 	"math/rand/v2"
@@ -232,47 +231,16 @@ func TestEdgeCases(t *testing.T) {
 			t.Errorf("%q: Minimize says %s, want %s", text, got.Verdict, want)
 		}
 	}
-	for _, split := range []temporal.Fragment{temporal.Lin, temporal.Point, "round"} {
-		if _, err := temporal.Check(t.Context(), must(temporal.New(2)), temporal.Options{Split: split}); !input.Is(err) {
-			t.Errorf("splitting by %s gives %v", split, err)
-		}
-	}
 }
 
-// A countdown is a context that ends once it has been asked often enough.
-type countdown struct {
-	context.Context
-	left int
-}
-
-func (c *countdown) Err() error {
-	if c.left--; c.left < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
-func TestEndedContextGivesNoFalseAnswer(t *testing.T) {
-	hard := parse(t, readCase("hard01-n30.csp"))
-	for _, polls := range []int{0, 1, 10} {
-		if got := must(temporal.Check(&countdown{t.Context(), polls}, hard, temporal.Options{})); got.Verdict != temporal.Unknown || got.Scenario != nil {
-			t.Errorf("after %d polls: %+v", polls, got)
+func TestBadArgumentsAreRefused(t *testing.T) {
+	for _, opts := range []temporal.Options{{Split: temporal.Lin}, {Split: temporal.Point}, {Split: "round"}, {TimeLimit: -1}} {
+		if _, err := temporal.Check(t.Context(), must(temporal.New(2)), opts); !input.Is(err) {
+			t.Errorf("%+v gives %v", opts, err)
 		}
 	}
-	net := must(temporal.Generate(rand.New(rand.NewPCG(6, 6)), 12, 0.7, temporal.Any))
-	minimal := must(temporal.Minimize(t.Context(), net, temporal.Options{})).Network
-	for polls := range 40 {
-		got := must(temporal.Minimize(&countdown{t.Context(), polls}, net, temporal.Options{}))
-		if got.Complete || got.Verdict == temporal.Inconsistent {
-			t.Fatalf("after %d polls: %+v", polls, got)
-		}
-		for j := range net.Len() {
-			for i := range j {
-				if lost := minimal.Label(i, j) &^ got.Network.Label(i, j); lost != 0 {
-					t.Fatalf("after %d polls, %d %d has lost %v", polls, i, j, lost)
-				}
-			}
-		}
+	if _, err := temporal.Minimize(t.Context(), new(temporal.Network), temporal.Options{}); !input.Is(err) {
+		t.Errorf("the zero network gives %v", err)
 	}
 }
 

@@ -14,11 +14,11 @@
 //   - [Minimize] tells which basic relations remain possible for each pair.
 //   - [Propagate] enforces path consistency, a cheap part of that.
 //
-// Consistency is NP-complete, so give these a context with a deadline. They leave
-// the network as it is, and may run on it from several goroutines at once.
+// Consistency is NP-complete, so give these a time limit, or a context that ends.
+// They leave the network as it is, and may run on it from several goroutines at once.
 // [Options].Linear restricts time to a line.
 //
 // The search cuts labels into members of a [Fragment], as proposed by Bertagnon,
-// Gavanelli, Sciavicco and their co-authors. It accepts a network only once it has
-// a scenario, since path consistency alone does not decide even Horn networks.
+// Gavanelli, Passantino, Sciavicco and Trevisani. It accepts a network only once it
+// has a scenario, since path consistency alone does not decide even Horn networks.
 package temporal

@@ -8,7 +8,7 @@ type Reduction struct {
 	// Network has narrower labels than the given one, and the same scenarios.
 	// It is nil if the verdict is Inconsistent.
 	Network *Network
-	// Complete is false if the context ended first. The labels are then still
+	// Complete is false if the reasoning was stopped. The labels are then still
 	// true, but may be wider than they would have become.
 	Complete bool
 }
@@ -16,6 +16,8 @@ type Reduction struct {
 // Propagate enforces path consistency, in cubic time. That can refute a network
 // but cannot confirm one, so the verdict is Inconsistent or Unknown.
 func Propagate(ctx context.Context, net *Network, opts Options) (Reduction, error) {
+	ctx, cancel := opts.limit(ctx)
+	defer cancel()
 	s, result, err := begin(ctx, net, opts)
 	if err != nil {
 		return Reduction{}, err
@@ -25,6 +27,8 @@ func Propagate(ctx context.Context, net *Network, opts Options) (Reduction, erro
 
 // Minimize narrows each label to the basic relations that hold in some scenario.
 func Minimize(ctx context.Context, net *Network, opts Options) (Reduction, error) {
+	ctx, cancel := opts.limit(ctx)
+	defer cancel()
 	s, result, err := begin(ctx, net, opts)
 	if err != nil {
 		return Reduction{}, err

@@ -23,7 +23,7 @@ import (
 // header is then optional. A pair that is given twice must satisfy both lines.
 // Elsewhere than in a header, # starts a comment.
 //
-// Read takes in all of r before it returns, which may be gzipped, and parses as
+// Read takes in all of r, which may be gzipped, before it returns, and parses as
 // the sequence advances. The sequence ends at the first error, which names the
 // file and the line. A file without a network is an error.
 func Read(r io.Reader, file string) iter.Seq2[*Network, error] {
@@ -83,7 +83,7 @@ func (d *draft) readHeader(line, title string) error {
 	if err != nil || highest >= MaxIntervals {
 		return input.Errorf("the header asks for intervals 0 to %.40s, but a network has at most %d", line, MaxIntervals)
 	}
-	d.declared, d.net.Name = highest+1, strings.TrimSpace(title)
+	d.declared, d.net.Name = highest+1, text.OneLine(title)
 	return nil
 }
 

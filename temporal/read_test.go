@@ -17,6 +17,7 @@ var goodFiles = []struct{ name, text, want string }{
 	{"repeats intersect", "1\n0 1 ( < ib im )\n1 0 ( imi d )\n.", "1\n0 1 ( im )\n.\n"},
 	{"comments", "# title\n1\n\n # note\n 0\t1(m,o) # why\n. # done\n# end", "1\n0 1 ( m o )\n.\n"},
 	{"windows", "\ufeff1 #w\r\n0 1 ( m )\r\n.\r\n", "1 #w\n0 1 ( m )\n.\n"},
+	{"control characters in a name", "0 #a\x1b\tb\n.", "0 #a b\n.\n"},
 	{"named", "fly land ( m )\nland réserve ( u )\n.", "2\nfly land ( m )\nland réserve ( u )\n.\n"},
 	{"named with a header", "5 #plan\nm o ( d )\n.", "1 #plan\nm o ( d )\n.\n"},
 	{"isolated name", "a a ( = )\nb c ( < )\n.", "2\na a ( = )\nb c ( < )\n.\n"},

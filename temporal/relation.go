@@ -74,7 +74,7 @@ var basics = [basicCount]struct {
 }
 
 // Len returns the number of basic relations in r.
-func (r Relation) Len() int { return bits.OnesCount32(uint32(r)) }
+func (r Relation) Len() int { return bits.OnesCount32(uint32(r & Any)) }
 
 // Converse returns the relation of J to I, given that r is that of I to J.
 func (r Relation) Converse() Relation {

@@ -4,7 +4,8 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"strings"
+
+	"github.com/nocross-solver/nocross/internal/text"
 )
 
 // Write writes the network in the format that [Read] reads, leaving out the
@@ -12,7 +13,7 @@ import (
 func (net *Network) Write(w io.Writer) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprint(out, net.size-1)
-	if title := strings.Join(strings.Fields(net.Name), " "); title != "" {
+	if title := text.OneLine(net.Name); title != "" {
 		fmt.Fprintf(out, " #%s", title)
 	}
 	fmt.Fprintln(out)

@@ -14,9 +14,8 @@ import (
 
 // A Comparison times each of some split sets on the networks that it is given.
 type Comparison struct {
-	Splits    []temporal.Fragment
-	Linear    bool
-	TimeLimit time.Duration // for one split on one network; 0 for none
+	Splits  []temporal.Fragment
+	Options temporal.Options // of every run, but for the split
 
 	rows []row
 }
@@ -34,15 +33,7 @@ type run struct {
 	seconds float64
 }
 
-// WithLimit returns a context that ends after the limit, or with ctx if the limit is 0.
-func WithLimit(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
-	if limit == 0 {
-		return ctx, func() {}
-	}
-	return context.WithTimeout(ctx, limit)
-}
-
-// Warm checks the splits and builds their tables, so that no network is charged for them.
+// Warm checks the options and builds the tables of the splits, so that no network is charged for them.
 func (c *Comparison) Warm(ctx context.Context) error {
 	net, err := temporal.New(2)
 	if err != nil {
@@ -77,10 +68,10 @@ func (c *Comparison) Add(ctx context.Context, name string, net *temporal.Network
 }
 
 func (c *Comparison) measure(ctx context.Context, net *temporal.Network, split temporal.Fragment) (run, error) {
-	limited, cancel := WithLimit(ctx, c.TimeLimit)
-	defer cancel()
+	opts := c.Options
+	opts.Split = split
 	began := time.Now()
-	result, err := temporal.Check(limited, net, temporal.Options{Split: split, Linear: c.Linear})
+	result, err := temporal.Check(ctx, net, opts)
 	if err != nil {
 		return run{}, err
 	}

@@ -25,10 +25,6 @@ type Suite struct {
 // suite starts with the networks of a shorter one.
 func (s Suite) Networks() iter.Seq2[*temporal.Network, error] {
 	return func(yield func(*temporal.Network, error) bool) {
-		if err := s.validate(); err != nil {
-			yield(nil, err)
-			return
-		}
 		for k := range s.Count {
 			if net, err := s.network(k); !yield(net, err) || err != nil {
 				return
@@ -37,7 +33,8 @@ func (s Suite) Networks() iter.Seq2[*temporal.Network, error] {
 	}
 }
 
-func (s Suite) validate() error {
+// Validate refuses a suite without networks, or with more constraints than pairs.
+func (s Suite) Validate() error {
 	if s.Count < 1 {
 		return input.Errorf("the count must be at least 1, not %d", s.Count)
 	}

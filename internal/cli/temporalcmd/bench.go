@@ -38,7 +38,7 @@ func newBench() *cobra.Command {
 core. Without files, the networks are those that generate writes with the same
 flags, so with no flags at all this repeats the published experiment.`,
 		Example: `  nocross temporal bench --out results
-  nocross temporal bench --intervals 40 --degree 11 --count 20 --split horn
+  nocross temporal bench --intervals 40 --degree 12 --count 20 --split horn
   nocross temporal bench suite.csp --json`,
 		RunE: o.run,
 	}
@@ -85,11 +85,11 @@ func (o *benchOptions) comparison(cmd *cobra.Command) (*temporalbench.Comparison
 	if len(o.splits) == 0 || slices.Contains(o.splits, "") {
 		return nil, input.Errorf("--split takes a list of basic, convex and horn")
 	}
-	c := &temporalbench.Comparison{Linear: o.reasoner.Linear, TimeLimit: o.reasoner.timeLimit}
+	c := &temporalbench.Comparison{Options: o.reasoner.Options}
 	for _, name := range o.splits {
 		c.Splits = append(c.Splits, temporal.Fragment(name))
 	}
-	return c, cmp.Or(o.reasoner.validate(), c.Warm(cmd.Context()))
+	return c, c.Warm(cmd.Context())
 }
 
 // entries returns the networks to compare on, and their number or 0 if it is not known yet.

@@ -2,7 +2,6 @@ package temporalcmd
 
 import (
 	"bufio"
-	"cmp"
 	"fmt"
 	"time"
 
@@ -12,7 +11,6 @@ import (
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/plots"
-	"github.com/nocross-solver/nocross/internal/temporalbench"
 	"github.com/nocross-solver/nocross/internal/timetree"
 	"github.com/nocross-solver/nocross/temporal"
 )
@@ -47,7 +45,7 @@ The exit status is 0 if every network was decided, either way, and 3 if not.`,
 }
 
 func (o *checkOptions) run(cmd *cobra.Command, paths []string) error {
-	if err := cmp.Or(o.validate(), kit.CheckOutput(o.plot, o.scenario)); err != nil {
+	if err := kit.CheckOutput(o.plot, o.scenario); err != nil {
 		return err
 	}
 	if o.plot != "" || o.scenario != "" {
@@ -71,10 +69,8 @@ func (o *checkOptions) run(cmd *cobra.Command, paths []string) error {
 
 // check decides one network and prints the answer.
 func (o *checkOptions) check(cmd *cobra.Command, e entry) (temporal.Result, error) {
-	ctx, cancel := temporalbench.WithLimit(cmd.Context(), o.timeLimit)
-	defer cancel()
 	began := time.Now()
-	result, err := temporal.Check(ctx, e.Network, o.Options)
+	result, err := temporal.Check(cmd.Context(), e.Network, o.Options)
 	if err != nil {
 		return result, err
 	}
@@ -83,7 +79,8 @@ func (o *checkOptions) check(cmd *cobra.Command, e entry) (temporal.Result, erro
 		shown = nil
 	}
 	if o.json {
-		return result, kit.PrintJSON(cmd.OutOrStdout(), checkReport{newReport(e, result.Verdict, began), result.Nodes, newScenarioReport(e.Network, shown)})
+		r := checkReport{newReport(e, result.Verdict, began), result.Nodes, newScenarioReport(e.Network, shown)}
+		return result, kit.PrintJSON(cmd.OutOrStdout(), r)
 	}
 	out := bufio.NewWriter(cmd.OutOrStdout())
 	fmt.Fprintf(out, "%s: %s\n", e.title(), result.Verdict)

@@ -11,7 +11,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nocross-solver/nocross/internal/cli/kit"
-	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/temporal"
 )
 
@@ -40,14 +39,13 @@ for intervals on different branches.`,
 // reasonerFlags are the flags of the commands that search.
 type reasonerFlags struct {
 	temporal.Options
-	timeLimit time.Duration
-	json      bool
+	json bool
 }
 
 // register adds all the flags but --split.
 func (f *reasonerFlags) register(cmd *cobra.Command, timeLimit time.Duration) {
 	cmd.Flags().BoolVar(&f.Linear, "linear", false, "forbid time to fork: Allen's Interval Algebra")
-	cmd.Flags().DurationVar(&f.timeLimit, "time-limit", timeLimit, "give up on a network after this long, such as 30s; 0 for no limit")
+	cmd.Flags().DurationVar(&f.TimeLimit, "time-limit", timeLimit, "give up on a network after this long, such as 30s; 0 for no limit")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print one JSON object a line")
 }
 
@@ -58,13 +56,6 @@ func (f *reasonerFlags) registerSplit(cmd *cobra.Command) {
 
 func splitNames() []string {
 	return []string{string(temporal.Basic), string(temporal.Convex), string(temporal.Horn)}
-}
-
-func (f *reasonerFlags) validate() error {
-	if f.timeLimit < 0 {
-		return input.Errorf("--time-limit must not be negative")
-	}
-	return nil
 }
 
 // An entry is a network and where it came from.

@@ -26,7 +26,7 @@ func (f *suiteFlags) register(cmd *cobra.Command) []string {
 	flags := cmd.Flags()
 	flags.StringVar(&f.intervals, "intervals", "15-20", "the `sizes` of the networks: numbers and ranges, such as 15-20,30")
 	flags.StringVar(&f.density, "density", "55-100", "the `percentages` of pairs to constrain; a range goes in steps of 5")
-	flags.Float64Var(&f.suite.Degree, "degree", 0, "the mean constraints per interval, in place of --density; about 11 is hardest")
+	flags.Float64Var(&f.suite.Degree, "degree", 0, "the mean constraints per interval, in place of --density; 10.5 to 12 is hardest")
 	flags.IntVar(&f.suite.Count, "count", 2700, "the number of networks in all")
 	flags.Uint64Var(&f.suite.Seed, "seed", 1, "the random seed")
 	cmd.MarkFlagsMutuallyExclusive("density", "degree")
@@ -42,7 +42,7 @@ func (f *suiteFlags) parse(cmd *cobra.Command, linear bool) (temporalbench.Suite
 	var sizeErr, densityErr error
 	s.Sizes, sizeErr = parseRanges("intervals", f.intervals, 1, temporal.MaxIntervals, 1)
 	s.Densities, densityErr = parseRanges("density", strings.ReplaceAll(f.density, "%", ""), 0, 100, 5)
-	return s, cmp.Or(sizeErr, densityErr)
+	return s, cmp.Or(sizeErr, densityErr, s.Validate())
 }
 
 // parseRanges expands a list such as "15-20,30". A range always includes both its ends.
@@ -81,7 +81,7 @@ func newGenerate() *cobra.Command {
 each label holds each basic relation with probability 1/2. With no flags, these
 are 2,700 networks of the kind in the published experiment.`,
 		Example: `  nocross temporal generate --out suite.csp
-  nocross temporal generate --intervals 40 --degree 11 --count 20 --seed 7`,
+  nocross temporal generate --intervals 40 --degree 12 --count 20 --seed 7`,
 		Args: kit.Args(),
 		RunE: o.run,
 	}

@@ -1,7 +1,6 @@
 package temporalcmd
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"strings"
@@ -10,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nocross-solver/nocross/internal/cli/kit"
-	"github.com/nocross-solver/nocross/internal/temporalbench"
 	"github.com/nocross-solver/nocross/temporal"
 )
 
@@ -41,8 +39,9 @@ At the time limit the labels are true but may be too wide, and the exit status i
 }
 
 func (o *minimizeOptions) run(cmd *cobra.Command, paths []string) error {
-	if err := o.validate(); err != nil {
-		return err
+	reduce := temporal.Minimize
+	if o.pathOnly {
+		reduce = temporal.Propagate
 	}
 	unfinished := 0
 	for e, err := range readEntries(cmd, paths) {
@@ -50,7 +49,7 @@ func (o *minimizeOptions) run(cmd *cobra.Command, paths []string) error {
 			return err
 		}
 		began := time.Now()
-		r, err := o.reduce(cmd.Context(), e.Network)
+		r, err := reduce(cmd.Context(), e.Network, o.Options)
 		if err != nil {
 			return err
 		}
@@ -67,15 +66,6 @@ func (o *minimizeOptions) run(cmd *cobra.Command, paths []string) error {
 		}
 	}
 	return conclude(cmd, unfinished)
-}
-
-func (o *minimizeOptions) reduce(ctx context.Context, net *temporal.Network) (temporal.Reduction, error) {
-	ctx, cancel := temporalbench.WithLimit(ctx, o.timeLimit)
-	defer cancel()
-	if o.pathOnly {
-		return temporal.Propagate(ctx, net, o.Options)
-	}
-	return temporal.Minimize(ctx, net, o.Options)
 }
 
 func (o *minimizeOptions) print(out io.Writer, given *temporal.Network, r temporal.Reduction) error {
