@@ -24,6 +24,7 @@ const settingsFile = "_settings.json"
 // instance and no open file, and is safe for concurrent use.
 type Dataset struct {
 	header   header // Format is 0 until a settings file or a part has been read
+	origin   string // the name of the file that the header came from
 	paths    []string
 	index    []location // sorted by key, each key once
 	repeated int        // tables passed over because another part has the same instance
@@ -87,6 +88,7 @@ func (d *Dataset) readSettings(path string) error {
 	if d.header, err = parseHeader(data); err != nil {
 		return input.At(path, 0, "%w", err)
 	}
+	d.origin = settingsFile
 	return nil
 }
 
@@ -106,10 +108,10 @@ func (d *Dataset) add(i int, content *io.SectionReader) error {
 		return err
 	}
 	if d.header.Format == 0 {
-		d.header = p.header
+		d.header, d.origin = p.header, filepath.Base(d.paths[i])
 	}
 	if diff := parts.Differences(p.Settings, d.header.Settings); diff != "" {
-		return fmt.Errorf("this part was made with other settings than the rest of the dataset: %s", diff)
+		return fmt.Errorf("this part was made with other settings than %s has: %s", d.origin, diff)
 	}
 	for batch := range p.instances {
 		instance, err := p.instance(batch)

@@ -1,0 +1,76 @@
+package bench
+
+import (
+	"encoding/csv"
+	"fmt"
+	"io"
+	"strconv"
+	"text/tabwriter"
+)
+
+// WriteTable writes the summary for people to read.
+func (s Summary) WriteTable(out io.Writer) error {
+	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(w, "variant\tsolved\tseconds\tnodes\tposted\tspeed-up\tnode ratio")
+	for _, r := range s.Rows {
+		fmt.Fprintf(w, "%s\t%d/%d\t", r.Variant, r.Solved, s.Instances)
+		if s.SolvedByAll == 0 {
+			fmt.Fprintln(w, "-\t-\t-\t-\t-")
+			continue
+		}
+		fmt.Fprintf(w, "%s\t%s\t%.0f%%\t", threeDigits(r.Seconds.Mean), threeDigits(r.SearchNodes.Mean), 100*r.PostedShare)
+		if r.Variant == s.Baseline {
+			fmt.Fprintln(w, "1\t1")
+		} else {
+			fmt.Fprintf(w, "%s\t%s\n", s.ratio(r.Speedup), s.ratio(r.NodeRatio))
+		}
+	}
+	fmt.Fprintf(w, "\nGeometric means over the %d of %d instances that every variant solved.\n", s.SolvedByAll, s.Instances)
+	fmt.Fprintf(w, "Ratios are against %s, with 95%% bootstrap intervals.\n", s.Baseline)
+	return w.Flush()
+}
+
+func (s Summary) ratio(e Estimate) string {
+	if s.SolvedByAll == 1 {
+		return fmt.Sprintf("%.2f", e.Mean) // one instance has no spread to resample
+	}
+	return e.String()
+}
+
+// String gives a ratio as "1.25 (1.18 to 1.33)".
+func (e Estimate) String() string { return fmt.Sprintf("%.2f (%.2f to %.2f)", e.Mean, e.Low, e.High) }
+
+// threeDigits shows at least three significant digits, and no exponent.
+func threeDigits(v float64) string {
+	decimals := 0
+	for scaled := v; scaled < 100 && decimals < 9; scaled *= 10 {
+		decimals++
+	}
+	return strconv.FormatFloat(v, 'f', decimals, 64)
+}
+
+// WriteCSV writes a line for each variant on each instance.
+func (r Results) WriteCSV(out io.Writer) error {
+	w := csv.NewWriter(out)
+	err := w.Write([]string{
+		"instance", "hash", "nodes", "variant", "status", "stop", "cost", "lower_bound",
+		"seconds", "search_nodes", "candidates", "posted",
+	})
+	for _, t := range r.Trials {
+		for v, run := range t.Runs {
+			if err != nil {
+				return err
+			}
+			cost := ""
+			if run.hasTour() {
+				cost = fmt.Sprint(run.Cost)
+			}
+			err = w.Write([]string{
+				t.Name, t.Hash, fmt.Sprint(t.Nodes), r.Variants[v], string(run.Status), string(run.Stop), cost, fmt.Sprint(run.LowerBound),
+				fmt.Sprintf("%.6f", run.Seconds), fmt.Sprint(run.SearchNodes), fmt.Sprint(run.Candidates), fmt.Sprint(run.Posted),
+			})
+		}
+	}
+	w.Flush()
+	return w.Error()
+}

@@ -1,0 +1,123 @@
+package datacmd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nocross-solver/nocross/datasets"
+	"github.com/nocross-solver/nocross/features"
+	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/internal/jobs"
+	"github.com/nocross-solver/nocross/label"
+)
+
+const labelKind = "label"
+
+type labelOptions struct {
+	runFlags
+	solver kit.SolverFlags
+	theta  float64
+}
+
+func labelCommand() *cobra.Command {
+	var o labelOptions
+	cmd := &cobra.Command{
+		Use:   "label PATH... --out DATASET",
+		Short: "Solve instances with counters, to make a dataset",
+		Long: `Solve files, or the files in folders, with every candidate constraint posted, and store
+how much each constraint pruned.
+
+Instances that the dataset already has are passed over, so after a kill the same command
+goes on where it stopped. A bad instance is reported and does not stop the rest.`,
+		Example: `  nocross label instances --preset paper --out dataset
+  nocross label large --bound held-karp --rule twoopt --out dataset-hk
+  nocross label instances --preset paper --shard 2/8 --out dataset
+  nocross label instances --preset paper --server nats://127.0.0.1:4222 --out dataset`,
+		Args: kit.Args("PATH..."),
+		RunE: o.run,
+	}
+	cmd.Flags().StringVar(&o.out, "out", "", "the dataset's `folder`")
+	cmd.Flags().Float64Var(&o.theta, "theta", label.DefaultTheta, thetaUsage)
+	o.solver.Register(cmd, "preset", "rule", "bound", "hull", "search", "node-limit", "seed")
+	cmd.Flags().Lookup("node-limit").Usage += " (default to suit the bound)"
+	o.register(cmd, "one for each core")
+	require(cmd, "out")
+	return cmd
+}
+
+func (o *labelOptions) run(cmd *cobra.Command, args []string) error {
+	options, err := o.options(cmd)
+	if err != nil {
+		return err
+	}
+	labeller, err := label.New(options)
+	if err != nil {
+		return err
+	}
+	plan, err := o.plan(cmd, args, features.MaxNodes)
+	if err != nil {
+		return err
+	}
+	store, err := openTables(cmd.Context(), o.out, labeller)
+	if err != nil {
+		return err
+	}
+	tally, err := runTask(cmd, &o.runFlags, plan, task[*datasets.Table, label.Options]{labelKind, options, labeller.Label}, store)
+	if !completed(err) {
+		return err
+	}
+	if 2*store.empty > tally.Done {
+		kit.Warnf(cmd, "the root node settled %d of %s, and those give no rows; try larger ones, or a weaker --bound",
+			store.empty, counted(tally.Done, "instance"))
+	}
+	if o.asJSON {
+		return errors.Join(err, kit.PrintJSON(cmd.OutOrStdout(), labelReport{tally, store.rows}))
+	}
+	if !o.quiet {
+		fmt.Fprintf(cmd.OutOrStdout(), "%s\nadded %s to %s\n", describe(tally, "labelled"), counted(store.rows, "row"), o.out)
+	}
+	return err
+}
+
+type labelReport struct {
+	jobs.Tally
+	Rows int64 `json:"rows"`
+}
+
+func (o *labelOptions) options(cmd *cobra.Command) (label.Options, error) {
+	if err := checkTheta(cmd, o.theta); err != nil {
+		return label.Options{}, err
+	}
+	s, err := o.solver.Options()
+	return label.Options{
+		Preset: s.Preset, Rule: s.Rule, Bound: s.Bound, Hull: s.Hull, Search: s.Search,
+		Seed: s.Seed, NodeLimit: s.NodeLimit, Theta: o.theta,
+	}, err
+}
+
+// tableStore is a dataset's writer that counts what this run adds.
+type tableStore struct {
+	*datasets.Writer
+	rows  int64
+	empty int
+}
+
+func openTables(ctx context.Context, dir string, labeller *label.Labeller) (*tableStore, error) {
+	settings, err := labeller.Settings(ctx)
+	if err != nil {
+		return nil, err
+	}
+	writer, err := datasets.Create(ctx, dir, settings)
+	return &tableStore{Writer: writer}, err
+}
+
+func (s *tableStore) Add(t *datasets.Table) error {
+	s.rows += int64(t.Len())
+	if t.Len() == 0 {
+		s.empty++
+	}
+	return s.Writer.Add(t)
+}

@@ -1,0 +1,155 @@
+package queue
+
+import (
+	"bytes"
+	"context"
+	"encoding/gob"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/jobs"
+	"github.com/nocross-solver/nocross/internal/parts"
+	"github.com/nocross-solver/nocross/tsp"
+)
+
+const (
+	jobStream   = "NOCROSS_JOBS"
+	jobSubjects = "nocross.jobs."
+	taskObject  = "task"
+
+	// maxAttempts is how often a job may fail, or lose its worker, before it is set aside.
+	maxAttempts = 5
+	// transferTimeout bounds the upload or download of one object.
+	transferTimeout = time.Minute
+)
+
+// Task is what all jobs of a run have in common.
+type Task struct {
+	// Kind and Spec tell a worker's [Prepare] what to do with each instance.
+	Kind string
+	Spec []byte
+	Read tsp.ReadOptions
+}
+
+// ticket is a job's message.
+type ticket struct {
+	Run  string `json:"run"`
+	Hash string `json:"hash"`
+	Path string `json:"path"` // on the submitter's machine; it names the instance and its errors
+}
+
+func (t ticket) inputObject() string  { return "in/" + t.Hash }
+func (t ticket) answerObject() string { return "out/" + t.Hash }
+
+func bucketName(run string) string    { return "nocross-" + run }
+func noticeSubject(run string) string { return "nocross.done." + run }
+
+// token turns any text into a piece of a subject or name.
+func token(s string) string { return fmt.Sprintf("%016x", parts.KeyOf(s).Uint64()) }
+
+// answer is the end of a job: a result, or why it was set aside.
+type answer struct {
+	Result   []byte
+	Failure  string
+	BadInput bool
+}
+
+func (a answer) err() error {
+	switch {
+	case a.Failure == "":
+		return nil
+	case a.BadInput:
+		return input.Errorf("%s", a.Failure)
+	}
+	return errors.New(a.Failure)
+}
+
+// Encoded makes work's results fit to send. A [Submitter] of the same R decodes them.
+func Encoded[R any](work jobs.Work[R]) jobs.Work[[]byte] {
+	return func(ctx context.Context, in *tsp.Instance) ([]byte, error) {
+		result, err := work(ctx, in)
+		if err != nil {
+			return nil, err
+		}
+		return encode(result)
+	}
+}
+
+func encode[T any](value T) ([]byte, error) {
+	var data bytes.Buffer
+	err := gob.NewEncoder(&data).Encode(value)
+	return data.Bytes(), err
+}
+
+func decode[T any](data []byte) (value T, err error) {
+	err = gob.NewDecoder(bytes.NewReader(data)).Decode(&value)
+	return value, err
+}
+
+// declare makes sure of the stream, and of the consumer that this build's workers share.
+func (c *Client) declare(ctx context.Context) (jetstream.Consumer, error) {
+	_, err := c.js.Stream(ctx, jobStream) // an operator may have made it, with replicas or limits
+	if errors.Is(err, jetstream.ErrStreamNotFound) {
+		_, err = c.js.CreateStream(ctx, jetstream.StreamConfig{
+			Name: jobStream, Subjects: []string{jobSubjects + ">"},
+			Retention: jetstream.WorkQueuePolicy, Storage: jetstream.FileStorage,
+			MaxMsgsPerSubject: 1, Discard: jetstream.DiscardNew, DiscardNewPerSubject: true,
+		})
+	}
+	if err != nil {
+		return nil, err
+	}
+	return c.js.CreateOrUpdateConsumer(ctx, jobStream, jetstream.ConsumerConfig{
+		Durable: "build-" + token(c.config.Build), Description: c.config.Build,
+		FilterSubject: c.buildSubjects() + ">",
+		AckPolicy:     jetstream.AckExplicitPolicy, AckWait: c.config.AckWait,
+		// The server would drop a job silently at its MaxDeliver, so workers count deliveries instead.
+		MaxDeliver: -1, MaxAckPending: -1, MaxWaiting: 1 << 16,
+	})
+}
+
+func (c *Client) buildSubjects() string { return jobSubjects + token(c.config.Build) + "." }
+
+// bucket is a run's object store.
+type bucket struct{ store jetstream.ObjectStore }
+
+func (b bucket) has(ctx context.Context, name string) (bool, error) {
+	_, err := b.store.GetInfo(ctx, name)
+	if errors.Is(err, jetstream.ErrObjectNotFound) {
+		return false, nil
+	}
+	return err == nil, err
+}
+
+func (b bucket) get(ctx context.Context, name string) ([]byte, error) {
+	ctx, cancel := context.WithTimeout(ctx, transferTimeout)
+	defer cancel()
+	object, err := b.store.Get(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	defer object.Close()
+	return io.ReadAll(object)
+}
+
+func (b bucket) put(ctx context.Context, name string, data []byte) error {
+	ctx, cancel := context.WithTimeout(ctx, transferTimeout)
+	defer cancel()
+	_, err := b.store.PutBytes(ctx, name, data)
+	return err
+}
+
+// forget deletes a job's objects.
+func (b bucket) forget(ctx context.Context, t ticket) error {
+	for _, name := range []string{t.inputObject(), t.answerObject()} {
+		if err := b.store.Delete(ctx, name); err != nil && !errors.Is(err, jetstream.ErrObjectNotFound) {
+			return err
+		}
+	}
+	return nil
+}

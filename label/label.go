@@ -1,0 +1,137 @@
+package label
+
+import (
+	"cmp"
+	"context"
+	"math"
+
+	"github.com/nocross-solver/nocross/datasets"
+	"github.com/nocross-solver/nocross/features"
+	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/jobs"
+	"github.com/nocross-solver/nocross/solve"
+	"github.com/nocross-solver/nocross/tsp"
+)
+
+// DefaultTheta is the threshold that the published study chose, by solving time.
+const DefaultTheta = 0.6
+
+// Options steers labelling. Any field may be left zero.
+type Options struct {
+	// These are the solver's, with the same defaults: see [solve.Options].
+	Preset solve.Preset
+	Rule   solve.Rule
+	Bound  solve.Bound
+	Hull   solve.Hull
+	Search solve.Search
+	Seed   uint64
+
+	// NodeLimit ends each search. The default suits the bound, and allows a few seconds at most
+	// on instances within the bound's reach.
+	NodeLimit int64
+	// Theta is the threshold of a dataset's stored labels. Default: DefaultTheta.
+	Theta float64
+}
+
+func defaultNodeLimit(bound solve.Bound) int64 {
+	switch bound {
+	case solve.BoundBasic:
+		return 200_000
+	case solve.BoundHeldKarp:
+		return 2_000
+	default:
+		return 200
+	}
+}
+
+// Labeller labels instances under one set of options. It is safe for concurrent use.
+type Labeller struct {
+	solver solve.Options
+	theta  float64
+}
+
+// New checks the options and fills in their defaults.
+func New(o Options) (*Labeller, error) {
+	if o.Theta < 0 || math.IsNaN(o.Theta) || math.IsInf(o.Theta, 0) {
+		return nil, input.Errorf("theta must be a number above 0, not %g", o.Theta)
+	}
+	solver, err := solve.Options{
+		Preset: o.Preset, Rule: o.Rule, Bound: o.Bound, Hull: o.Hull, Search: o.Search,
+		Seed: o.Seed, NodeLimit: o.NodeLimit, Select: solve.SelectAll,
+	}.Resolve()
+	if err != nil {
+		return nil, err
+	}
+	solver.NodeLimit = cmp.Or(o.NodeLimit, defaultNodeLimit(solver.Bound))
+	return &Labeller{solver, cmp.Or(o.Theta, DefaultTheta)}, nil
+}
+
+// Label solves the instance with counters. If ctx ends first there is no table, as the counters
+// would depend on the moment.
+func (l *Labeller) Label(ctx context.Context, in *tsp.Instance) (*datasets.Table, error) {
+	result, pairs, err := solve.Measure(ctx, in, l.solver)
+	if err != nil {
+		return nil, err
+	}
+	if result.Stop != solve.Proved && result.Stop != solve.NodeLimit {
+		return nil, cmp.Or(ctx.Err(), context.DeadlineExceeded)
+	}
+	t := tableOf(pairs)
+	t.Instance = datasets.Instance{
+		Name: in.Name(), Hash: in.Hash(), Nodes: in.Len(),
+		Finished: result.Stop == solve.Proved, SearchNodes: result.SearchNodes,
+	}
+	return t, nil
+}
+
+func tableOf(pairs []solve.Pair) *datasets.Table {
+	rows := len(pairs)
+	t := &datasets.Table{
+		A: make([]int32, rows), B: make([]int32, rows),
+		Features:    make([][]float64, len(solve.FeatureNames())),
+		Activations: make([]int64, rows), Pruned: make([]int64, rows), Failures: make([]int64, rows),
+	}
+	for f := range t.Features {
+		t.Features[f] = make([]float64, rows)
+	}
+	for i, p := range pairs {
+		t.A[i], t.B[i] = int32(p.A), int32(p.B)
+		t.Activations[i], t.Pruned[i], t.Failures[i] = p.Activations, p.Pruned, p.Failures
+		for f, value := range p.Features {
+			t.Features[f][i] = value
+		}
+	}
+	return t
+}
+
+// Settings describes the tables that l makes, for [datasets.Create].
+// It solves a few small instances to take the solver's fingerprint.
+func (l *Labeller) Settings(ctx context.Context) (datasets.Settings, error) {
+	fingerprint, err := l.fingerprint(ctx)
+	if err != nil {
+		return datasets.Settings{}, err
+	}
+	o := l.solver
+	return datasets.Settings{
+		Rule: string(o.Rule), Bound: string(o.Bound), Hull: string(o.Hull), Search: string(o.Search),
+		NodeLimit: o.NodeLimit, Seed: o.Seed, Theta: l.theta,
+		Solver: fingerprint, Features: solve.FeatureNames(),
+	}, nil
+}
+
+// Files labels the instance files at paths into the dataset in dir, on all cores. It passes over
+// instances that the dataset has, so a second call goes on where the first one stopped. A file
+// that fails does not stop the others, and gives an error at the end.
+func (l *Labeller) Files(ctx context.Context, dir string, paths ...string) error {
+	settings, err := l.Settings(ctx)
+	if err != nil {
+		return err
+	}
+	writer, err := datasets.Create(ctx, dir, settings)
+	if err != nil {
+		return err
+	}
+	plan := jobs.Plan{Paths: paths, Read: tsp.ReadOptions{MaxNodes: features.MaxNodes}}
+	_, err = jobs.Run(ctx, plan, jobs.Local[*datasets.Table]{Work: l.Label}, writer)
+	return err
+}
