@@ -1,0 +1,130 @@
+package plots
+
+import (
+	"errors"
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Curve is one named line of a ROC or precision-recall plot.
+type Curve struct {
+	Name   string
+	Points plotter.XYs
+}
+
+// ROC draws recall against the false-positive rate, with the diagonal of chance.
+func ROC(curves ...Curve) (*plot.Plot, error) {
+	return unitSquare("ROC curve", "false-positive rate", "true-positive rate", plotter.XYs{{}, {X: 1, Y: 1}}, curves)
+}
+
+// PrecisionRecall draws precision against recall. Chance is the share of useful rows.
+func PrecisionRecall(chance float64, curves ...Curve) (*plot.Plot, error) {
+	return unitSquare("Precision and recall of the useful class", "recall", "precision",
+		plotter.XYs{{Y: chance}, {X: 1, Y: chance}}, curves)
+}
+
+func unitSquare(title, x, y string, chance plotter.XYs, curves []Curve) (*plot.Plot, error) {
+	p := learningPlot(title, x, y)
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 1, 0, 1
+	for i, c := range curves {
+		line, err := plotter.NewLine(c.Points)
+		if err != nil {
+			return nil, err
+		}
+		line.Color, line.Width = learningColour(i), 1.6
+		p.Add(line)
+		p.Legend.Add(c.Name, line)
+	}
+	return p, addReference(p, "chance", chance, color.Gray{Y: 0x80})
+}
+
+func addReference(p *plot.Plot, name string, points plotter.XYs, colour color.Color) error {
+	line, err := plotter.NewLine(points)
+	if err != nil {
+		return err
+	}
+	line.Color, line.Dashes = colour, []vg.Length{4, 3}
+	p.Add(line)
+	p.Legend.Add(name, line)
+	return nil
+}
+
+// Importance draws a bar for each of the first fifteen features, from the top down.
+func Importance(names []string, shares []float64) (*plot.Plot, error) {
+	n := min(len(names), 15)
+	names, shares = slices.Clone(names[:n]), slices.Clone(shares[:n])
+	slices.Reverse(names)
+	slices.Reverse(shares)
+	bars, err := plotter.NewBarChart(plotter.Values(shares), 12)
+	if err != nil {
+		return nil, err
+	}
+	bars.Horizontal, bars.Color, bars.LineStyle.Width = true, learningColour(0), 0
+	p := learningPlot("Most important features", "share of the decrease in impurity", "")
+	p.Add(bars)
+	p.NominalY(names...)
+	return p, nil
+}
+
+// Sweep is the speed-up over posting every constraint at each value of a setting.
+type Sweep struct {
+	Setting string
+	Values  []float64
+	// Speedups holds an estimate for each value, and Intervals its 95% interval.
+	Speedups  []float64
+	Intervals [][2]float64
+	None      float64 // the speed-up of posting no constraint
+}
+
+// Plot draws the sweep, with lines for posting all and none.
+func (s Sweep) Plot() (*plot.Plot, error) {
+	var bars struct {
+		plotter.XYs
+		plotter.YErrors
+	}
+	for i, y := range s.Speedups {
+		bars.XYs = append(bars.XYs, plotter.XY{X: s.Values[i], Y: y})
+		bars.YErrors = append(bars.YErrors, struct{ Low, High float64 }{y - s.Intervals[i][0], s.Intervals[i][1] - y})
+	}
+	line, points, lineErr := plotter.NewLinePoints(bars.XYs)
+	whiskers, whiskersErr := plotter.NewYErrorBars(bars)
+	if err := errors.Join(lineErr, whiskersErr); err != nil {
+		return nil, err
+	}
+	line.Color, line.Width, whiskers.Color = learningColour(0), 1.6, learningColour(0)
+	points.Color, points.Shape = learningColour(0), draw.CircleGlyph{}
+
+	p := learningPlot("Solving speed by "+s.Setting, s.Setting, "speed-up over posting all")
+	p.Add(whiskers, line, points)
+	p.Legend.Add("predicted, with its 95% interval", line, points)
+	level := func(y float64) plotter.XYs {
+		return plotter.XYs{{X: slices.Min(s.Values), Y: y}, {X: slices.Max(s.Values), Y: y}}
+	}
+	err := errors.Join(addReference(p, "all", level(1), color.Gray{Y: 0x50}), addReference(p, "none", level(s.None), learningColour(1)))
+	p.Y.Min -= math.Max(0.05, (p.Y.Max-p.Y.Min)/4) // room for the legend
+	return p, err
+}
+
+func learningPlot(title, x, y string) *plot.Plot {
+	p := plot.New()
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = title, x, y
+	sans := func(size vg.Length) font.Font { return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size} }
+	p.Title.TextStyle.Font, p.Legend.TextStyle.Font, p.Title.Padding = sans(13), sans(10), 6
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		axis.Label.TextStyle.Font, axis.Tick.Label.Font = sans(11), sans(10)
+	}
+	p.Legend.XOffs, p.Legend.YOffs = -6, 6
+	return p
+}
+
+// learningColour returns colours of Okabe and Ito, which the colour-blind can tell apart.
+func learningColour(i int) color.Color {
+	return [...]color.RGBA{{0x00, 0x72, 0xb2, 0xff}, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff}}[i%3]
+}
