@@ -53,7 +53,11 @@ func (s *search) reduction(net *Network, result outcome, unlessFailed Verdict) R
 	if result == failed {
 		return Reduction{Verdict: Inconsistent, Complete: true}
 	}
-	return Reduction{Verdict: unlessFailed, Network: net.narrowed(s.at), Complete: result == succeeded}
+	narrowed := net.clone()
+	for i, j := range pairs(s.n) {
+		narrowed.Constrain(i, j, s.at(i, j))
+	}
+	return Reduction{Verdict: unlessFailed, Network: narrowed, Complete: result == succeeded}
 }
 
 // A minimizer asks for a scenario with each basic relation of each label.

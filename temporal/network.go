@@ -9,6 +9,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/nocross-solver/nocross/internal/input"
 )
 
@@ -46,17 +48,21 @@ func NewNamed(names ...string) (*Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	for i, name := range names {
+	for _, name := range names {
 		if err := checkName(name); err != nil {
 			return nil, err
 		}
-		if slices.Contains(names[:i], name) {
+		if name = canonical(name); slices.Contains(net.names, name) {
 			return nil, input.Errorf("two intervals are named %q", name)
 		}
+		net.names = append(net.names, name)
 	}
-	net.names = slices.Clone(names)
 	return net, nil
 }
+
+// canonical composes the accents of a name. Editors store "é" as one character
+// or as two, and both must mean the same interval.
+func canonical(name string) string { return norm.NFC.String(name) }
 
 func checkName(name string) error {
 	if !utf8.ValidString(name) {
@@ -116,13 +122,9 @@ func (net *Network) cell(i, j int) *Relation {
 	return &net.labels[j*(j+1)/2+i]
 }
 
-// narrowed returns a copy of net with the further constraints that label gives.
-func (net *Network) narrowed(label func(i, j int) Relation) *Network {
+func (net *Network) clone() *Network {
 	out := *net
 	out.labels = slices.Clone(net.labels)
-	for i, j := range pairs(net.size) {
-		out.Constrain(i, j, label(i, j))
-	}
 	return &out
 }
 

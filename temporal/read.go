@@ -124,7 +124,7 @@ func (d *draft) interval(word string) (int, error) {
 	if numbered {
 		return d.numbered(word)
 	}
-	return d.named(word)
+	return d.named(canonical(word))
 }
 
 func (d *draft) numbered(word string) (int, error) {

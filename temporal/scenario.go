@@ -68,10 +68,6 @@ func (s *Scenario) Verify(net *Network) error {
 	return nil
 }
 
-// Network returns a copy of net, the network that the scenario was found for,
-// with each label narrowed to the basic relation that holds in the scenario.
-func (s *Scenario) Network(net *Network) *Network { return net.narrowed(s.Relation) }
-
 // newScenario builds the forest of n intervals whose labels are basic and path
 // consistent. There always is one: every three endpoints fit in a forest, so all do.
 func newScenario(n int, label func(i, j int) Relation) *Scenario {

@@ -122,7 +122,8 @@ func (o *checkOptions) save(e entry, s *temporal.Scenario) error {
 	if o.scenario == "" {
 		return nil
 	}
-	return atomicfile.Write(o.scenario, s.Network(e.Network).Write)
+	narrow(e.Network, s.Relation)
+	return atomicfile.Write(o.scenario, e.Write)
 }
 
 func readSingle(cmd *cobra.Command, paths []string) (entry, error) {

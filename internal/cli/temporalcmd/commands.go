@@ -94,6 +94,15 @@ func readEntries(cmd *cobra.Command, paths []string) iter.Seq2[entry, error] {
 	}
 }
 
+// narrow constrains every pair of net.
+func narrow(net *temporal.Network, label func(i, j int) temporal.Relation) {
+	for j := range net.Len() {
+		for i := range j {
+			net.Constrain(i, j, label(i, j))
+		}
+	}
+}
+
 // statusUnfinished is the exit status when the time limit stopped the work on a network.
 const statusUnfinished = 3
 

@@ -72,7 +72,8 @@ func (o *minimizeOptions) print(out io.Writer, given *temporal.Network, r tempor
 	note := "minimal labels"
 	switch {
 	case r.Verdict == temporal.Inconsistent:
-		r.Network, note = emptied(given), "no relation is possible"
+		narrow(given, func(_, _ int) temporal.Relation { return 0 })
+		r.Network, note = given, "no relation is possible"
 	case !r.Complete:
 		note = "stopped early, so the labels may be too wide"
 	case o.pathOnly:
@@ -85,14 +86,4 @@ func (o *minimizeOptions) print(out io.Writer, given *temporal.Network, r tempor
 	}
 	_, err := fmt.Fprintf(out, "%s # %s: %s\n", strings.TrimSuffix(text.String(), "\n"), r.Verdict, note)
 	return err
-}
-
-// emptied empties the label of every pair of net, and returns it.
-func emptied(net *temporal.Network) *temporal.Network {
-	for j := range net.Len() {
-		for i := range j {
-			net.Constrain(i, j, 0)
-		}
-	}
-	return net
 }
