@@ -17,6 +17,7 @@ import (
 // Main runs the command in os.Args and returns its exit status. The first Ctrl-C ends the
 // command's context, so that it can report what it has; a second one ends the process.
 func Main() int {
+	deferFirstCollection()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop)
