@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"os"
 
 	"github.com/spf13/cobra"
 
@@ -35,4 +36,11 @@ func CheckOutput(paths ...string) error {
 		}
 	}
 	return nil
+}
+
+// SameFile reports whether two paths lead to one file, so that an output can be kept off an input.
+func SameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }

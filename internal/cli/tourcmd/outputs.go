@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -47,17 +46,11 @@ func (f *outputFlags) check(in *tsp.Instance, source string) error {
 	}
 	paths := slices.Concat(f.tours, f.plots)
 	for _, path := range paths {
-		if sameFile(path, source) {
+		if kit.SameFile(path, source) {
 			return input.At(path, 0, "this is the file being solved: choose another name for the output")
 		}
 	}
 	return kit.CheckOutput(paths...)
-}
-
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
