@@ -7,9 +7,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/plotutil"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/nocross-solver/nocross/internal/plots"
@@ -20,31 +18,23 @@ import (
 // networks decided within each time, and the time by size and by density.
 func (c *Comparison) SavePlots(dir string) error {
 	const meanTime = "milliseconds, geometric mean"
+	bySize := c.meanBy(func(r row) float64 { return float64(r.intervals) })
+	byDensity := c.meanBy(func(r row) float64 { return 5 * math.Round(20*r.density) })
 	for _, figure := range []struct {
-		file, x, y string
-		curve      func(split int) plotter.XYs
+		file, title, x, y string
+		points            func(split int) plotter.XYs
 	}{
-		{"cactus.svg", "networks decided", "milliseconds for each, at most", c.cactus},
-		{"intervals.svg", "intervals", meanTime, c.meanBy(func(r row) float64 { return float64(r.intervals) })},
-		{"density.svg", "density, to the nearest 5%", meanTime, c.meanBy(func(r row) float64 { return 5 * math.Round(20*r.density) })},
+		{"cactus.svg", "Networks decided in time", "networks", "milliseconds for each, at most", c.cactus},
+		{"intervals.svg", "Time by size", "intervals", meanTime, bySize},
+		{"density.svg", "Time by density", "density, to the nearest 5%", meanTime, byDensity},
 	} {
-		p := plot.New()
-		p.X.Label.Text, p.Y.Label.Text = figure.x, figure.y
-		p.Legend.Top, p.Legend.Left = true, true
+		curves := make([]plots.Curve, len(c.Splits))
 		for k, split := range c.Splits {
-			line, marks, err := plotter.NewLinePoints(figure.curve(k))
-			if err != nil {
-				return err
-			}
-			line.Color, marks.Color = plotutil.Color(k), plotutil.Color(k)
-			p.Add(line)
-			if len(marks.XYs) <= 50 {
-				p.Add(marks)
-			}
-			p.Legend.Add(string(split), line)
+			curves[k] = plots.Curve{Name: string(split), Points: figure.points(k)}
 		}
-		if p.Y.Max > 10*p.Y.Min {
-			p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, plot.LogTicks{Prec: -1}
+		p, err := plots.Times(figure.title, figure.x, figure.y, curves...)
+		if err != nil {
+			return err
 		}
 		if err := plots.Save(p, 6*vg.Inch, 4*vg.Inch, filepath.Join(dir, figure.file)); err != nil {
 			return err
