@@ -49,7 +49,7 @@ func TestVersion1OpensWhole(t *testing.T) {
 	check(t, err)
 	want := Summary{
 		Format: 1, Parts: 2, Bytes: got.Bytes, Instances: 3, Finished: 2, Empty: 1, MinNodes: 3, MaxNodes: 150,
-		Rows: 4, Useful: 2, Hash: "HASH", // models record this hash
+		Rows: 4, Useful: 2, Hash: "90b9fe0adf9f938aa834c6ccc725fcc4", // models record this hash
 	}
 	if got != want {
 		t.Errorf("got %+v, want %+v", got, want)

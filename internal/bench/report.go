@@ -51,26 +51,25 @@ func threeDigits(v float64) string {
 
 // WriteCSV writes a line for each variant on each instance.
 func (r Results) WriteCSV(out io.Writer) error {
-	w := csv.NewWriter(out)
-	err := w.Write([]string{
-		"instance", "hash", "nodes", "variant", "status", "stop", "cost", "lower_bound",
+	records := [][]string{{
+		"instance", "hash", "nodes", "variant", "status", "stop", "length", "lower_bound",
 		"seconds", "search_nodes", "candidates", "posted",
-	})
+	}}
 	for _, t := range r.Trials {
 		for v, run := range t.Runs {
-			if err != nil {
-				return err
-			}
-			cost := ""
+			length := ""
 			if run.hasTour() {
-				cost = fmt.Sprint(run.Cost)
+				length = t.length(run.Cost)
 			}
-			err = w.Write([]string{
-				t.Name, t.Hash, fmt.Sprint(t.Nodes), r.Variants[v], string(run.Status), string(run.Stop), cost, fmt.Sprint(run.LowerBound),
+			records = append(records, []string{
+				t.Name, t.Hash, fmt.Sprint(t.Nodes), r.Variants[v], string(run.Status), string(run.Stop), length, t.length(run.LowerBound),
 				fmt.Sprintf("%.6f", run.Seconds), fmt.Sprint(run.SearchNodes), fmt.Sprint(run.Candidates), fmt.Sprint(run.Posted),
 			})
 		}
 	}
-	w.Flush()
-	return w.Error()
+	return csv.NewWriter(out).WriteAll(records)
+}
+
+func (t Trial) length(cost int64) string {
+	return strconv.FormatFloat(float64(cost)/t.Scale, 'f', -1, 64)
 }

@@ -41,7 +41,9 @@ type Trial struct {
 	Name  string `json:"name"`
 	Hash  string `json:"hash"`
 	Nodes int    `json:"nodes"`
-	Runs  []Run  `json:"runs"` // in the order of the variants
+	// Scale is the number of integer costs in a unit of length.
+	Scale float64 `json:"scale"`
+	Runs  []Run   `json:"runs"` // in the order of the variants
 }
 
 // Run is one solve.
@@ -109,7 +111,7 @@ func (s Suite) Compare(ctx context.Context, instances []*tsp.Instance, progress 
 
 // Measure runs every variant on one instance. It is an error if they contradict each other.
 func (s Suite) Measure(ctx context.Context, in *tsp.Instance) (Trial, error) {
-	trial := Trial{Name: in.Name(), Hash: in.Hash(), Nodes: in.Len()}
+	trial := Trial{Name: in.Name(), Hash: in.Hash(), Nodes: in.Len(), Scale: in.Scale()}
 	shuffle := rand.New(rand.NewPCG(parts.KeyOf(trial.Hash).Uint64(), 0))
 	repeats := make([][]Run, len(s.Variants))
 	for range max(s.Repeats, 1) {

@@ -54,6 +54,8 @@ type Plan struct {
 	Shard Shard
 	// Progress, if set, is called once for each path, with the cause if it failed. Calls never overlap.
 	Progress func(failure error)
+	// Warn, if set, gets the reader's doubts about each instance that is to be worked on.
+	Warn func(warning string)
 }
 
 // Tally says what became of a plan's paths.
@@ -80,6 +82,12 @@ func (e *FailedError) Error() string {
 }
 
 func (e *FailedError) Unwrap() error { return e.Cause }
+
+// Completed reports whether a run got through its plan, even if some instances failed.
+func Completed(err error) bool {
+	var failed *FailedError
+	return err == nil || errors.As(err, &failed)
+}
 
 // Run works through the plan. An instance that fails does not stop the others, and the error is
 // then a [*FailedError]. However the run ends, the results that came in are committed.

@@ -50,6 +50,7 @@ func scan(ctx context.Context, plan Plan, stored func(hash string) bool, jobs ch
 		case stored(job.Hash):
 			skips <- skip{reason: resumed}
 		default:
+			plan.warn(job)
 			select {
 			case jobs <- job:
 			case <-ctx.Done():
@@ -59,6 +60,14 @@ func scan(ctx context.Context, plan Plan, stored func(hash string) bool, jobs ch
 		seen[key] = struct{}{}
 	}
 	return nil
+}
+
+func (p Plan) warn(job Job) {
+	if p.Warn != nil {
+		for _, warning := range job.Instance.Warnings() {
+			p.Warn(job.Path + ": " + warning)
+		}
+	}
 }
 
 func read(path string, opts tsp.ReadOptions) (Job, error) {

@@ -1,7 +1,9 @@
 package queue
 
 import (
+	"errors"
 	"net/url"
+	"os"
 	"slices"
 	"strings"
 
@@ -54,6 +56,12 @@ func (a Address) options() ([]nats.Option, error) {
 	}
 	if (a.Cert == "") != (a.Key == "") {
 		return nil, input.Errorf("a client certificate and its key must be given together")
+	}
+	for _, path := range []string{a.Creds, a.NKey, a.Cert, a.Key, a.CA} {
+		// The name is left out of the error, as a secret is easily pasted in its place.
+		if _, err := os.Stat(path); path != "" && err != nil {
+			return nil, input.Errorf("cannot read a file of credentials, keys or certificates: %w", errors.Unwrap(err))
+		}
 	}
 	var options []nats.Option
 	for _, choice := range []struct {

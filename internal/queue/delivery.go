@@ -93,7 +93,7 @@ func (s *slot) attempt(ctx context.Context, t ticket, delivery uint64) error {
 	return nil
 }
 
-// fetch downloads the job's file, and its task unless that is at hand.
+// fetch downloads the job's file, and its run's order unless that is at hand.
 func (s *slot) fetch(ctx context.Context, t ticket) (b bucket, file []byte, err error) {
 	stale := false
 	err = s.client.persist(ctx, func(ctx context.Context) (err error) {
@@ -117,15 +117,15 @@ func (s *slot) download(ctx context.Context, t ticket) (b bucket, file []byte, e
 		return b, nil, cmp.Or(err, errStale)
 	}
 	if s.run != t.Run {
-		data, err := b.get(ctx, taskObject)
+		data, err := b.get(ctx, orderObject)
 		if err != nil {
 			return b, nil, err
 		}
-		var task Task
-		if err := json.Unmarshal(data, &task); err != nil {
+		var o order
+		if err := json.Unmarshal(data, &o); err != nil {
 			return b, nil, err
 		}
-		s.run, s.task, s.work = t.Run, task, nil
+		s.run, s.order, s.work = t.Run, o, nil
 	}
 	file, err = b.get(ctx, t.inputObject())
 	return b, file, err
@@ -133,11 +133,11 @@ func (s *slot) download(ctx context.Context, t ticket) (b bucket, file []byte, e
 
 func (s *slot) do(ctx context.Context, t ticket, file []byte) (_ []byte, err error) {
 	if s.work == nil {
-		if s.work, err = s.Prepare(s.task.Kind, s.task.Spec); err != nil {
+		if s.work, err = s.Prepare(s.order.Kind, s.order.Spec); err != nil {
 			return nil, err
 		}
 	}
-	in, err := tsp.Read(bytes.NewReader(file), t.Path, s.task.Read)
+	in, err := tsp.Read(bytes.NewReader(file), t.Path, s.order.Read)
 	if err != nil {
 		return nil, err
 	}

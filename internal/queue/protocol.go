@@ -6,8 +6,6 @@ import (
 	"encoding/gob"
 	"errors"
 	"fmt"
-	"io"
-	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
 
@@ -20,12 +18,10 @@ import (
 const (
 	jobStream   = "NOCROSS_JOBS"
 	jobSubjects = "nocross.jobs."
-	taskObject  = "task"
+	orderObject = "order"
 
 	// maxAttempts is how often a job may fail, or lose its worker, before it is set aside.
 	maxAttempts = 5
-	// transferTimeout bounds the upload or download of one object.
-	transferTimeout = time.Minute
 )
 
 // Task is what all jobs of a run have in common.
@@ -33,6 +29,11 @@ type Task struct {
 	// Kind and Spec tell a worker's [Prepare] what to do with each instance.
 	Kind string
 	Spec []byte
+}
+
+// order is stored once for each run.
+type order struct {
+	Task
 	Read tsp.ReadOptions
 }
 
@@ -69,7 +70,7 @@ func (a answer) err() error {
 	return errors.New(a.Failure)
 }
 
-// Encoded makes work's results fit to send. A [Submitter] of the same R decodes them.
+// Encoded makes work's results fit to send. A [Run] of the same R decodes them.
 func Encoded[R any](work jobs.Work[R]) jobs.Work[[]byte] {
 	return func(ctx context.Context, in *tsp.Instance) ([]byte, error) {
 		result, err := work(ctx, in)
@@ -115,41 +116,4 @@ func (c *Client) declare(ctx context.Context) (jetstream.Consumer, error) {
 
 func (c *Client) buildSubjects() string { return jobSubjects + token(c.config.Build) + "." }
 
-// bucket is a run's object store.
-type bucket struct{ store jetstream.ObjectStore }
-
-func (b bucket) has(ctx context.Context, name string) (bool, error) {
-	_, err := b.store.GetInfo(ctx, name)
-	if errors.Is(err, jetstream.ErrObjectNotFound) {
-		return false, nil
-	}
-	return err == nil, err
-}
-
-func (b bucket) get(ctx context.Context, name string) ([]byte, error) {
-	ctx, cancel := context.WithTimeout(ctx, transferTimeout)
-	defer cancel()
-	object, err := b.store.Get(ctx, name)
-	if err != nil {
-		return nil, err
-	}
-	defer object.Close()
-	return io.ReadAll(object)
-}
-
-func (b bucket) put(ctx context.Context, name string, data []byte) error {
-	ctx, cancel := context.WithTimeout(ctx, transferTimeout)
-	defer cancel()
-	_, err := b.store.PutBytes(ctx, name, data)
-	return err
-}
-
-// forget deletes a job's objects.
-func (b bucket) forget(ctx context.Context, t ticket) error {
-	for _, name := range []string{t.inputObject(), t.answerObject()} {
-		if err := b.store.Delete(ctx, name); err != nil && !errors.Is(err, jetstream.ErrObjectNotFound) {
-			return err
-		}
-	}
-	return nil
-}
+func (c *Client) runSubjects(run string) string { return c.buildSubjects() + run + "." }

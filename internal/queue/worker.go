@@ -54,10 +54,10 @@ type slot struct {
 	idle     *idleTimer
 	refused  *sync.Map // the other builds that have been reported
 
-	// The last run's task, which the next job is likely to share.
-	run  string
-	task Task
-	work jobs.Work[[]byte]
+	// The last run's order, which the next job is likely to share.
+	run   string
+	order order
+	work  jobs.Work[[]byte]
 }
 
 func (s *slot) serve(ctx context.Context) error {

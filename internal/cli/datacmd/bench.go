@@ -81,7 +81,7 @@ func (o *benchOptions) run(cmd *cobra.Command, args []string) error {
 	}
 	o.workers = cmp.Or(o.workers, 1)
 	tally, err := runTask(cmd, &o.runFlags, plan, task[bench.Trial, bench.Spec]{benchKind, spec, suite.Measure}, store)
-	if !completed(err) {
+	if !worthReporting(tally, err) {
 		return err
 	}
 	return errors.Join(err, o.report(cmd, store, tally, baseline))

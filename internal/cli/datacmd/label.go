@@ -66,7 +66,7 @@ func (o *labelOptions) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	tally, err := runTask(cmd, &o.runFlags, plan, task[*datasets.Table, label.Options]{labelKind, options, labeller.Label}, store)
-	if !completed(err) {
+	if !worthReporting(tally, err) {
 		return err
 	}
 	if 2*store.empty > tally.Done {

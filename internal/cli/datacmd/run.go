@@ -80,6 +80,7 @@ func runTask[R, Spec any](cmd *cobra.Command, f *runFlags, plan jobs.Plan, t tas
 		}
 		bar.Add(1)
 	}
+	plan.Warn = func(warning string) { log("warning: " + warning) }
 	if !cmd.Flags().Changed("server") {
 		return jobs.Run(cmd.Context(), plan, jobs.Local[R]{Work: t.work, Workers: f.workers}, store)
 	}
@@ -101,21 +102,12 @@ func submit[R, Spec any](ctx context.Context, client *queue.Client, dir string, 
 	if err != nil {
 		return jobs.Tally{}, err
 	}
-	submitter, err := queue.NewSubmitter[R](client, string(id)+plan.Shard.String(), queue.Task{Kind: t.kind, Spec: spec, Read: plan.Read})
-	if err != nil {
-		return jobs.Tally{}, err
-	}
-	tally, err := jobs.Run(ctx, plan, submitter, store)
-	if completed(err) {
-		err = errors.Join(err, submitter.Finish(ctx))
-	}
-	return tally, err
+	return queue.Run(ctx, client, string(id), queue.Task{Kind: t.kind, Spec: spec}, plan, store)
 }
 
-// completed reports whether a run got through its plan, even if some instances failed.
-func completed(err error) bool {
-	var failed *jobs.FailedError
-	return err == nil || errors.As(err, &failed)
+// worthReporting also accepts an interrupted run that had got somewhere.
+func worthReporting(tally jobs.Tally, err error) bool {
+	return jobs.Completed(err) || errors.Is(err, context.Canceled) && tally.Done > 0
 }
 
 // describe puts a tally in words, with a verb for what was done.

@@ -1,0 +1,142 @@
+//go:build unix
+
+package datacmd_test
+
+import (
+	"encoding/csv"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"syscall"
+	"testing"
+
+	"github.com/nocross-solver/nocross/internal/queue/queuetest"
+)
+
+const instances = 12
+
+// command is label or bench, with a way to read what it wrote.
+type command struct {
+	args []string
+	rows func(t *testing.T, dir string) string
+}
+
+func (c command) into(dir string, more ...string) []string {
+	return slices.Concat(c.args, []string{"--json", "--out", dir}, more)
+}
+
+func labelRows(t *testing.T, dir string) string {
+	t.Helper()
+	if info := nocross(t, "dataset", "info", dir, "--json"); !strings.Contains(info, `"repeated":0`) {
+		t.Errorf("an instance is stored twice: %s", info)
+	}
+	return nocross(t, "dataset", "export", dir)
+}
+
+// benchRows leaves out the times.
+func benchRows(t *testing.T, dir string) string {
+	t.Helper()
+	content, err := os.ReadFile(filepath.Join(dir, "results.csv"))
+	must(t, err)
+	records, err := csv.NewReader(strings.NewReader(string(content))).ReadAll()
+	must(t, err)
+	column := slices.Index(records[0], "seconds")
+	var rows strings.Builder
+	for _, record := range records {
+		fmt.Fprintln(&rows, slices.Delete(record, column, column+1))
+	}
+	return rows.String()
+}
+
+func TestEveryWayGivesTheSameRows(t *testing.T) {
+	t.Parallel()
+	folder := generate(t, "9-12", instances)
+	files, err := filepath.Glob(filepath.Join(folder, "*.tsp"))
+	must(t, err)
+	server := queuetest.Start(t)
+	background(t, process(t, "worker", "--server", server.URL(), "--workers", "2"))
+
+	for name, c := range map[string]command{
+		"label": {[]string{"label", "--preset", "paper"}, labelRows},
+		"bench": {[]string{"bench", "--preset", "paper", "--select", "none,all,random:0.5"}, benchRows},
+	} {
+		plain := t.TempDir()
+		nocross(t, c.into(plain, folder)...)
+		want := c.rows(t, plain)
+		if strings.Count(want, "\n") < 3*instances {
+			t.Fatalf("%s gave too few rows:\n%s", name, want)
+		}
+		for way, run := range map[string]func(*testing.T, string){
+			"killed and resumed": func(t *testing.T, dir string) { killAndResume(t, c, dir, files) },
+			"in three shards":    func(t *testing.T, dir string) { inThreeShards(t, c, dir, folder) },
+			"queued":             func(t *testing.T, dir string) { nocross(t, c.into(dir, folder, "--server", server.URL())...) },
+			"queued, killed and resumed": func(t *testing.T, dir string) {
+				killAndResume(t, command{args: slices.Concat(c.args, []string{"--server", server.URL()})}, dir, files)
+			},
+		} {
+			t.Run(name+" "+way, func(t *testing.T) {
+				t.Parallel()
+				dir := t.TempDir()
+				run(t, dir)
+				if c.rows(t, dir) != want {
+					t.Error("the rows differ from those of a plain run")
+				}
+			})
+		}
+	}
+}
+
+// killAndResume puts a pipe that nobody writes to among the files, so the run is sure to be
+// half done when it is killed.
+func killAndResume(t *testing.T, c command, dir string, files []string) {
+	t.Helper()
+	pipe := filepath.Join(t.TempDir(), "pipe.tsp")
+	must(t, syscall.Mkfifo(pipe, 0o666))
+	kill := background(t, process(t, c.into(dir, slices.Insert(slices.Clone(files), instances/2, pipe)...)...))
+	awaitPart(t, dir)
+	kill()
+	if got := tallyOf(t, nocross(t, c.into(dir, files...)...)); got.Resumed == 0 || got.Done == 0 || got.Resumed+got.Done != instances {
+		t.Errorf("got %+v, want %d instances shared between the two runs", got, instances)
+	}
+}
+
+func inThreeShards(t *testing.T, c command, dir, folder string) {
+	t.Helper()
+	var done [3]int
+	var shards sync.WaitGroup
+	for i := range done {
+		shards.Go(func() {
+			done[i] = tallyOf(t, nocross(t, c.into(dir, folder, "--shard", fmt.Sprint(i+1, "/3"))...)).Done
+		})
+	}
+	shards.Wait()
+	if last := tallyOf(t, nocross(t, c.into(dir, folder)...)); done[0]+done[1]+done[2] != instances || last.Resumed != instances {
+		t.Errorf("the shards did %v and left %+v, want %d in all", done, last, instances)
+	}
+}
+
+// A limit on the size of files fails a write halfway, as a full disk does.
+func TestAFullDiskLeavesTheDatasetIntact(t *testing.T) {
+	t.Parallel()
+	c, dir, all := command{args: []string{"label", "--preset", "paper"}}, t.TempDir(), generate(t, "10", instances)
+	nocross(t, c.into(dir, generate(t, "10", 3))...)
+	before, entries := labelRows(t, dir), len(partsUnder(dir))+1
+
+	unlimited := process(t, c.into(dir, all)...)
+	limited := exec.CommandContext(t.Context(), "sh", append([]string{"-c", `ulimit -f 4 && exec "$@"`, "sh"}, unlimited.Args...)...)
+	limited.Env = unlimited.Env
+	output, _ := limited.CombinedOutput()
+	if limited.ProcessState.ExitCode() != 1 || !strings.Contains(string(output), "cannot write") {
+		t.Errorf("got %v with %q, want exit status 1 and the cause", limited.ProcessState, output)
+	}
+	if left, _ := os.ReadDir(dir); len(left) != entries || labelRows(t, dir) != before {
+		t.Errorf("the dataset has changed: it holds %v", left)
+	}
+	if got := tallyOf(t, nocross(t, c.into(dir, all)...)); got.Resumed != 3 || got.Done != instances-3 {
+		t.Errorf("got %+v once there was room", got)
+	}
+}

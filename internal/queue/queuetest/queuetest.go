@@ -1,0 +1,81 @@
+// Package queuetest runs a real NATS server inside a test. Only tests may import it, so that the
+// server stays out of the command.
+package queuetest
+
+import (
+	"fmt"
+	"net"
+	"testing"
+	"time"
+
+	"github.com/nats-io/nats-server/v2/server"
+)
+
+// Server is a NATS server with JetStream on a free port of the loopback interface.
+type Server struct {
+	tb      testing.TB
+	options server.Options
+	running *server.Server
+}
+
+// Start runs a server until the test ends. Each adjust may change its options first.
+func Start(tb testing.TB, adjust ...func(*server.Options)) *Server {
+	tb.Helper()
+	s := &Server{tb: tb, options: server.Options{
+		Host: "127.0.0.1", Port: server.RANDOM_PORT, JetStream: true, StoreDir: tb.TempDir(), NoLog: true, NoSigs: true,
+	}}
+	for _, change := range adjust {
+		change(&s.options)
+	}
+	s.start()
+	tb.Cleanup(s.stop)
+	return s
+}
+
+// Host returns the server's address and port.
+func (s *Server) Host() string { return fmt.Sprintf("%s:%d", s.options.Host, s.options.Port) }
+
+// URL returns where clients reach the server.
+func (s *Server) URL() string { return "nats://" + s.Host() }
+
+// Restart stops the server, and starts it again with what it had stored.
+func (s *Server) Restart() {
+	s.tb.Helper()
+	s.stop()
+	s.start()
+}
+
+// Replace puts a server with an empty disk in this one's place.
+func (s *Server) Replace() {
+	s.tb.Helper()
+	s.options.StoreDir = s.tb.TempDir()
+	s.Restart()
+}
+
+// Messages returns the number of messages in all streams and object stores.
+func (s *Server) Messages() uint64 {
+	s.tb.Helper()
+	info, err := s.running.Jsz(nil)
+	if err != nil {
+		s.tb.Fatal(err)
+	}
+	return info.Messages
+}
+
+func (s *Server) start() {
+	s.tb.Helper()
+	var err error
+	if s.running, err = server.NewServer(s.options.Clone()); err != nil {
+		s.tb.Fatal(err)
+	}
+	s.running.Start()
+	if !s.running.ReadyForConnections(time.Minute) {
+		s.tb.Fatal("the NATS server did not start")
+	}
+	s.options.Port = s.running.Addr().(*net.TCPAddr).Port
+}
+
+func (s *Server) stop() {
+	s.running.Shutdown()
+	s.running.WaitForShutdown()
+}
