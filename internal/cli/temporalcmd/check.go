@@ -45,9 +45,6 @@ The exit status is 0 if every network was decided, either way, and 3 if not.`,
 }
 
 func (o *checkOptions) run(cmd *cobra.Command, paths []string) error {
-	if err := kit.CheckOutput(o.plot, o.scenario); err != nil {
-		return err
-	}
 	if o.plot != "" || o.scenario != "" {
 		return o.checkAndSave(cmd, paths)
 	}
@@ -90,11 +87,27 @@ func (o *checkOptions) check(cmd *cobra.Command, e entry) (temporal.Result, erro
 	return result, out.Flush()
 }
 
-func (o *checkOptions) checkAndSave(cmd *cobra.Command, paths []string) error {
+// checkOutputs refuses, before the search, whatever could not be written after it.
+func (o *checkOptions) checkOutputs(inputs []string) error {
 	if o.plot != "" {
 		if err := plots.CheckPath(o.plot); err != nil {
 			return err
 		}
+	}
+	if o.scenario == "-" {
+		return input.Errorf("--scenario needs the name of a file; for standard output, use --json")
+	}
+	for _, path := range inputs {
+		if kit.SameFile(o.scenario, path) {
+			return input.At(path, 0, "this is the file being checked: choose another name for the scenario")
+		}
+	}
+	return kit.CheckOutput(o.plot, o.scenario)
+}
+
+func (o *checkOptions) checkAndSave(cmd *cobra.Command, paths []string) error {
+	if err := o.checkOutputs(paths); err != nil {
+		return err
 	}
 	e, err := readSingle(cmd, paths)
 	if err != nil {

@@ -92,6 +92,9 @@ are 2,700 networks of the kind in the published experiment.`,
 }
 
 func (o *generateOptions) run(cmd *cobra.Command, _ []string) error {
+	if o.out == "-" {
+		o.out = ""
+	}
 	suite, err := o.parse(cmd, o.linear)
 	if err := cmp.Or(err, kit.CheckOutput(o.out)); err != nil {
 		return err
