@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/nocross-solver/nocross/internal/bound/basic"
+	"github.com/nocross-solver/nocross/internal/bound/cuts"
 	"github.com/nocross-solver/nocross/internal/bound/heldkarp"
 	"github.com/nocross-solver/nocross/internal/circuit"
 	"github.com/nocross-solver/nocross/internal/engine"
@@ -70,6 +71,12 @@ func (s *Solver) Root() bool {
 	} else {
 		s.bound = heldkarp.New(s.store, s.opening.root)
 	}
+	if s.config.Bound >= Cuts {
+		if HKFirst > 0 && !s.propagate(s.engine()) {
+			return false
+		}
+		s.bound = cuts.New(s.store, s.opening.improver)
+	}
 	// The geometric guards look at live edges only, so they pass more often after the bound.
 	if s.config.Geometry != 0 && s.problem.Points != nil && !s.propagate(s.engine()) {
 		return false
@@ -111,6 +118,9 @@ func (s *Solver) Finder() *pairs.Finder { return pairs.NewFinder(s.store, s.conf
 // Search follows Root. It ends with a proof, at the node limit, or when the solver is stopped.
 func (s *Solver) Search(posted ...engine.Propagator) {
 	s.cheap = append(s.cheap, posted...)
+	if b, ok := s.bound.(*cuts.Bound); ok {
+		b.AddCombs()
+	}
 	e := s.engine()
 	if !s.propagate(e) {
 		return

@@ -1,0 +1,206 @@
+// Package cuts is the bound of a linear relaxation, tightened by cutting planes.
+//
+// There is a variable for each edge and an equation for each node. Cuts hold for all tours, so
+// one program serves the whole search: only its bounds follow the domains.
+package cuts
+
+import (
+	"math"
+
+	"github.com/nocross-solver/nocross/internal/engine"
+	"github.com/nocross-solver/nocross/internal/heuristic"
+	"github.com/nocross-solver/nocross/internal/lp"
+	"github.com/nocross-solver/nocross/internal/separate"
+)
+
+// fractional is how far from 0 and 1 a value must be to count as neither.
+const fractional = 1e-6
+
+// Bound is the propagator. It fixes edges by reduced cost.
+type Bound struct {
+	program *lp.Program
+	arcs    []int32 // by column: an arc of its edge
+	columns []int32 // by edge
+	rows    rowBuilder
+	pool    pool
+
+	separator *separate.Separator
+	support   []separate.Edge
+	rounder   rounder
+
+	combs  bool
+	solved bool  // the program's solution is optimal
+	visit  int64 // the search node last propagated
+}
+
+// New returns the bound for s, which must be at depth 0. At first it adds subtour cuts only,
+// and so equals the Held-Karp bound. The improver turns fractional solutions into tours.
+func New(s *engine.Store, improver *heuristic.Improver) *Bound {
+	b := &Bound{columns: make([]int32, len(s.Edges)), separator: separate.New(s.N), rounder: rounder{improver: improver}, visit: -1}
+	var costs []int64
+	for i, e := range s.Edges {
+		if s.IsAlive(e.Arc) {
+			b.columns[i], b.arcs, costs = int32(len(costs)), append(b.arcs, e.Arc), append(costs, e.Cost)
+		}
+	}
+	b.program = lp.New(costs, s.N, s.Stopped)
+	b.rows = newRowBuilder(s.Graph, b.arcs, b.program.Columns())
+	b.program.Reserve(s.N + s.N/2)
+	for _, incident := range b.rows.incident {
+		row := &lp.Row{Terms: make([]lp.Term, len(incident)), Low: 2, High: 2}
+		for k, column := range incident {
+			if row.Terms[k] = (lp.Term{Column: column, Coefficient: 1}); k < First {
+				b.program.Suggest(column)
+			}
+		}
+		b.program.Add(row)
+	}
+	b.pool.first = s.N
+	return b
+}
+
+// AddCombs lets the bound use blossoms and combs from now on.
+func (b *Bound) AddCombs() { b.combs, b.visit = true, -1 }
+
+// Fork implements [engine.Forker].
+func (b *Bound) Fork() engine.Propagator {
+	return &Bound{
+		program: b.program.Clone(), arcs: b.arcs, columns: b.columns, rows: b.rows.fork(), pool: b.pool.clone(),
+		separator: separate.New(len(b.rows.incident)), rounder: rounder{improver: b.rounder.improver.Fork()},
+		combs: b.combs, visit: -1,
+	}
+}
+
+// Name implements [engine.Propagator].
+func (*Bound) Name() string { return "cuts" }
+
+// Propagate implements [engine.Propagator]. It solves and cuts in turn while the bound rises well.
+func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
+	again := b.visit == s.Visit()
+	if b.visit = s.Visit(); b.follow(s) && again && b.solved {
+		return engine.Fixpoint
+	}
+	pace := newPace(s.Depth(), again)
+	for {
+		var proof *lp.Proof
+		proof, b.solved = b.program.Solve(s.Cutoff() - 1)
+		Solves++
+		if b.solved && proof.Bound() < s.Cutoff() {
+			b.read(s)
+			b.rounder.try(s, b.support, false)
+		}
+		if Debug > 0 {
+			println(s.Depth(), int(b.Value()*10), s.Cutoff(), b.program.Rows(), len(b.program.Columns()), len(b.support), lp.Pivots, b.solved)
+		}
+		if !s.Raise(proof.Bound()) {
+			return engine.Failed
+		}
+		b.fix(s, proof)
+		if !b.solved || s.Stopped() || !b.separate(b.combs && pace.good(b.Value(), float64(s.Cutoff()-1))) {
+			break
+		}
+	}
+	if b.solved && !again {
+		b.rounder.try(s, b.support, true)
+	}
+	if !s.Raise(s.Bound()) {
+		return engine.Failed
+	}
+	return engine.Fixpoint
+}
+
+// follow copies the domains to the program's bounds, and reports whether its solution lies within them.
+func (b *Bound) follow(s *engine.Store) (within bool) {
+	within = true
+	for _, column := range b.program.Columns() {
+		var low, high float64
+		if s.IsAlive(b.arcs[column]) {
+			high = 1
+		}
+		if s.IsMandatory(b.arcs[column]) {
+			low = high
+		}
+		b.program.Bound(column, low, high)
+		x := b.program.Value(column)
+		within = within && x > low-fractional && x < high+fractional
+	}
+	return within
+}
+
+// read lists the edges that the solution uses.
+func (b *Bound) read(s *engine.Store) {
+	b.support = b.support[:0]
+	for _, column := range b.program.Columns() {
+		if x := b.program.Value(column); x > fractional {
+			arc := &s.Arcs[b.arcs[column]]
+			b.support = append(b.support, separate.Edge{A: arc.Tail, B: arc.Head, X: x})
+		}
+	}
+}
+
+// fix decides each edge whose other state would lift the bound to the incumbent's cost.
+func (b *Bound) fix(s *engine.Store, proof *lp.Proof) {
+	cutoff, alive := s.Cutoff(), 0
+	for _, column := range b.program.Columns() {
+		arc := b.arcs[column]
+		switch {
+		case !s.IsOpen(arc):
+		case proof.BoundAt(column, true) >= cutoff:
+			s.RemoveEdge(arc)
+			b.program.Bound(column, 0, 0)
+		case proof.BoundAt(column, false) >= cutoff:
+			s.Require(arc)
+			b.program.Bound(column, 1, 1)
+		}
+		if s.IsAlive(arc) {
+			alive++
+		}
+	}
+	if s.Depth() == 0 && 5*alive < 4*len(b.program.Columns()) {
+		b.program.Discard()
+		b.rows.index(b.program.Columns())
+	}
+}
+
+// separate adds violated cuts, and reports whether it found any.
+func (b *Bound) separate(combs bool) bool {
+	before := len(b.pool.active)
+	add := func(c *separate.Cut) { b.pool.add(b.program, b.rows.build(c)) }
+	b.separator.Subtours(b.support, add)
+	if combs && len(b.pool.active)-before <= SubMax {
+		if b.pool.recall(b.program, MaxCuts) < Enough {
+			b.separator.Combs(b.support, MaxCuts, add)
+		}
+	}
+	if len(b.pool.active) == before {
+		return false
+	}
+	Added += len(b.pool.active) - before
+	b.pool.age(b.program)
+	return true
+}
+
+// Value implements [engine.Bound].
+func (b *Bound) Value() float64 { return b.program.Objective() }
+
+// Doubts implements [engine.Bound]: the edges with fractional values.
+func (b *Bound) Doubts(s *engine.Store, dst []engine.Doubt) []engine.Doubt {
+	if !b.solved || b.visit != s.Visit() {
+		return dst
+	}
+	for _, column := range b.program.Columns() {
+		if x, arc := b.program.Value(column), b.arcs[column]; math.Abs(x-0.5) < 0.5-fractional && s.IsOpen(arc) {
+			dst = append(dst, engine.Doubt{Edge: s.Arcs[arc].Edge, Share: x})
+		}
+	}
+	return dst
+}
+
+// Probe implements [engine.Bound] by a few pivots.
+func (b *Bound) Probe(s *engine.Store, edge int32, take bool) float64 {
+	value := 0.0
+	if take {
+		value = 1
+	}
+	return b.program.Probe(b.columns[edge], value, s.Cutoff()-1, ProbePivots)
+}

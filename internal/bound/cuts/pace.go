@@ -1,0 +1,27 @@
+package cuts
+
+// pace decides when cutting has tailed off, and branching will do better.
+type pace struct {
+	values [8]float64 // the bound after the latest rounds
+	rounds int
+	window int     // so many rounds
+	share  float64 // must close this share of the gap
+}
+
+func newPace(depth int, again bool) pace {
+	switch {
+	case again:
+		return pace{window: 1, share: AgainShare}
+	case depth == 0:
+		return pace{window: RootWindow, share: RootShare}
+	}
+	return pace{window: NodeWindow, share: NodeShare}
+}
+
+// good records the bound after a round, and reports whether another is worth its time.
+func (p *pace) good(value, target float64) bool {
+	earlier := p.values[(p.rounds+len(p.values)-p.window)%len(p.values)]
+	p.values[p.rounds%len(p.values)] = value
+	p.rounds++
+	return p.rounds <= p.window || value-earlier > p.share*(target-earlier)
+}

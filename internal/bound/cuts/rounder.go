@@ -1,0 +1,41 @@
+package cuts
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/nocross-solver/nocross/internal/engine"
+	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/heuristic"
+	"github.com/nocross-solver/nocross/internal/separate"
+)
+
+// rounder makes tours of fractional solutions.
+type rounder struct {
+	improver *heuristic.Improver
+	sorted   []separate.Edge
+	edges    []graph.Ends
+	calls    int
+}
+
+// try offers a tour made of the solution's heaviest edges. It is called after every solve,
+// and acts on integral solutions, on the last one of a search node, and now and then.
+func (r *rounder) try(s *engine.Store, support []separate.Edge, last bool) {
+	r.calls++
+	if len(support) > s.N && !last && (s.Depth() > 0 || r.calls%RoundEvery != 0) {
+		return
+	}
+	r.sorted, r.edges = append(r.sorted[:0], support...), r.edges[:0]
+	// The support is in order of cost, which breaks the ties.
+	slices.SortStableFunc(r.sorted, func(e, f separate.Edge) int { return cmp.Compare(int(f.X*64+0.5), int(e.X*64+0.5)) })
+	for _, e := range r.sorted {
+		r.edges = append(r.edges, graph.Ends{A: e.A, B: e.B})
+	}
+	r.improver.Round(r.edges)
+	if last && s.Depth() == 0 {
+		r.improver.Kick(int(RootKicks * float64(s.N)))
+	} else if last {
+		r.improver.Kick(int(NodeKicks * float64(s.N)))
+	}
+	s.Offer(r.improver.Tour())
+}
