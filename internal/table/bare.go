@@ -16,6 +16,9 @@ func (s *sample) bareLayout(opts Options) (layout, error) {
 	switch {
 	case len(s.data) == 0:
 		return layout{}, s.noData()
+	case !chosen && s.isMatrix():
+		return layout{}, s.errorf(s.data[0].line, "this looks like a matrix of distances, which must be a TSPLIB file with "+
+			"EDGE_WEIGHT_TYPE: EXPLICIT; if it holds coordinates, %s", columnFlags)
 	case chosen && !opts.byNumber():
 		top := s.rows[max(0, slices.IndexFunc(s.rows, func(r row) bool { return r.line == s.data[0].line })-1)]
 		return layout{}, s.errorf(top.line, "no row has both the headings %q and %q; this one has %s", choices[0], choices[1], list(top.cells))
@@ -49,10 +52,22 @@ func (s *sample) noData() error {
 	for _, r := range s.rows {
 		if r.marker == "" {
 			return s.errorf(r.line, "this is not a TSPLIB file, and no row holds two numbers as a table of coordinates would; "+
-				"if its columns have an unusual separator, pass --separator")
+				"give each coordinate a cell of its own, or pass --separator")
 		}
 	}
 	return s.errorf(0, "the file is empty, or holds only comments")
+}
+
+// isMatrix reports whether the rows end in a square of cells with zeros down its diagonal.
+func (s *sample) isMatrix() bool {
+	n := len(s.data)
+	for i, r := range s.data {
+		diagonal := r.cell(len(r.cells) - n + i)
+		if !isNumeric(diagonal) || strings.Trim(diagonal, "0.,") != "" {
+			return false
+		}
+	}
+	return n > 2
 }
 
 // vouchFor checks the guess that the only two columns of numbers are x and y.
@@ -74,8 +89,8 @@ func (s *sample) vouchFor(l *layout, candidates []int) error {
 	return nil
 }
 
-// findTop finds the first stop, and the headings just above it. A row with a number where a
-// coordinate belongs counts as a stop, so that a faulty one is refused and not passed over.
+// findTop finds the first stop, and the headings just above it. A row with two numbers, or one
+// where a coordinate belongs, counts as a stop, so that a faulty one is refused and not passed over.
 func (s *sample) findTop(l *layout) {
 	x, y := l.columns[0][0], l.columns[1][0]
 	var titles []row
@@ -85,7 +100,7 @@ func (s *sample) findTop(l *layout) {
 		}
 		joined := s.joinWords(r, 0)
 		fits := len(joined.cells) == l.width || s.start.separator != ' ' || isNumeric(r.cells[0])
-		if l.first = r.line; l.numericIn(joined) || fits && (isNumeric(joined.cell(x)) || isNumeric(joined.cell(y))) {
+		if l.first = r.line; r.line == s.data[0].line || fits && (isNumeric(joined.cell(x)) || isNumeric(joined.cell(y))) {
 			break
 		}
 		titles = append(titles, r)

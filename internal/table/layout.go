@@ -1,6 +1,7 @@
 package table
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -84,6 +85,10 @@ func (s *sample) headedLayout(header row, opts Options) (layout, error) {
 				l.roles[i], l.roles[0].flag(), l.roles[1].flag())
 		}
 	}
+	if z := slices.IndexFunc(header.cells, isZ); z >= 0 && l.roles[0] == roleX && opts.X == "" {
+		l.warnings = append(l.warnings, fmt.Sprintf("line %d: the column %s was not used: distances are in the plane of x and y",
+			header.line, text.Quote(header.cells[z])))
+	}
 	for _, r := range s.data {
 		if r.line < header.line && l.numericIn(r) {
 			return l, s.errorf(r.line, "this row looks like a stop, but stands above the headings on line %d: move it, or pass --skip-lines %d",
@@ -92,6 +97,8 @@ func (s *sample) headedLayout(header row, opts Options) (layout, error) {
 	}
 	return l, nil
 }
+
+func isZ(heading string) bool { return slices.Equal(tokenize(heading), []string{"z"}) }
 
 // nameColumn prefers the user's choice, then a heading such as "name", then text, then an id.
 func (s *sample) nameColumn(l layout, choice string) (int, error) {

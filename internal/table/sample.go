@@ -53,10 +53,19 @@ func (s *sample) merit() int {
 	if s.headerIndex >= 0 {
 		merit += 2
 	}
-	if len(s.rows) > 0 && len(s.rows[0].cells) > 1 && s.start.separator != ' ' {
+	if s.splitsCleanly() {
 		merit++
 	}
 	return merit
+}
+
+// splitsCleanly breaks ties. Spaces split any name, so they count only where they leave nothing
+// but numbers, as in "1,5 2,5".
+func (s *sample) splitsCleanly() bool {
+	if s.start.separator != ' ' {
+		return len(s.rows) > 0 && len(s.rows[0].cells) > 1
+	}
+	return len(s.data) > 0 && !slices.ContainsFunc(s.data[0].cells, func(cell string) bool { return !isNumeric(cell) })
 }
 
 // cutHint reads the line "sep=;" that Excel understands.

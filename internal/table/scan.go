@@ -3,6 +3,7 @@ package table
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -29,6 +30,13 @@ func (r row) cell(column int) string {
 	return r.cells[column]
 }
 
+// isBlank includes the rules that Markdown and databases draw: ---+---, |:---|---|, ```.
+func (r row) isBlank() bool {
+	return !slices.ContainsFunc(r.cells, func(cell string) bool {
+		return cell != "" && (len(cell) < len("---") || strings.Trim(cell, "-=+:|`") != "")
+	})
+}
+
 // scanner splits text into rows. encoding/csv will not do: it cannot split on runs of spaces, and
 // it either refuses the quote in 48°51'24" or lets a stray one swallow the rows that follow.
 type scanner struct {
@@ -49,7 +57,7 @@ func (s *scanner) next() (row, bool) {
 		r := row{line: s.line + 1}
 		if err := s.split(&r); err != nil {
 			s.err = input.At(s.file, r.line, "%w", err)
-		} else if len(r.cells) > 0 {
+		} else if !r.isBlank() {
 			return r, true
 		}
 	}

@@ -46,6 +46,9 @@ func Read(s, file string, opts Options) (Table, error) {
 	if err := opts.check(); err != nil {
 		return Table{}, err
 	}
+	if format := markup(s); format != "" {
+		return Table{}, input.At(file, 0, "this is %s: save the stops as CSV, with columns x and y or latitude and longitude", format)
+	}
 	start := scanner{file: file, rest: s}
 	for ; start.line < opts.SkipLines && start.rest != ""; start.line++ {
 		_, start.rest, _ = strings.Cut(start.rest, "\n")
@@ -60,6 +63,18 @@ func Read(s, file string, opts Options) (Table, error) {
 		return Table{}, err
 	}
 	return r.table()
+}
+
+// markup names the format of a file whose numbers are not in rows and columns, such as GPX or GeoJSON.
+func markup(s string) string {
+	s = strings.TrimSpace(s)
+	switch {
+	case strings.HasPrefix(s, "<") && strings.HasSuffix(s, ">"):
+		return "XML or HTML"
+	case strings.HasPrefix(s, "{") && strings.HasSuffix(s, "}"), strings.HasPrefix(s, "[") && strings.HasSuffix(s, "]"):
+		return "JSON"
+	}
+	return ""
 }
 
 // Column returns the cells under a heading near the top, or nil if there is no such heading.
@@ -178,8 +193,8 @@ func (r *reader) add(next row) error {
 	case len(r.names) == r.opts.MaxNodes:
 		return r.errorf(next.line, "the table has more stops than the limit of %d nodes", r.opts.MaxNodes)
 	case len(next.cells) > r.width:
-		return r.errorf(next.line, "the row has %d cells where the table has %d: put quotes round a name or number that holds the separator %q, or pass --separator",
-			len(next.cells), r.width, r.start.separator)
+		return r.errorf(next.line, "the row has %d cells where the table has %d: put quotes round a name or number that holds the separator %q, or pass --separator%s",
+			len(next.cells), r.width, r.start.separator, r.skipAdvice(next))
 	case len(next.cells) < r.width && spaced, len(next.cells) == 1 && r.name != 0:
 		return r.errorf(next.line, "the row has %d of the table's %d cells: complete it, or start it with # if it is a comment%s",
 			len(next.cells), r.width, r.skipAdvice(next))

@@ -39,6 +39,10 @@ func TestForms(t *testing.T) {
 		{"1.5,2\n30,-4.25", bare},
 		{"  1.5   2 \n\n 30\t-4.25\n", bare},
 		{"1,5 2\n30 -4,25", bare},
+		{"1,5 2,0\n30,0 -4,25", bare},
+		{"# a, b\n1,5\t2,0\n30,0 -4,25", bare},
+		{"```\n| x | y |\n|:---|---|\n| 1.5 | 2 |\n| 30 | -4.25 |\n```", bare},
+		{" x   | y\n-----+------\n 1.5 | 2\n 30  | -4.25", bare},
 		{"1,5;2\n30;\u22124,25", bare},
 		{"1.5 , 2\n30 , -4.25", bare},
 		{"1 1.5 2\n2 30 -4.25", bare},
@@ -88,6 +92,7 @@ func TestGuessesComeWithAWarning(t *testing.T) {
 		{"name,x,y\n#1 Depot,1,2\nB,3,4", "#1 Depot(1 2) B(3 4)", "line 2 starts with \"#\" and has coordinates: it was read as a stop"},
 		{"name,x,y\n# A,1,2\nB,3,4", "B(3 4)", "line 2 starts with \"# \" and has coordinates: it was skipped"},
 		{"x,y\n#1,2\n3,4", "(3 4)", "was skipped as a comment"},
+		{"x,y,Z (m)\n1,2,9", "(1 2)", `line 1: the column "Z (m)" was not used`},
 		{"x;y\n1,234;2,345", "(1.234 2.345)", `line 2: "1,234" may be a decimal`},
 	} {
 		got, err := read(c.content, table.Options{})
@@ -113,6 +118,8 @@ func TestRefusalsAndTheirRemedies(t *testing.T) {
 		{"x;y\n1.234;2,5", `f:2: "1.234" may be a decimal`, table.Options{Decimal: ','}, "(1234 2.5)"},
 		{"7,8\nx,y\n1,2", "f:1: this row looks like a stop, but stands above the headings", table.Options{SkipLines: 1}, "(1 2)"},
 		{"5\n1 2\n3 4", "f:1: the row has 1 of the table's 2 cells", table.Options{SkipLines: 1}, "(1 2) (3 4)"},
+		{"0 1 2\n1 0 4\n2 4 0", "f:1: this looks like a matrix", table.Options{X: "2", Y: "3"}, "0(1 2) 1(0 4) 2(4 0)"},
+		{"about 7 8\n1 2\n3 4", "f:1: the row has 3 cells where the table has 2", table.Options{SkipLines: 1}, "(1 2) (3 4)"},
 		{"x~y\n1~2", "pass --separator", table.Options{Separator: '~'}, "(1 2)"},
 	} {
 		if _, err := read(c.content, table.Options{}); !input.Is(err) || !strings.Contains(err.Error(), c.refusal) {
@@ -131,6 +138,10 @@ func TestRefusals(t *testing.T) {
 		want    string
 	}{
 		{content: "# nothing\n", want: "f: the file is empty"},
+		{content: ",A,B,C\nA,0,1,2\nB,1,0,4\nC,2,4,0.0", want: "f:2: this looks like a matrix"},
+		{content: "<gpx>\n<wpt> 1 2 </wpt>\n</gpx>\n", want: "f: this is XML"},
+		{content: "[[0, 1, 2, 0],\n [0, 3, 4, 0]]", want: "f: this is JSON"},
+		{content: "x,y\n1,2\n-,-", want: `f:3: the x coordinate "-"`},
 		{content: "x,y\n", want: "f:1: the table has headings but no rows"},
 		{content: "name,x,y\nA,1,2\nB,,4", want: "f:3: the x coordinate is missing"},
 		{content: "name,x,y\nA,n/a,2\nB,3,4", want: `f:2: the x coordinate "n/a" is not a finite number`},
@@ -191,6 +202,38 @@ func TestAnyWayOfSaving(t *testing.T) {
 		got, err := read(content, table.Options{})
 		if err != nil || show(got) != show(table.Table{Stops: want, Named: true}) {
 			t.Fatalf("%s\ngot %s, error %v", content, show(got), err)
+		}
+	})
+}
+
+// With no headings to go by, a table may be refused as ambiguous, but is never misread.
+func TestBareTablesAreNeverMisread(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		separator := rapid.SampledFrom([]string{",", ";", "\t", " ", "|", ", ", "; ", "   "}).Draw(t, "separator")
+		mark := "."
+		if !strings.Contains(separator, ",") && rapid.Bool().Draw(t, "comma") {
+			mark = ","
+		}
+		shape := rapid.SampledFrom([]string{"X~Y", "I~X~Y", "N~X~Y", "X~Y~N", "I~N~X~Y", "I~X~Y~N"}).Draw(t, "shape")
+		var content string
+		want := make([]table.Stop, rapid.IntRange(1, 6).Draw(t, "n"))
+		for i := range want {
+			draw := func(label string) (float64, string) {
+				x := float64(rapid.IntRange(-3000, 3000).Draw(t, label)) / 100
+				return x, strings.Replace(strconv.FormatFloat(x, 'f', -1, 64), ".", mark, 1)
+			}
+			var x, y string
+			want[i].X, x = draw("x")
+			want[i].Y, y = draw("y")
+			name := rapid.SampledFrom([]string{"A", "New York", "Gate 7", "N1"}).Draw(t, "name")
+			if strings.TrimSpace(separator) == "" && name == "Gate 7" {
+				name = `"Gate 7"`
+			}
+			content += strings.NewReplacer("~", separator, "I", strconv.Itoa(i+1), "N", name, "X", x, "Y", y).Replace(shape) + "\n"
+		}
+		got, err := read(content, table.Options{})
+		if got.Named = false; err == nil && show(got) != show(table.Table{Stops: want}) {
+			t.Fatalf("%s\ngot %s", content, show(got))
 		}
 	})
 }
