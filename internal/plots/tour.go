@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/nocross-solver/nocross/internal/dateline"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -37,8 +38,13 @@ func (r Route) Save(path string) error {
 	p.Title.Text = r.Title
 	p.Title.TextStyle.Font = font.Font{Typeface: "Liberation", Variant: "Sans", Size: 13}
 	m := routeMap{Route: r, points: routePoints(r.Instance)}
+	stops := r.Tour
+	if !r.Open {
+		stops = append(slices.Clone(stops), stops[0])
+	}
+	m.lines = m.through(stops...)
 	p.Add(m)
-	lo, hi := routeBounds(m.points)
+	lo, hi := m.bounds()
 	shape := 1.0
 	if hi != lo {
 		shape = max(0.3, min((hi.Y-lo.Y)/(hi.X-lo.X), 1.3))
@@ -48,47 +54,60 @@ func (r Route) Save(path string) error {
 
 // routePoints uses the projection up to the size of a continent, and plain longitude and latitude beyond.
 func routePoints(in *tsp.Instance) []tsp.Point {
-	const continent = 6000 // kilometres from the centre
-	far := func(p tsp.Point) bool { return math.Hypot(p.X, p.Y) > continent }
-	if in.Points() == nil || slices.ContainsFunc(in.Points(), far) {
+	if in.Points() == nil || spansTheWorld(in) {
 		return in.Coordinates()
 	}
 	return in.Points()
 }
 
-func routeBounds(points []tsp.Point) (lo, hi tsp.Point) {
-	lo, hi = points[0], points[0]
-	for _, p := range points {
-		lo = tsp.Point{X: min(lo.X, p.X), Y: min(lo.Y, p.Y)}
-		hi = tsp.Point{X: max(hi.X, p.X), Y: max(hi.Y, p.Y)}
-	}
-	return lo, hi
+func spansTheWorld(in *tsp.Instance) bool {
+	const continent = 6000 // kilometres from the centre
+	far := func(p tsp.Point) bool { return math.Hypot(p.X, p.Y) > continent }
+	return (in.Metric() == tsp.GreatCircle || in.Metric() == tsp.Geo) && slices.ContainsFunc(in.Points(), far)
 }
 
 // routeMap places its points itself, because a plot's axes would stretch them to fill the page.
 type routeMap struct {
 	Route
 	points []tsp.Point
+	lines  [][]tsp.Point // the route, which the edges of a world map may cut
+}
+
+// through returns the lines that join the stops in order.
+func (m routeMap) through(stops ...int) [][]tsp.Point {
+	line := make([]tsp.Point, len(stops))
+	for i, v := range stops {
+		line[i] = m.points[v]
+	}
+	if spansTheWorld(m.Instance) {
+		return dateline.Cut(line)
+	}
+	return [][]tsp.Point{line}
+}
+
+func (m routeMap) bounds() (lo, hi tsp.Point) {
+	lo, hi = m.points[0], m.points[0]
+	for _, p := range slices.Concat(m.points, slices.Concat(m.lines...)) {
+		lo = tsp.Point{X: min(lo.X, p.X), Y: min(lo.Y, p.Y)}
+		hi = tsp.Point{X: max(hi.X, p.X), Y: max(hi.Y, p.Y)}
+	}
+	return lo, hi
 }
 
 // Plot implements [plot.Plotter].
 func (m routeMap) Plot(c draw.Canvas, p *plot.Plot) {
 	blue, orange, ink := color.RGBA{0x00, 0x72, 0xb2, 0xff}, color.RGBA{0xd5, 0x5e, 0x00, 0xff}, color.Gray{Y: 0x28}
-	at := m.place(draw.Crop(c, routePadding, -routePadding, routePadding/2, -routePadding))
+	frame := draw.Crop(c, routePadding, -routePadding, routePadding/2, -routePadding)
+	at, lines := m.place(frame), m.fit(frame, m.lines)
 	size := vg.Length(max(0.7, min(24/math.Sqrt(float64(len(at))), 2.6)))
 
-	stops := slices.Clone(m.Tour)
-	ends := []int{stops[0], stops[len(stops)-1]}
-	if !m.Open {
-		stops, ends = append(stops, stops[0]), ends[:1]
-	}
-	line := make([]vg.Point, len(stops))
-	for i, v := range stops {
-		line[i] = at[v]
-	}
-	c.StrokeLines(draw.LineStyle{Color: blue, Width: max(0.6, size/2)}, line)
+	c.StrokeLines(draw.LineStyle{Color: blue, Width: max(0.6, size/2)}, lines...)
 	for _, e := range slices.Concat(m.Instance.FixedEdges(), m.Required) {
-		c.StrokeLines(draw.LineStyle{Color: orange, Width: max(1.5, size)}, []vg.Point{at[e.A], at[e.B]})
+		c.StrokeLines(draw.LineStyle{Color: orange, Width: max(1.5, size)}, m.fit(frame, m.through(e.A, e.B))...)
+	}
+	ends := []int{m.Tour[0]}
+	if m.Open {
+		ends = append(ends, m.Tour[len(m.Tour)-1])
 	}
 	for _, spot := range at {
 		c.DrawGlyph(draw.GlyphStyle{Color: ink, Radius: size, Shape: draw.CircleGlyph{}}, spot)
@@ -99,32 +118,37 @@ func (m routeMap) Plot(c draw.Canvas, p *plot.Plot) {
 	if len(at) <= routeMaxLabels {
 		style := p.Title.TextStyle
 		style.Color, style.Font.Size, style.XAlign, style.YAlign = ink, 8, text.XLeft, text.YBottom
-		m.label(c, style, at, line)
+		m.label(c, style, at, routeTrail(lines))
 	}
 }
 
-// place fits the points in the middle of the canvas, with one scale for both axes.
-func (m routeMap) place(c draw.Canvas) []vg.Point {
-	lo, hi := routeBounds(m.points)
+// place returns where the nodes lie on the canvas.
+func (m routeMap) place(c draw.Canvas) []vg.Point { return m.fit(c, [][]tsp.Point{m.points})[0] }
+
+// fit moves lines to the canvas, with the map in its middle and one scale for both axes.
+func (m routeMap) fit(c draw.Canvas, lines [][]tsp.Point) [][]vg.Point {
+	lo, hi := m.bounds()
 	scale := min(float64(c.Size().X)/(hi.X-lo.X), float64(c.Size().Y)/(hi.Y-lo.Y))
 	if math.IsInf(scale, 0) {
 		scale = 0
 	}
-	at := make([]vg.Point, len(m.points))
-	for i, p := range m.points {
-		at[i] = c.Center().Add(vg.Point{X: vg.Length(scale * (p.X - (lo.X+hi.X)/2)), Y: vg.Length(scale * (p.Y - (lo.Y+hi.Y)/2))})
+	fitted := make([][]vg.Point, len(lines))
+	for i, line := range lines {
+		for _, p := range line {
+			offset := vg.Point{X: vg.Length(scale * (p.X - (lo.X+hi.X)/2)), Y: vg.Length(scale * (p.Y - (lo.Y+hi.Y)/2))}
+			fitted[i] = append(fitted[i], c.Center().Add(offset))
+		}
 	}
-	return at
+	return fitted
 }
 
 // label puts each name where it hides least of the line. One that would cover a node or
 // another name on every side is left out.
-func (m routeMap) label(c draw.Canvas, style text.Style, at, line []vg.Point) {
+func (m routeMap) label(c draw.Canvas, style text.Style, at, trail []vg.Point) {
 	var taken []vg.Rectangle
 	for _, spot := range at {
 		taken = append(taken, vg.Rectangle{Min: spot.Sub(vg.Point{X: 2, Y: 2}), Max: spot.Add(vg.Point{X: 2, Y: 2})})
 	}
-	trail := routeTrail(line)
 	for v, spot := range at {
 		name := m.nameOf(v)
 		best, fewest := vg.Rectangle{}, math.MaxInt
@@ -162,14 +186,16 @@ func (m routeMap) nameOf(v int) string {
 	return string(name)
 }
 
-// routeTrail returns points along the line, two typographic points apart.
-func routeTrail(line []vg.Point) []vg.Point {
+// routeTrail returns points along the lines, two typographic points apart.
+func routeTrail(lines [][]vg.Point) []vg.Point {
 	var trail []vg.Point
-	for i := 1; i < len(line); i++ {
-		leg := line[i].Sub(line[i-1])
-		steps := int(math.Hypot(float64(leg.X), float64(leg.Y)) / 2)
-		for step := range steps {
-			trail = append(trail, line[i-1].Add(leg.Scale(vg.Length(step)/vg.Length(steps))))
+	for _, line := range lines {
+		for i, to := range line[1:] {
+			leg := to.Sub(line[i])
+			steps := int(math.Hypot(float64(leg.X), float64(leg.Y)) / 2)
+			for step := range steps {
+				trail = append(trail, line[i].Add(leg.Scale(vg.Length(step)/vg.Length(steps))))
+			}
 		}
 	}
 	return trail
@@ -177,7 +203,7 @@ func routeTrail(line []vg.Point) []vg.Point {
 
 // boxesAround returns the eight places for a label of w by h beside a node, the most readable first.
 func boxesAround(spot vg.Point, w, h vg.Length) []vg.Rectangle {
-	const side, corner = 5, 3
+	const side, corner = 6, 3.5
 	var boxes []vg.Rectangle
 	for _, offset := range []vg.Point{
 		{X: side, Y: -h / 2}, {X: -side - w, Y: -h / 2}, {X: -w / 2, Y: side}, {X: -w / 2, Y: -side - h},

@@ -4,11 +4,11 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
-	"math"
 	"strconv"
 	"strings"
 
 	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/internal/dateline"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -93,7 +93,7 @@ func (r report) writeGeoJSON(w io.Writer) error {
 	places := r.in.Coordinates()
 	route := routeProperties{r.in.Name(), r.Status, r.length(r.Tour)}
 	var features []any
-	if lines := cutAtDateLine(places, r.legs(r.Tour)); len(lines) == 1 {
+	if lines := r.lines(places); len(lines) == 1 {
 		features = append(features, newFeature("LineString", lines[0], route))
 	} else {
 		features = append(features, newFeature("MultiLineString", lines, route))
@@ -107,21 +107,19 @@ func (r report) writeGeoJSON(w io.Writer) error {
 	}{"FeatureCollection", features})
 }
 
-// cutAtDateLine breaks the route where it crosses longitude 180, as RFC 7946 asks.
-// A map would otherwise draw that leg the long way round.
-func cutAtDateLine(places []tsp.Point, legs []tsp.Edge) [][]position {
-	var lines [][]position
-	line := []position{{places[legs[0].A].X, places[legs[0].A].Y}}
-	for _, leg := range legs {
-		from, to := places[leg.A], places[leg.B]
-		if span := math.Abs(to.X - from.X); span > 180 {
-			edge, lat := math.Copysign(180, from.X), from.Y
-			if span < 360 {
-				lat += (to.Y - from.Y) * math.Abs(edge-from.X) / (360 - span)
-			}
-			lines, line = append(lines, append(line, position{edge, lat})), []position{{-edge, lat}}
-		}
-		line = append(line, position{to.X, to.Y})
+// lines returns the route, cut at longitude 180 as RFC 7946 asks.
+func (r report) lines(places []tsp.Point) [][]position {
+	route := []tsp.Point{places[r.Tour[0]]}
+	for _, leg := range r.legs(r.Tour) {
+		route = append(route, places[leg.B])
 	}
-	return append(lines, line)
+	var lines [][]position
+	for _, points := range dateline.Cut(route) {
+		line := make([]position, len(points))
+		for i, p := range points {
+			line[i] = position{p.X, p.Y}
+		}
+		lines = append(lines, line)
+	}
+	return lines
 }

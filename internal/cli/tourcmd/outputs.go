@@ -45,9 +45,12 @@ func (f *outputFlags) check(in *tsp.Instance, source string) error {
 		}
 	}
 	paths := slices.Concat(f.tours, f.plots)
-	for _, path := range paths {
-		if kit.SameFile(path, source) {
+	for i, path := range paths {
+		switch {
+		case kit.SameFile(path, source):
 			return input.At(path, 0, "this is the file being solved: choose another name for the output")
+		case slices.Contains(paths[:i], path):
+			return input.At(path, 0, "two outputs have this name")
 		}
 	}
 	return kit.CheckOutput(paths...)

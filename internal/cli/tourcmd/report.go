@@ -93,6 +93,8 @@ func (r report) posted() string {
 		return "none needed: the root node settled it"
 	case c.Candidates == 0:
 		return "none posted"
+	case c.Posted == 0:
+		return fmt.Sprintf("none posted, of %s (%d pairs in all)", count(int64(c.Candidates), "candidate"), c.Total)
 	}
 	chooser := "the model"
 	if r.selection != "" && r.selection != solve.SelectPredicted {
