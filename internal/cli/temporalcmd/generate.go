@@ -3,7 +3,6 @@ package temporalcmd
 import (
 	"cmp"
 	"io"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -40,30 +39,9 @@ func (f *suiteFlags) parse(cmd *cobra.Command, linear bool) (temporalbench.Suite
 		return s, input.Errorf("--degree must be above 0; for no constraints, use --density 0")
 	}
 	var sizeErr, densityErr error
-	s.Sizes, sizeErr = parseRanges("intervals", f.intervals, 1, temporal.MaxIntervals, 1)
-	s.Densities, densityErr = parseRanges("density", strings.ReplaceAll(f.density, "%", ""), 0, 100, 5)
+	s.Sizes, sizeErr = kit.ParseRanges("intervals", f.intervals, 1, temporal.MaxIntervals, 1)
+	s.Densities, densityErr = kit.ParseRanges("density", strings.ReplaceAll(f.density, "%", ""), 0, 100, 5)
 	return s, cmp.Or(sizeErr, densityErr, s.Validate())
-}
-
-// parseRanges expands a list such as "15-20,30". A range always includes both its ends.
-func parseRanges(flag, list string, lowest, highest, step int) ([]int, error) {
-	var values []int
-	for item := range strings.SplitSeq(list, ",") {
-		first, last, isRange := strings.Cut(item, "-")
-		if !isRange {
-			last = first
-		}
-		from, fromErr := strconv.Atoi(strings.TrimSpace(first))
-		to, toErr := strconv.Atoi(strings.TrimSpace(last))
-		if fromErr != nil || toErr != nil || from < lowest || from > to || to > highest {
-			return nil, input.Errorf("--%s takes whole numbers from %d to %d and rising ranges of them, not %q", flag, lowest, highest, item)
-		}
-		for v := from; v < to; v += step {
-			values = append(values, v)
-		}
-		values = append(values, to)
-	}
-	return values, nil
 }
 
 type generateOptions struct {
