@@ -81,9 +81,12 @@ func (r *run) close() {
 	r.cancel()
 }
 
+// trivial reports whether there is at most one tour to consider.
+func (r *run) trivial() bool { return r.sides.contradictory || r.instance.Len() < solver.MinNodes }
+
 // root runs the root node and lists the candidates. It reports whether a search is due.
 func (r *run) root() bool {
-	if r.sides.contradictory {
+	if r.trivial() {
 		return false
 	}
 	problem, err := r.sides.problem(r.ctx)
@@ -145,7 +148,7 @@ func (r *run) progress() Progress {
 
 // finish checks the best tour against the instance itself, and completes the result.
 func (r *run) finish() (Result, error) {
-	n, result, proved := r.instance.Len(), r.result, r.sides.contradictory
+	n, result, proved := r.instance.Len(), r.result, r.trivial()
 	var tour tsp.Tour
 	if r.solver != nil {
 		r.reporter.report()
@@ -153,7 +156,7 @@ func (r *run) finish() (Result, error) {
 		tour, proved = convert[int](best), r.solver.Proved()
 		result.LowerBound, result.SearchNodes = r.solver.Floor(), r.solver.Nodes()
 		result.Notes = append(r.solver.Notes, result.Notes...)
-	} else if !proved {
+	} else if !r.sides.contradictory {
 		tour = r.sides.anyTour(r.options.InitialTour)
 	}
 
@@ -164,11 +167,12 @@ func (r *run) finish() (Result, error) {
 			return Result{}, err
 		}
 		if result.Status = Feasible; proved {
-			result.Status = Optimal
+			result.Status, result.LowerBound = Optimal, result.Cost
 		}
 	case proved:
 		result.Status, result.LowerBound = Infeasible, 0
 	}
+	result.SearchNodes = max(result.SearchNodes, 1)
 	result.Stop = whyStopped(proved, r.ctx.Err())
 	result.Constraints.Total, result.Constraints.Candidates = n*(n-1), len(r.candidates)
 	result.Times.Total = time.Since(r.start)

@@ -125,5 +125,5 @@ func (p *Problem) TourCost(tour []int32) (cost int64, ok bool) {
 		}
 		a = b
 	}
-	return cost, ok && missing <= 0 // a tour of two nodes uses its edge twice
+	return cost, ok && missing == 0
 }

@@ -36,7 +36,11 @@ type Solver struct {
 	search atomic.Pointer[search.Search]
 }
 
-// New returns a solver for p. It calls improved, from any of its threads, after each new best tour.
+// MinNodes is the size of the smallest problem that has more than one tour.
+const MinNodes = 4
+
+// New returns a solver for p, which must have at least MinNodes nodes.
+// It calls improved, from any of its threads, after each new best tour.
 func New(p *graph.Problem, c Config, improved func()) *Solver {
 	return &Solver{Shared: engine.NewShared(p, improved), problem: p, config: c}
 }
@@ -54,10 +58,8 @@ func (s *Solver) Nodes() int64 {
 
 // Root finds a first tour and propagates the root node. It reports whether a search is due.
 func (s *Solver) Root() bool {
-	if s.problem.N <= 3 {
-		s.Offer([]int32{0, 1, 2}[:s.problem.N])
-		s.Prove(s.Cutoff())
-		return false
+	if s.config.Geometry != 0 && s.problem.Points == nil {
+		s.Notes, s.config.Geometry = append(s.Notes, "hull rules off: the instance has no coordinates"), 0
 	}
 	s.opening = newOpening(s.problem, s.Shared, s.config)
 	edges, ok := s.opening.run()
@@ -78,7 +80,7 @@ func (s *Solver) Root() bool {
 		s.bound = cuts.New(s.store, s.opening.improver)
 	}
 	// The geometric guards look at live edges only, so they pass more often after the bound.
-	if s.config.Geometry != 0 && s.problem.Points != nil && !s.propagate(s.engine()) {
+	if s.config.Geometry != 0 && !s.propagate(s.engine()) {
 		return false
 	}
 	s.orient()
@@ -88,9 +90,6 @@ func (s *Solver) Root() bool {
 // orient posts the geometric rules that are safe, and keeps one direction of each tour.
 func (s *Solver) orient() {
 	rules := s.config.Geometry
-	if rules != 0 && s.problem.Points == nil {
-		s.Notes, rules = append(s.Notes, "hull rules off: the instance has no coordinates"), 0
-	}
 	if rules&Through != 0 {
 		hull.RemoveThrough(s.store)
 	}

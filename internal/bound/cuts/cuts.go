@@ -96,7 +96,7 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 			return engine.Failed
 		}
 		b.fix(s, proof)
-		if !b.solved || s.Stopped() || !b.separate(b.combs && pace.good(b.Value(), float64(s.Cutoff()-1))) {
+		if !b.solved || s.Stopped() || !b.separate(s, &pace) {
 			break
 		}
 	}
@@ -163,11 +163,11 @@ func (b *Bound) fix(s *engine.Store, proof *lp.Proof) {
 }
 
 // separate adds violated cuts, and reports whether it found any.
-func (b *Bound) separate(combs bool) bool {
+func (b *Bound) separate(s *engine.Store, pace *pace) bool {
 	before := len(b.pool.active)
 	add := func(c *separate.Cut) { b.pool.add(b.program, b.rows.build(c)) }
 	b.separator.Subtours(b.support, add)
-	if combs && len(b.pool.active)-before <= SubMax {
+	if b.combs && len(b.pool.active)-before <= SubMax && pace.good(b.Value(), float64(s.Cutoff()-1)) {
 		if b.pool.recall(b.program, MaxCuts) < Enough {
 			b.separator.Combs(b.support, MaxCuts, add)
 		}

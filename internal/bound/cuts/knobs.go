@@ -4,11 +4,11 @@ import "github.com/nocross-solver/nocross/internal/knob"
 
 var Debug = knob.I("Debug", 0)
 var First = knob.I("First", 5)
-var SubMax = knob.I("SubMax", 0)
+var SubMax = knob.I("SubMax", 100)
 var MaxCuts = knob.I("MaxCuts", 30)
 var Enough = knob.I("Enough", 10)
 var ProbePivots = knob.I("ProbePivots", 20)
-var RootWindow = knob.I("RootWindow", 3)
+var RootWindow = knob.I("RootWindow", 6)
 var NodeWindow = knob.I("NodeWindow", 1)
 var RootShare = knob.F("RootShare", 0.05)
 var NodeShare = knob.F("NodeShare", 0.1)

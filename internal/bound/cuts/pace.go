@@ -2,7 +2,7 @@ package cuts
 
 // pace decides when cutting has tailed off, and branching will do better.
 type pace struct {
-	values [8]float64 // the bound after the latest rounds
+	values [16]float64 // the bound after the latest rounds
 	rounds int
 	window int     // so many rounds
 	share  float64 // must close this share of the gap

@@ -6,28 +6,32 @@ import "slices"
 type schedule struct {
 	iterations int
 	patience   int     // iterations without progress before the step shrinks
-	step       float64 // the first step, as a share of the way to the target
+	step       float64 // the first step, as a share of the way to the target; 0 resumes the last ascent
 	memory     float64 // the least weight of past subgradients in the direction
 }
 
 // ascent maximises the bound by the volume algorithm (Barahona and Anbil): steps from the best
 // penalties so far, along a running mean of subgradients. Averaging cancels the zigzag that
-// stalls plain subgradient steps on clustered instances, and the same mean of the trees
+// stalls plain subgradient steps, and the same mean of the trees
 // approaches the fractional solution of the subtour relaxation.
 type ascent struct {
 	relaxation
 	penalty []int64   // the best so far
 	share   []float64 // by open edge: how much the recent trees use it, up to a factor
 
+	step      float64
+	clusters  clusters
+	direction []float64 // by cluster
+	scratch   []float64 // by cluster
 	trial     []int64
-	direction []float64
 	stopped   func() bool
 }
 
 func newAscent(n int, stopped func() bool) ascent {
 	return ascent{
 		relaxation: newRelaxation(n), stopped: stopped,
-		penalty: make([]int64, n), trial: make([]int64, n), direction: make([]float64, n),
+		penalty: make([]int64, n), trial: make([]int64, n),
+		direction: make([]float64, 2*n-1), scratch: make([]float64, 2*n-1),
 	}
 }
 
@@ -40,11 +44,15 @@ func (c *ascent) climb(plan schedule, limit int64) int64 {
 	}
 	c.share = slices.Grow(c.share[:0], len(c.open))[:len(c.open)]
 	clear(c.share)
-	total := c.blend(1, 1)
-	step, idle, current := plan.step, 0, true
+	if plan.step > 0 {
+		c.step = plan.step
+		c.slope()
+		c.blend(1, 1)
+	}
+	total, idle, current := 1.0, 0, true
 	for i := 0; i < plan.iterations && !(current && c.isTour()) && !c.stopped(); i++ {
 		// A far or missing incumbent says little about the height of the peak.
-		c.move(step * (min(float64(limit-best), 0.05*float64(best)) + 1e-4*Aim*float64(best) + 1))
+		c.move(c.step * (min(float64(limit-best), Cap*float64(best)) + 1e-4*Aim*float64(best) + 1))
 		value := c.span(c.trial)
 		if current = value > best || c.isTour(); current {
 			best = value
@@ -53,15 +61,16 @@ func (c *ascent) climb(plan schedule, limit int64) int64 {
 				return best
 			}
 		}
+		c.slope()
 		weight, ahead := c.weigh(plan.memory)
 		total = c.blend(weight, total/(1-weight))
 		if idle++; current {
 			idle = 0
 			if ahead {
-				step = min(2, step*Grow)
+				c.step = min(2, c.step*Grow)
 			}
 		} else if idle >= plan.patience {
-			step, idle = step*Shrink, 0
+			c.step, idle = c.step*Shrink, 0
 		}
 	}
 	for i := range c.share {
@@ -76,22 +85,34 @@ func (c *ascent) climb(plan schedule, limit int64) int64 {
 // move sets the trial penalties to where the bound would rise by gain, were it linear.
 func (c *ascent) move(gain float64) {
 	norm := 1e-9
-	for _, d := range c.direction {
-		norm += d * d
+	for i, d := range c.direction {
+		norm += c.clusters[i].moat * d * d
 	}
-	length := min(gain/norm, maxPenalty<<10)
-	for a, d := range c.direction {
-		c.trial[a] = max(-maxPenalty, min(maxPenalty, c.penalty[a]+int64(length*d)))
+	length, shift := gain/norm, c.scratch
+	shift[len(shift)-1] = 0
+	for i := len(shift) - 2; i >= 0; i-- {
+		shift[i] = shift[c.clusters[i].parent] + length*c.clusters[i].moat*c.direction[i]
 	}
+	for a, p := range c.penalty {
+		c.trial[a] = max(-maxPenalty, min(maxPenalty, p+int64(shift[a])))
+	}
+}
+
+// slope puts the last tree's excess, by cluster, in the scratch vector.
+func (c *ascent) slope() {
+	for a, excess := range c.excess {
+		c.scratch[a] = float64(excess)
+	}
+	c.clusters.gather(c.scratch)
 }
 
 // weigh returns the weight of the last tree that makes the direction shortest, within limits,
 // and whether that tree still points ahead.
 func (c *ascent) weigh(memory float64) (weight float64, ahead bool) {
 	var dd, dg, gg float64
-	for a, d := range c.direction {
-		g := float64(c.excess[a])
-		dd, dg, gg = dd+d*d, dg+d*g, gg+g*g
+	for i, d := range c.direction {
+		g, moat := c.scratch[i], c.clusters[i].moat
+		dd, dg, gg = dd+moat*d*d, dg+moat*d*g, gg+moat*g*g
 	}
 	most := 1 - memory
 	return max(most/Least, min(most, (dd-dg)/(dd-2*dg+gg+1e-9))), dg >= 0
@@ -100,8 +121,8 @@ func (c *ascent) weigh(memory float64) (weight float64, ahead bool) {
 // blend mixes the last tree into the direction and the shares. To spare a pass over all
 // edges, old shares do not fade: new ones grow with the total, which blend returns.
 func (c *ascent) blend(weight, total float64) float64 {
-	for a, d := range c.direction {
-		c.direction[a] = d + weight*(float64(c.excess[a])-d)
+	for i, d := range c.direction {
+		c.direction[i] = d + weight*(c.scratch[i]-d)
 	}
 	for _, i := range c.chosen {
 		c.share[i] += weight * total

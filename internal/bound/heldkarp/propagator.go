@@ -21,7 +21,7 @@ type Bound struct {
 
 // New returns the bound for s, starting from the root's penalties.
 func New(s *engine.Store, root *Root) *Bound {
-	b := newBound(s.N, scaleFor(s.Problem), s.Alloc(s.N), s.Stopped)
+	b := newBound(root.clusters, scaleFor(s.Problem), s.Alloc(s.N), s.Stopped)
 	// Where side constraints gave the root other costs, its penalties would only mislead.
 	if root.problem == s.Problem {
 		for a, p := range root.penalty {
@@ -31,16 +31,19 @@ func New(s *engine.Store, root *Root) *Bound {
 	return b
 }
 
-func newBound(n int, sc scale, penalties engine.Cell, stopped func() bool) *Bound {
-	return &Bound{
+func newBound(c clusters, sc scale, penalties engine.Cell, stopped func() bool) *Bound {
+	n := len(c)/2 + 1
+	b := &Bound{
 		scale: sc, penalties: penalties, visit: -1,
 		ascent: newAscent(n, stopped), prober: newAscent(n, stopped), filter: newFilter(n),
 	}
+	b.clusters, b.prober.clusters = c, c
+	return b
 }
 
 // Fork implements [engine.Forker].
 func (b *Bound) Fork() engine.Propagator {
-	return newBound(len(b.penalty), b.scale, b.penalties, b.stopped)
+	return newBound(b.clusters, b.scale, b.penalties, b.stopped)
 }
 
 // Name implements [engine.Propagator].

@@ -38,6 +38,7 @@ func NewRoot(p *graph.Problem, near graph.Neighbours, tour []int32, stopped func
 		r.list(a, tour[(i+1)%len(tour)])
 	}
 	r.spanAll()
+	r.clusters = newClusters(p.N, r.open)
 	return r
 }
 
@@ -58,9 +59,22 @@ func (r *Root) listAll(near graph.Neighbours) {
 
 // Ascend runs so many iterations towards the cost of a known tour, and returns the bound.
 func (r *Root) Ascend(iterations int, cutoff int64) int64 {
-	r.prepare()
-	r.climb(schedule{iterations: iterations, patience: RootPatience, step: RootStep, memory: RootMemory}, r.scale.of(cutoff-1))
-	r.spanAll()
+	plan := schedule{iterations: Batch + r.problem.N/BatchDiv, patience: RootPatience, step: RootStep, memory: RootMemory}
+	best, penalty := r.value, slices.Clone(r.penalty)
+	limit := r.scale.of(cutoff - 1)
+	for ; iterations > 0 && best <= limit && !r.stopped(); iterations -= plan.iterations {
+		r.prepare()
+		r.climb(plan, limit)
+		if r.spanAll(); r.value > best {
+			best = r.value
+			copy(penalty, r.penalty)
+		}
+		plan.step = 0
+	}
+	if r.value < best {
+		copy(r.penalty, penalty)
+		r.spanAll()
+	}
 	return r.Bound()
 }
 

@@ -1,0 +1,57 @@
+package heldkarp
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/nocross-solver/nocross/internal/graph"
+)
+
+// clusters is the single-linkage hierarchy of the nodes: first the nodes themselves, then each
+// union of two in the order of Kruskal's algorithm.
+//
+// The best penalties shift a remote cluster as a whole by about its distance from the rest,
+// and its nodes among themselves by far less. No one step size suits both. So the ascent moves
+// each cluster by its total excess, times the width of the empty moat around it.
+type clusters []cluster
+
+type cluster struct {
+	parent int32 // the last cluster, of all nodes, is its own
+	moat   float64
+}
+
+// newClusters builds the hierarchy from edges that connect all n nodes.
+func newClusters(n int, edges []edge) clusters {
+	edges = slices.Clone(edges)
+	slices.SortFunc(edges, func(e, f edge) int { return cmp.Compare(e.cost, f.cost) })
+	all, parts := make(clusters, n, 2*n-1), make(graph.Components, 2*n-1)
+	parts.Reset()
+	var total float64
+	for _, e := range edges {
+		if u, v := parts.Find(e.a), parts.Find(e.b); u != v {
+			union, height := int32(len(all)), float64(e.cost)
+			all = append(all, cluster{parent: union, moat: -height})
+			for _, part := range [2]int32{u, v} {
+				parts[part], all[part] = union, cluster{parent: union, moat: all[part].moat + height}
+			}
+			total += height
+		}
+	}
+	all[len(all)-1].moat = 0
+	// Nodes that coincide must still be able to part.
+	for a := range n {
+		all[a].moat += 1 + LeafFloor*total/float64(n)
+	}
+	for a := n; a < len(all); a++ {
+		all[a].moat *= Inner
+	}
+	return all
+}
+
+// gather completes a vector by cluster with the sums over each union.
+func (c clusters) gather(sums []float64) {
+	clear(sums[len(c)/2+1:])
+	for i, part := range c[:len(c)-1] {
+		sums[part.parent] += sums[i]
+	}
+}
