@@ -40,7 +40,7 @@ func TestCredentialsAreUsedAndNeverShown(t *testing.T) {
 		{queue.Address{URL: host, NKey: "hush"}, "cannot read a file"},
 		{queue.Address{URL: host, Cert: "hush"}, "given together"},
 	} {
-		client, err := queue.Connect(queue.Config{Address: c.address})
+		client, err := queue.Connect(t.Context(), queue.Config{Address: c.address})
 		if err == nil {
 			client.Close()
 		}
@@ -65,7 +65,7 @@ func TestMutualTLS(t *testing.T) {
 	s := queuetest.Start(t, func(o *server.Options) { o.TLSConfig, o.TLSTimeout = config, 30 })
 	c := newCluster(t, s, names...)
 	for _, lacking := range []queue.Address{{URL: s.URL(), CA: cert}, {URL: s.URL(), Cert: cert, Key: key}} {
-		if _, err := queue.Connect(queue.Config{Address: lacking}); err == nil {
+		if _, err := queue.Connect(t.Context(), queue.Config{Address: lacking}); err == nil {
 			t.Errorf("connected with only %q", lacking.CA+lacking.Key)
 		}
 	}

@@ -1,19 +1,26 @@
 package queue
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
 	"time"
 
+	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 )
 
-// transferTimeout bounds the upload or download of one object.
-const transferTimeout = time.Minute
-
 // bucket is a run's object store.
-type bucket struct{ store jetstream.ObjectStore }
+type bucket struct {
+	store   jetstream.ObjectStore
+	timeout time.Duration // for the transfer of one object
+}
+
+func (c *Client) openBucket(ctx context.Context, run string) (bucket, error) {
+	store, err := c.js.ObjectStore(ctx, bucketName(run))
+	return bucket{store, c.transferTimeout()}, err
+}
 
 func (b bucket) has(ctx context.Context, name string) (bool, error) {
 	_, err := b.store.GetInfo(ctx, name)
@@ -23,14 +30,25 @@ func (b bucket) has(ctx context.Context, name string) (bool, error) {
 	return err == nil, err
 }
 
+// get deletes an object whose content the server has lost, as after a crash or on a full disk,
+// and reports it as not found, so that it is made again.
 func (b bucket) get(ctx context.Context, name string) ([]byte, error) {
-	ctx, cancel := context.WithTimeout(ctx, transferTimeout)
+	transfer, cancel := context.WithTimeout(ctx, b.timeout)
 	defer cancel()
-	object, err := b.store.Get(ctx, name)
+	object, err := b.store.Get(transfer, name)
 	if err != nil {
 		return nil, err
 	}
-	// A read that waits for a lost chunk heeds only the deadline, so it is left behind when ctx ends.
+	data, err := readAll(transfer, object)
+	stalled := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, nats.ErrTimeout)
+	if ctx.Err() == nil && (stalled || errors.Is(err, jetstream.ErrDigestMismatch)) {
+		return nil, cmp.Or(b.store.Delete(ctx, name), error(jetstream.ErrObjectNotFound))
+	}
+	return data, err
+}
+
+// readAll returns as soon as ctx ends. The object itself would wait for its deadline.
+func readAll(ctx context.Context, object io.ReadCloser) ([]byte, error) {
 	var data []byte
 	read := make(chan error, 1)
 	go func() {
@@ -48,9 +66,13 @@ func (b bucket) get(ctx context.Context, name string) ([]byte, error) {
 }
 
 func (b bucket) put(ctx context.Context, name string, data []byte) error {
-	ctx, cancel := context.WithTimeout(ctx, transferTimeout)
+	ctx, cancel := context.WithTimeout(ctx, b.timeout)
 	defer cancel()
 	_, err := b.store.PutBytes(ctx, name, data)
+	if err != nil {
+		// The object may be listed without its content. If this fails too, get finds out.
+		_ = b.store.Delete(ctx, name)
+	}
 	return err
 }
 

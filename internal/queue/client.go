@@ -38,7 +38,7 @@ type Client struct {
 }
 
 // Connect fails at once if the server cannot be reached. Later it reconnects without limit.
-func Connect(config Config) (*Client, error) {
+func Connect(ctx context.Context, config Config) (*Client, error) {
 	options, err := config.Address.options()
 	if err != nil {
 		return nil, err
@@ -60,11 +60,23 @@ func Connect(config Config) (*Client, error) {
 	if c.conn, err = nats.Connect(config.Address.URL, options...); err != nil {
 		return nil, fmt.Errorf("cannot connect to %v: %w", config.Address, err)
 	}
-	if c.js, err = jetstream.New(c.conn); err != nil {
-		c.conn.Close()
+	if err := c.openJetStream(ctx); err != nil {
+		c.Close()
 		return nil, err
 	}
 	return c, nil
+}
+
+// openJetStream leaves to persist any error that may pass.
+func (c *Client) openJetStream(ctx context.Context) (err error) {
+	if c.js, err = jetstream.New(c.conn); err != nil {
+		return err
+	}
+	_, err = c.js.AccountInfo(ctx)
+	if errors.Is(err, jetstream.ErrJetStreamNotEnabled) || errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount) {
+		return fmt.Errorf("%v: %w; start the server with `nats-server -js`", c.config.Address, err)
+	}
+	return nil
 }
 
 // Close sends what is buffered and disconnects.
@@ -77,6 +89,8 @@ func (c *Client) Close() {
 
 // beat is the period of progress signals, and of other things that are done now and then.
 func (c *Client) beat() time.Duration { return c.config.AckWait / 3 }
+
+func (c *Client) transferTimeout() time.Duration { return 4 * c.config.AckWait }
 
 func (c *Client) disconnected() {
 	c.logf("lost the connection to %v; trying again", c.config.Address)
@@ -97,7 +111,8 @@ func (c *Client) logf(format string, args ...any) {
 // persist calls try, which must be safe to repeat, until it succeeds. It waits out any loss of the
 // connection, and gives up after a few failures in a row with the connection up.
 func (c *Client) persist(ctx context.Context, try func(context.Context) error) error {
-	const maxFailures, firstPause = 5, 50 * time.Millisecond
+	const maxFailures = 6
+	firstPause := c.beat() / 25 // so that the pauses together outlast a cluster's election of a leader
 	for failures := 0; ; {
 		start := time.Now()
 		err := c.whileLinked(ctx, try)
@@ -106,10 +121,10 @@ func (c *Client) persist(ctx context.Context, try func(context.Context) error) e
 			return cmp.Or(ctx.Err(), err)
 		case c.conn.IsClosed():
 			return fmt.Errorf("%v closed the connection: %w", c.config.Address, cmp.Or(c.conn.LastError(), err))
-		case errors.Is(err, errUnlinked) || time.Since(start) > 2*transferTimeout:
+		case errors.Is(err, errUnlinked) || time.Since(start) > 2*c.transferTimeout(): // it had been going well
 			failures = 0
 		case failures == maxFailures:
-			return c.describe(err)
+			return fmt.Errorf("%v: %w", c.config.Address, err)
 		default:
 			failures++
 		}
@@ -137,11 +152,4 @@ func (c *Client) whileLinked(ctx context.Context, try func(context.Context) erro
 		return errUnlinked
 	}
 	return err
-}
-
-func (c *Client) describe(err error) error {
-	if errors.Is(err, nats.ErrNoResponders) || errors.Is(err, jetstream.ErrJetStreamNotEnabled) {
-		return fmt.Errorf("%v: %w; the server needs JetStream, as from `nats-server -js`", c.config.Address, err)
-	}
-	return fmt.Errorf("%v: %w", c.config.Address, err)
 }

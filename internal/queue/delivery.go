@@ -38,7 +38,7 @@ func (s *slot) handle(ctx context.Context, message jetstream.Msg) {
 	case ctx.Err() != nil:
 		_ = message.Nak()
 	default:
-		s.client.logf("%s: attempt %d of %d failed: %v", t.Path, delivery.NumDelivered, maxAttempts, err)
+		s.client.logf("%s: attempt %d failed: %v", t.Path, delivery.NumDelivered, err)
 		_ = message.NakWithDelay(s.client.beat() / 5)
 	}
 }
@@ -68,7 +68,7 @@ func (s *slot) attempt(ctx context.Context, t ticket, delivery uint64) error {
 	start := time.Now()
 	var a answer
 	if delivery > maxAttempts {
-		err = errors.New("its workers were lost, perhaps for want of memory")
+		err = errors.New("its workers were lost, or could not store the result; see their logs")
 	} else {
 		a.Result, err = s.do(ctx, t, file)
 	}
@@ -110,7 +110,7 @@ func (s *slot) fetch(ctx context.Context, t ticket) (b bucket, file []byte, err 
 }
 
 func (s *slot) download(ctx context.Context, t ticket) (b bucket, file []byte, err error) {
-	if b.store, err = s.client.js.ObjectStore(ctx, bucketName(t.Run)); err != nil {
+	if b, err = s.client.openBucket(ctx, t.Run); err != nil {
 		return b, nil, err
 	}
 	if answered, err := b.has(ctx, t.answerObject()); answered || err != nil {

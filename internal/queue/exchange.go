@@ -30,16 +30,9 @@ func (x *exchange[R]) open(ctx context.Context) (err error) {
 	if x.consumer, err = x.client.declare(ctx); err != nil {
 		return err
 	}
-	x.bucket.store, err = x.client.js.ObjectStore(ctx, bucketName(x.run))
+	x.bucket, err = x.client.openBucket(ctx, x.run)
 	if errors.Is(err, jetstream.ErrBucketNotFound) {
 		x.bucket.store, err = x.client.js.CreateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: bucketName(x.run)})
-	}
-	if err != nil {
-		return err
-	}
-	has, err := x.bucket.has(ctx, orderObject)
-	if err == nil && !has {
-		err = x.bucket.put(ctx, orderObject, x.order)
 	}
 	if err != nil {
 		return err
@@ -78,7 +71,15 @@ func (x *exchange[R]) loop(ctx context.Context, incoming <-chan jobs.Job, notice
 	return err
 }
 
+// sweep collects every answer that is there, and puts back whatever the server lacks.
 func (x *exchange[R]) sweep(ctx context.Context) error {
+	has, err := x.bucket.has(ctx, orderObject)
+	if err == nil && !has {
+		err = x.bucket.put(ctx, orderObject, x.order)
+	}
+	if err != nil {
+		return err
+	}
 	for _, t := range x.pending {
 		if err := x.offer(ctx, t); err != nil {
 			return err
@@ -90,15 +91,9 @@ func (x *exchange[R]) sweep(ctx context.Context) error {
 // offer collects a job's answer if it has one, and otherwise makes sure that the job is queued.
 func (x *exchange[R]) offer(ctx context.Context, t ticket) error {
 	data, err := x.bucket.get(ctx, t.answerObject())
-	switch {
-	case err == nil:
+	if err == nil {
 		return x.collect(ctx, t, data)
-	case errors.Is(err, jetstream.ErrDigestMismatch): // the server lost a piece of it
-		err = x.bucket.forget(ctx, t)
-	case errors.Is(err, jetstream.ErrObjectNotFound):
-		err = nil
-	}
-	if err != nil {
+	} else if !errors.Is(err, jetstream.ErrObjectNotFound) {
 		return err
 	}
 	uploaded, err := x.bucket.has(ctx, t.inputObject())

@@ -42,7 +42,7 @@ func newCluster(tb testing.TB, server *queuetest.Server, names ...string) *clust
 
 func (c *cluster) connect() *queue.Client {
 	c.Helper()
-	client, err := queue.Connect(c.config)
+	client, err := queue.Connect(c.Context(), c.config)
 	if err != nil {
 		c.Fatal(err)
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/jobs"
 	"github.com/nocross-solver/nocross/internal/queue"
 	"github.com/nocross-solver/nocross/internal/queue/queuetest"
+	"github.com/nocross-solver/nocross/tsp"
 )
 
 func parallel(t *testing.T) *cluster {
@@ -95,6 +96,32 @@ func TestTheServerGoesDownAtAnyMoment(t *testing.T) {
 		t.Fatal(err)
 	}
 	c.store.Want(t, many...)
+}
+
+func TestObjectsThatLostTheirContentAreMadeAgain(t *testing.T) {
+	t.Parallel()
+	c := newCluster(t, queuetest.Start(t), "a")
+	c.config.AckWait = 200 * time.Millisecond
+	submitter := c.submitter()
+	c.awaitLog("waiting for a worker")
+	c.server.LoseChunks()
+	c.worker(nil)
+	if err := submitter.wait(); err != nil {
+		t.Fatal(err)
+	}
+	c.store.Want(t, "a")
+}
+
+func TestAResultTooLargeForTheServerIsReported(t *testing.T) {
+	t.Parallel()
+	c := newCluster(t, queuetest.Start(t, func(o *server.Options) { o.JetStreamMaxStore = 1 << 20 }), "a")
+	c.start(queue.Worker{Slots: 1, Prepare: func(string, []byte) (jobs.Work[[]byte], error) {
+		return func(context.Context, *tsp.Instance) ([]byte, error) { return make([]byte, 2<<20), nil }, nil
+	}}.Serve)
+	if err := c.submitter().wait(); err == nil || !strings.Contains(err.Error(), "could not store the result") {
+		t.Errorf("got %v, want the job set aside", err)
+	}
+	c.store.Want(t)
 }
 
 func TestASubmitterKilledAndRestarted(t *testing.T) {
@@ -188,8 +215,8 @@ func TestAnIdleWorkerEnds(t *testing.T) {
 
 func TestAServerWithoutJetStreamIsNamed(t *testing.T) {
 	t.Parallel()
-	c := newCluster(t, queuetest.Start(t, func(o *server.Options) { o.JetStream = false }), "a")
-	if err := c.submitter().wait(); err == nil || !strings.Contains(err.Error(), "nats-server -js") {
+	s := queuetest.Start(t, func(o *server.Options) { o.JetStream = false })
+	if _, err := queue.Connect(t.Context(), queue.Config{Address: queue.Address{URL: s.URL()}}); err == nil || !strings.Contains(err.Error(), "nats-server -js") {
 		t.Errorf("got %v, want the remedy", err)
 	}
 }

@@ -131,7 +131,7 @@ func (o *exportOptions) run(cmd *cobra.Command, dir string) error {
 	if o.out == "" && format == datasets.Arrow && kit.TerminalWidth(os.Stdout) > 0 {
 		return input.Errorf("an Arrow file is not text: give --out, or redirect the output")
 	}
-	if o.out != "" && sameFile(filepath.Dir(o.out), dir) {
+	if o.out != "" && kit.SameFile(filepath.Dir(o.out), dir) {
 		return input.At(o.out, 0, "a file inside the dataset's folder would be taken for a part of it: write elsewhere")
 	}
 	if err := kit.CheckOutput(o.out); err != nil {
@@ -146,10 +146,4 @@ func (o *exportOptions) run(cmd *cobra.Command, dir string) error {
 		return export(cmd.OutOrStdout())
 	}
 	return atomicfile.Write(o.out, export)
-}
-
-func sameFile(a, b string) bool {
-	x, errA := os.Stat(a)
-	y, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(x, y)
 }

@@ -56,7 +56,7 @@ func addWorker(b *testing.B, server *queuetest.Server) (kill func()) {
 
 // BenchmarkWorkers labels the same instances with one worker process and with two.
 func BenchmarkWorkers(b *testing.B) {
-	folder, server := generate(b, "28", 100), queuetest.Start(b)
+	folder, server := generate(b, "28", 80), queuetest.Start(b)
 	addWorker(b, server)
 	var one, two float64
 	for b.Loop() {

@@ -43,7 +43,7 @@ func (f *serverFlags) connect(ctx context.Context, log func(string)) (*queue.Cli
 	if err != nil {
 		return nil, err
 	}
-	return queue.Connect(queue.Config{Address: a, Build: build, Log: log})
+	return queue.Connect(ctx, queue.Config{Address: a, Build: build, Log: log})
 }
 
 // buildID is equal for programs that can stand in for each other. The version alone would miss

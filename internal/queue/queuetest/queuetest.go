@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
 )
 
 // Server is a NATS server with JetStream on a free port of the loopback interface.
@@ -52,22 +54,34 @@ func (s *Server) Replace() {
 	s.Restart()
 }
 
+// LoseChunks removes the content of every object, and leaves the objects listed.
+func (s *Server) LoseChunks() {
+	s.tb.Helper()
+	conn, err := nats.Connect(s.URL())
+	s.must(err)
+	defer conn.Close()
+	js, err := jetstream.New(conn)
+	s.must(err)
+	for name := range js.StreamNames(s.tb.Context()).Name() {
+		stream, err := js.Stream(s.tb.Context(), name)
+		s.must(err)
+		s.must(stream.Purge(s.tb.Context(), jetstream.WithPurgeSubject("$O.*.C.>")))
+	}
+}
+
 // Messages returns the number of messages in all streams and object stores.
 func (s *Server) Messages() uint64 {
 	s.tb.Helper()
 	info, err := s.running.Jsz(nil)
-	if err != nil {
-		s.tb.Fatal(err)
-	}
+	s.must(err)
 	return info.Messages
 }
 
 func (s *Server) start() {
 	s.tb.Helper()
 	var err error
-	if s.running, err = server.NewServer(s.options.Clone()); err != nil {
-		s.tb.Fatal(err)
-	}
+	s.running, err = server.NewServer(s.options.Clone())
+	s.must(err)
 	s.running.Start()
 	if !s.running.ReadyForConnections(time.Minute) {
 		s.tb.Fatal("the NATS server did not start")
@@ -78,4 +92,11 @@ func (s *Server) start() {
 func (s *Server) stop() {
 	s.running.Shutdown()
 	s.running.WaitForShutdown()
+}
+
+func (s *Server) must(err error) {
+	s.tb.Helper()
+	if err != nil {
+		s.tb.Fatal(err)
+	}
 }
