@@ -44,14 +44,12 @@ func Read(r io.Reader, name string, opts ReadOptions) (*Instance, error) {
 	if opts.MaxNodes <= 0 || opts.MaxNodes > maxNodes {
 		opts.MaxNodes = maxNodes
 	}
-	s, err := text.Read(r, name)
-	if err != nil {
-		return nil, err
-	}
-	if isTSPLIB(text.NewLines(s, name)) {
-		return readTSPLIB(text.NewLines(s, name), opts)
-	}
-	return readTable(s, name, opts)
+	return text.Parse(r, name, func(s string) (*Instance, error) {
+		if isTSPLIB(text.NewLines(s, name)) {
+			return readTSPLIB(text.NewLines(s, name), opts)
+		}
+		return readTable(s, name, opts)
+	})
 }
 
 // isTSPLIB looks near the top for keywords that no table would have for a title.

@@ -19,10 +19,10 @@ import (
 // TSPLIB .tour file, Concorde's .sol (a count, then the nodes from 0), a bare list of nodes,
 // a table with a column "node", and JSON with a key "tour". The file's name is for errors.
 func (in *Instance) ReadTour(r io.Reader, name string) (Tour, error) {
-	s, err := text.Read(r, name)
-	if err != nil {
-		return nil, err
-	}
+	return text.Parse(r, name, func(s string) (Tour, error) { return in.parseTour(s, name) })
+}
+
+func (in *Instance) parseTour(s, name string) (Tour, error) {
 	// Room for a count and a closing repeat, and one more to show that there are too many.
 	t := tourReader{in: in, file: name, limit: in.n + 3}
 	if strings.HasPrefix(strings.TrimSpace(s), "{") {
@@ -60,7 +60,7 @@ func (t *tourReader) add(cell text.Cell) error {
 		return input.At(t.file, cell.Line, "%s is not a node number", text.Quote(cell.Text))
 	}
 	if len(t.numbers) == t.limit {
-		return input.At(t.file, cell.Line, "the tour has more than the instance's %d nodes", t.in.n)
+		return text.PastLimit(input.At(t.file, cell.Line, "the tour has more than the instance's %d nodes", t.in.n))
 	}
 	t.numbers = append(t.numbers, numbered{int(value), cell.Line})
 	return nil

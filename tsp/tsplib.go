@@ -159,7 +159,7 @@ func (r *tsplibReader) readDimension(value string) error {
 	case n < 1 || err != nil && !errors.Is(err, strconv.ErrRange):
 		return r.Errorf("DIMENSION must be a whole number from 1 up, not %s", text.Quote(value))
 	case n > r.opts.MaxNodes:
-		return r.Errorf("DIMENSION is %s, above the limit of %d nodes", firstWord(value), r.opts.MaxNodes)
+		return text.PastLimit(r.Errorf("DIMENSION is %s, above the limit of %d nodes", firstWord(value), r.opts.MaxNodes))
 	}
 	r.n = n
 	return nil

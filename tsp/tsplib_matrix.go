@@ -64,7 +64,7 @@ func (r *tsplibReader) readMatrix() error {
 		return input.At(r.File, cmp.Or(r.seen["EDGE_WEIGHT_FORMAT"], r.Number),
 			"%s needs an EDGE_WEIGHT_FORMAT above it that is one of %s; found %s", edgeWeightSection, layoutList, text.Quote(r.layout))
 	case r.n > maxMatrixNodes:
-		return r.Errorf("DIMENSION is %d, above the limit of %d nodes for a matrix", r.n, maxMatrixNodes)
+		return text.PastLimit(r.Errorf("DIMENSION is %d, above the limit of %d nodes for a matrix", r.n, maxMatrixNodes))
 	case 2*shape.entries(r.n)-1 > r.Remaining():
 		return r.Errorf("the file is too short for the %d numbers of a %s of DIMENSION %d", shape.entries(r.n), r.layout, r.n)
 	}
@@ -79,7 +79,7 @@ func (r *tsplibReader) fillMatrix(shape layout) error {
 	for r.NextIf(isData) {
 		for field := range strings.FieldsSeq(r.Text) {
 			if count++; count > want {
-				return r.Errorf("there are more than the %d numbers of a %s of DIMENSION %d", want, r.layout, r.n)
+				return text.PastLimit(r.Errorf("there are more than the %d numbers of a %s of DIMENSION %d", want, r.layout, r.n))
 			}
 			for b == end {
 				a++

@@ -23,7 +23,7 @@ func (r *tsplibReader) readNodes(section string) ([]nodeRow, error) {
 	lineOf := map[int]int{}
 	for r.NextIf(isData) {
 		if len(rows) == r.n {
-			return nil, r.Errorf("%s has more rows than DIMENSION, which is %d", section, r.n)
+			return nil, text.PastLimit(r.Errorf("%s has more rows than DIMENSION, which is %d", section, r.n))
 		}
 		id, x, y, err := r.splitNode()
 		if err != nil {

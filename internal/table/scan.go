@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/text"
 )
 
 const (
@@ -67,7 +68,7 @@ func (s *scanner) next() (row, bool) {
 func (s *scanner) split(r *row) (err error) {
 	line, after, _ := strings.Cut(s.rest, "\n")
 	if len(line) > maxLineLength {
-		return errors.New("the line is longer than 1 MiB, which is too long for a row of a table")
+		return text.PastLimit(errors.New("the line is longer than 1 MiB, which is too long for a row of a table"))
 	}
 	if r.marker, line = cutMarker(line); r.marker == "" {
 		r.cells, err = s.cells()

@@ -191,7 +191,7 @@ func (r *reader) add(next row) error {
 	spaced := r.start.separator == ' '
 	switch {
 	case len(r.names) == r.opts.MaxNodes:
-		return r.errorf(next.line, "the table has more stops than the limit of %d nodes", r.opts.MaxNodes)
+		return text.PastLimit(r.errorf(next.line, "the table has more stops than the limit of %d nodes", r.opts.MaxNodes))
 	case len(next.cells) > r.width:
 		return r.errorf(next.line, "the row has %d cells where the table has %d: put quotes round a name or number that holds the separator %q, or pass --separator%s",
 			len(next.cells), r.width, r.start.separator, r.skipAdvice(next))

@@ -2,16 +2,15 @@
 package text
 
 import (
-	"bufio"
 	"bytes"
 	"compress/gzip"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
@@ -21,21 +20,51 @@ import (
 // MaxSize is the most bytes that a file may hold, before and after unpacking.
 const MaxSize = 256 << 20
 
+// topSize is how much of a long file is parsed before the rest is read.
+const topSize = 2 << 20
+
 var errTooLarge = errors.New("the file is larger than the limit of 256 MiB")
 
 // Read returns all of r as UTF-8 with "\n" for line ends. It unpacks gzip, and decodes UTF-16
 // and Windows-1252. Errors blame the named file.
 func Read(r io.Reader, file string) (string, error) {
-	s, err := decode(r)
-	if err != nil {
-		return "", Fault(file, err)
-	}
-	if strings.Contains(s, "\r") {
-		s = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(s)
-	}
-	// DOS programs end a file with Ctrl-Z.
-	return strings.TrimRight(strings.TrimLeft(s, "\ufeff"), "\x1a"), nil
+	return Parse(r, file, func(s string) (string, error) { return s, nil })
 }
+
+// Parse passes what [Read] would return to parse. Of a long file it first passes the top alone,
+// and reads no further if parse finds that to be [PastLimit] already.
+func Parse[T any](r io.Reader, file string, parse func(s string) (T, error)) (T, error) {
+	var none T
+	stream, err := open(r)
+	if err != nil {
+		return none, Fault(file, err)
+	}
+	top, err := slurp(io.LimitReader(stream, topSize))
+	if err != nil {
+		return none, Fault(file, err)
+	}
+	s, err := normalize(top)
+	if err != nil {
+		return none, Fault(file, err)
+	}
+	if value, err := parse(s); len(top) < topSize || errors.As(err, new(limitError)) {
+		return value, err
+	}
+	if s, err = slurp(io.MultiReader(strings.NewReader(top), stream)); err == nil {
+		s, err = normalize(s)
+	}
+	if err != nil {
+		return none, Fault(file, err)
+	}
+	return parse(s)
+}
+
+// PastLimit marks an error that no more of the file could mend, because there is too much of it.
+func PastLimit(err error) error { return limitError{err} }
+
+type limitError struct{ error }
+
+func (e limitError) Unwrap() error { return e.error }
 
 // Fault words a failure to open or read a file as bad input.
 func Fault(file string, err error) error {
@@ -46,48 +75,67 @@ func Fault(file string, err error) error {
 	return input.At(file, 0, "%w", err)
 }
 
-func decode(r io.Reader) (string, error) {
+// open unpacks gzip and decodes UTF-16, both of which show in the first bytes.
+func open(r io.Reader) (io.Reader, error) {
 	if f, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
 		if info, err := f.Stat(); err == nil && info.Size() > MaxSize {
-			return "", errTooLarge
+			return nil, errTooLarge
 		}
 	}
-	s, err := unpack(r)
+	r, head, err := peek(r)
+	if strings.HasPrefix(head, "\x1f\x8b") && err == nil {
+		if r, err = gzip.NewReader(r); err != nil {
+			return nil, damaged(err)
+		}
+		r, head, err = peek(unzipper{r})
+	}
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	if err := refuseArchive(s); err != nil {
-		return "", err
+	if order, ok := utf16Order(head); ok {
+		r = unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(r)
 	}
-	if enc := encodingOf(s); enc != nil {
-		if s, err = slurp(enc.NewDecoder().Reader(strings.NewReader(s))); err != nil {
-			return "", err
-		}
+	return r, refuseArchive(head)
+}
+
+// peek returns the first bytes of r, and a reader that starts with them.
+func peek(r io.Reader) (io.Reader, string, error) {
+	head, err := io.ReadAll(io.LimitReader(r, 512))
+	if len(head) < 512 {
+		return bytes.NewReader(head), string(head), err // a terminal would wait for a second Ctrl-D
 	}
+	return io.MultiReader(bytes.NewReader(head), r), string(head), err
+}
+
+// unzipper words the errors of a gzip reader.
+type unzipper struct{ io.Reader }
+
+func (u unzipper) Read(p []byte) (int, error) {
+	n, err := u.Reader.Read(p)
+	if err != nil && !errors.Is(err, io.EOF) {
+		err = damaged(err)
+	}
+	return n, err
+}
+
+func damaged(err error) error { return fmt.Errorf("the gzip file is damaged or cut short: %w", err) }
+
+// normalize takes what is not UTF-8 for Windows-1252, and makes every line end in "\n".
+func normalize(s string) (_ string, err error) {
 	if strings.Contains(s, "\x00") {
 		return "", errors.New("this is not a text file: it holds zero bytes")
 	}
-	return s, nil
-}
-
-func unpack(r io.Reader) (string, error) {
-	buffered := bufio.NewReader(r)
-	magic, err := buffered.Peek(2)
-	if err != nil && !errors.Is(err, io.EOF) {
-		return "", err
+	if !utf8.ValidString(s) {
+		s, err = slurp(charmap.Windows1252.NewDecoder().Reader(strings.NewReader(s)))
 	}
-	if !bytes.Equal(magic, []byte{0x1f, 0x8b}) {
-		return slurp(buffered)
+	if strings.Contains(s, "\r") {
+		var unix strings.Builder
+		unix.Grow(len(s))
+		_, _ = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").WriteString(&unix, s) // a Builder cannot fail
+		s = unix.String()
 	}
-	var s string
-	unzipped, err := gzip.NewReader(buffered)
-	if err == nil {
-		s, err = slurp(unzipped)
-	}
-	if err != nil && !errors.Is(err, errTooLarge) {
-		return "", errors.New("the gzip file is damaged or cut short: " + err.Error())
-	}
-	return s, err
+	// DOS programs end a file with Ctrl-Z.
+	return strings.TrimRight(strings.TrimLeft(s, "\ufeff"), "\x1a"), err
 }
 
 // slurp reads in chunks and joins them last, so that an endless stream costs MaxSize and no more.
@@ -126,23 +174,20 @@ func refuseArchive(s string) error {
 	return nil
 }
 
-// encodingOf returns nil for UTF-8. UTF-16 with no byte-order mark shows in its zero bytes,
-// since these files are mostly digits.
-func encodingOf(s string) encoding.Encoding {
+// utf16Order also finds UTF-16 with no byte-order mark. It shows in its zero bytes, since these
+// files are mostly digits.
+func utf16Order(head string) (order unicode.Endianness, ok bool) {
 	var zeros [2]int
-	head := s[:min(len(s), 512)]
 	for i := range len(head) {
 		if head[i] == 0 {
 			zeros[i%2]++
 		}
 	}
 	switch {
-	case strings.HasPrefix(s, "\xff\xfe"), zeros[1] > len(head)/4 && zeros[0] < zeros[1]/4:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case strings.HasPrefix(s, "\xfe\xff"), zeros[0] > len(head)/4 && zeros[1] < zeros[0]/4:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case !utf8.ValidString(s):
-		return charmap.Windows1252
+	case strings.HasPrefix(head, "\xff\xfe"), zeros[1] > len(head)/4 && zeros[0] < zeros[1]/4:
+		return unicode.LittleEndian, true
+	case strings.HasPrefix(head, "\xfe\xff"), zeros[0] > len(head)/4 && zeros[1] < zeros[0]/4:
+		return unicode.BigEndian, true
 	}
-	return nil
+	return order, false
 }

@@ -71,10 +71,10 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-// endless claims to fill every buffer, without the cost of doing so.
-type endless struct{}
+// endless gives the same bytes for ever.
+type endless []byte
 
-func (endless) Read(p []byte) (int, error) { return len(p), nil }
+func (e endless) Read(p []byte) (int, error) { return copy(p, e), nil }
 
 func TestSizeLimit(t *testing.T) {
 	f, err := os.Create(filepath.Join(t.TempDir(), "sparse"))
@@ -86,7 +86,7 @@ func TestSizeLimit(t *testing.T) {
 		t.Fatal(err)
 	}
 	_, fileErr := text.Read(f, "f")
-	_, streamErr := text.Read(endless{}, "f")
+	_, streamErr := text.Read(endless(bytes.Repeat([]byte{' '}, 1<<16)), "f")
 	for _, err := range []error{fileErr, streamErr} {
 		if !input.Is(err) || !strings.Contains(err.Error(), "256 MiB") {
 			t.Errorf("got the error %v", err)
