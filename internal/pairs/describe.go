@@ -7,7 +7,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/graph"
 )
 
-// The features of a pair at the root node. Those from conflicts on need the pair's table.
+// The features of a pair at the root node, from the cheapest to compute to the costliest.
 const (
 	degreeA   = iota // the successors left to a
 	degreeB          // and to b
@@ -16,6 +16,13 @@ const (
 	conflicts        // the share of all combinations of an arc of a and an arc of b that conflict
 	likely           // the same, with an arc's weight halved for each cheaper arc at its node
 	reach            // the share of b's arcs in conflict, weighting only a's arcs so
+
+	diveActivations // the constraint's counters over all the dives
+	divePruned
+	diveRTIO // over the mean of the candidates
+	openA    // the share of the dives' choices at which a's successor was undecided
+	openB
+	openGap // openB - openA
 
 	// FeatureCount is the number of features.
 	FeatureCount = iota
@@ -26,6 +33,8 @@ func FeatureNames() []string {
 	return []string{
 		degreeA: "root_degree_a", degreeB: "root_degree_b", rankA: "root_rank_a", rankB: "root_rank_b",
 		conflicts: "root_conflicts", likely: "root_likely", reach: "root_reach",
+		diveActivations: "dive_activations", divePruned: "dive_pruned", diveRTIO: "dive_rtio",
+		openA: "dive_open_a", openB: "dive_open_b", openGap: "dive_open_gap",
 	}
 }
 
@@ -33,13 +42,22 @@ func FeatureNames() []string {
 type Describer struct {
 	*Finder
 	ranks, tables bool
+	dives         *dives // nil unless needed
 }
 
 // Describer prepares those of the features that are among the names.
 func (f *Finder) Describer(names []string) *Describer {
 	named := func(name string) bool { return slices.Contains(names, name) }
 	all := FeatureNames()
-	return &Describer{f, named(all[rankA]) || named(all[rankB]), slices.ContainsFunc(all[conflicts:], named)}
+	d := &Describer{
+		Finder: f,
+		ranks:  slices.ContainsFunc(all[rankA:conflicts], named),
+		tables: slices.ContainsFunc(all[conflicts:diveActivations], named),
+	}
+	if slices.ContainsFunc(all[diveActivations:], named) {
+		d.dives = f.dive()
+	}
+	return d
 }
 
 // Describe writes the prepared features of a candidate to their places in dst.
@@ -51,6 +69,9 @@ func (d *Describer) Describe(p Pair, dst []float64) {
 	}
 	if d.tables {
 		dst[conflicts], dst[likely], dst[reach] = d.profile(p)
+	}
+	if d.dives != nil {
+		d.dives.describe(p, dst)
 	}
 }
 
