@@ -35,11 +35,15 @@ func Read(r io.Reader, file string) (string, error) {
 // and reads no further if parse finds that to be [PastLimit] already.
 func Parse[T any](r io.Reader, file string, parse func(s string) (T, error)) (T, error) {
 	var none T
+	size := sizeOf(r)
+	if size > MaxSize {
+		return none, Fault(file, errTooLarge)
+	}
 	stream, err := open(r)
 	if err != nil {
 		return none, Fault(file, err)
 	}
-	top, err := slurp(io.LimitReader(stream, topSize))
+	top, err := slurp(io.LimitReader(stream, topSize), min(size, topSize))
 	if err != nil {
 		return none, Fault(file, err)
 	}
@@ -50,7 +54,7 @@ func Parse[T any](r io.Reader, file string, parse func(s string) (T, error)) (T,
 	if value, err := parse(s); len(top) < topSize || errors.As(err, new(limitError)) {
 		return value, err
 	}
-	if s, err = slurp(io.MultiReader(strings.NewReader(top), stream)); err == nil {
+	if s, err = slurp(io.MultiReader(strings.NewReader(top), stream), size); err == nil {
 		s, err = normalize(s)
 	}
 	if err != nil {
@@ -75,13 +79,18 @@ func Fault(file string, err error) error {
 	return input.At(file, 0, "%w", err)
 }
 
-// open unpacks gzip and decodes UTF-16, both of which show in the first bytes.
-func open(r io.Reader) (io.Reader, error) {
-	if f, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
-		if info, err := f.Stat(); err == nil && info.Size() > MaxSize {
-			return nil, errTooLarge
+// sizeOf returns the size of a file, and 0 for any other reader.
+func sizeOf(r io.Reader) int64 {
+	if f, ok := r.(fs.File); ok {
+		if info, err := f.Stat(); err == nil {
+			return info.Size()
 		}
 	}
+	return 0
+}
+
+// open unpacks gzip and decodes UTF-16, both of which show in the first bytes.
+func open(r io.Reader) (io.Reader, error) {
 	r, head, err := peek(r)
 	if strings.HasPrefix(head, "\x1f\x8b") && err == nil {
 		if r, err = gzip.NewReader(r); err != nil {
@@ -126,7 +135,7 @@ func normalize(s string) (_ string, err error) {
 		return "", errors.New("this is not a text file: it holds zero bytes")
 	}
 	if !utf8.ValidString(s) {
-		s, err = slurp(charmap.Windows1252.NewDecoder().Reader(strings.NewReader(s)))
+		s, err = slurp(charmap.Windows1252.NewDecoder().Reader(strings.NewReader(s)), int64(len(s)))
 	}
 	if strings.Contains(s, "\r") {
 		var unix strings.Builder
@@ -138,28 +147,22 @@ func normalize(s string) (_ string, err error) {
 	return strings.TrimRight(strings.TrimLeft(s, "\ufeff"), "\x1a"), err
 }
 
-// slurp reads in chunks and joins them last, so that an endless stream costs MaxSize and no more.
-func slurp(r io.Reader) (string, error) {
-	var chunks [][]byte
-	total := 0
-	for chunk := make([]byte, 0, 16<<10); ; {
-		n, err := r.Read(chunk[len(chunk):cap(chunk)])
-		chunk, total = chunk[:len(chunk)+n], total+n
+// slurp makes no second copy of up to the expected number of bytes. Beyond that it reads in
+// chunks and joins them last, so that an endless stream costs MaxSize and no more.
+func slurp(r io.Reader, expected int64) (string, error) {
+	var chunks []string
+	for total, size := int64(0), expected+1; ; size = min(max(total, 16<<10), 4<<20) {
+		var chunk strings.Builder
+		chunk.Grow(int(size))
+		n, err := io.CopyN(&chunk, r, size)
+		chunks, total = append(chunks, chunk.String()), total+n
 		switch {
 		case total > MaxSize:
 			return "", errTooLarge
 		case errors.Is(err, io.EOF):
-			var all strings.Builder
-			all.Grow(total)
-			for _, c := range append(chunks, chunk) {
-				all.Write(c)
-			}
-			return all.String(), nil
+			return strings.Join(chunks, ""), nil
 		case err != nil:
 			return "", err
-		case len(chunk) == cap(chunk):
-			chunks = append(chunks, chunk)
-			chunk = make([]byte, 0, min(total, 4<<20))
 		}
 	}
 }
