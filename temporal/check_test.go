@@ -52,7 +52,7 @@ func TestKnownAnswers(t *testing.T) {
 		t.Run(answer[0], func(t *testing.T) {
 			t.Parallel()
 			net := parse(t, readCase(answer[0]))
-			if testing.Short() && net.Len() > 30 {
+			if testing.Short() && strings.HasPrefix(answer[0], "hard") {
 				t.Skip("slow")
 			}
 			for _, split := range splits {
@@ -203,7 +203,10 @@ func TestMinimalLabelsAgreeWithCheck(t *testing.T) {
 // A network made by widening the labels of a scenario is consistent.
 func TestPlantedScenarioIsFound(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
-	const n = 110 // more pairs than one choice looks at
+	n := 110 // more pairs than one choice looks at
+	if testing.Short() {
+		n = 25
+	}
 	planted := must(temporal.Check(t.Context(), must(temporal.Generate(rng, n, 0.04, temporal.Any)), temporal.Options{})).Scenario
 	net := must(temporal.New(n))
 	for j := range n {
