@@ -11,7 +11,7 @@ import (
 
 // kickWalk is the length of the random walks that pick the nodes of a kick: short enough to
 // keep the repair local, long enough that it does not simply undo the kick.
-var kickWalk = Knob("WALK", 10)
+var kickWalk = Knob("WALK", 50)
 
 // Improver holds a tour and shortens it.
 type Improver struct {

@@ -1,7 +1,7 @@
 package heuristic
 
 // maxChain is the number of 3-opt moves that a chain may make before it must gain.
-var maxChain = Knob("CHAIN", 3)
+var maxChain = Knob("CHAIN", 5)
 
 // move removes the edges t1t2, t3t4 and t5t6, and adds t2t3, t4t5 and t6t1.
 type move struct {

@@ -68,14 +68,14 @@ func (o *opening) tighten(near graph.Neighbours) {
 		return
 	}
 	o.root = heldkarp.NewRoot(o.penalised, near, o.improver.Tour(), o.Stopped)
-	o.ascend(Asc1 + n/4)
+	o.ascend(Asc1 + n/10)
 	if o.over() {
 		return
 	}
 	o.improver.SetNeighbours(o.root.Neighbours(Alpha))
 	o.improver.Start(o.improver.Tour())
 	o.kick(int(Kick2 * float64(n)))
-	o.ascend(Asc2 + n/4)
+	o.ascend(Asc2 + n/20)
 	// A proof is far off for a large instance, so the tour itself is worth more effort.
 	o.kick((n - 200) * n / 40)
 }

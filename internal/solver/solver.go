@@ -66,18 +66,15 @@ func (s *Solver) Root() bool {
 	if !ok {
 		return false
 	}
+	return s.build(edges)
+}
+
+// build makes the store and its propagators, and propagates the root node.
+func (s *Solver) build(edges []graph.Ends) bool {
 	s.store = engine.NewStore(graph.New(s.problem, edges), s.Shared)
 	s.cheap = []engine.Propagator{circuit.New(s.store)}
-	if s.config.Bound == Basic {
-		s.bound = basic.New(s.store)
-	} else {
-		s.bound = heldkarp.New(s.store, s.opening.root)
-	}
-	if s.config.Bound >= Cuts {
-		if HKFirst > 0 && !s.propagate(s.engine()) {
-			return false
-		}
-		s.bound = cuts.New(s.store, s.opening.improver)
+	if !s.relax() {
+		return false
 	}
 	// The geometric guards look at live edges only, so they pass more often after the bound.
 	if s.config.Geometry != 0 && !s.propagate(s.engine()) {
@@ -85,6 +82,29 @@ func (s *Solver) Root() bool {
 	}
 	s.orient()
 	return s.propagate(s.engine())
+}
+
+// relax sets up the bound, and reports whether the solve goes on.
+func (s *Solver) relax() bool {
+	if s.config.Bound == Basic {
+		s.bound = basic.New(s.store)
+		return true
+	}
+	s.bound = heldkarp.New(s.store, s.opening.root)
+	if s.config.Bound == HeldKarp {
+		return true
+	}
+	if (s.config.Bound == Auto && HKFirst > 0 || !cuts.Fits(s.store)) && !s.propagate(s.engine()) {
+		return false
+	}
+	if !cuts.Fits(s.store) {
+		s.Notes = append(s.Notes, "cuts off: the linear program would be too large")
+		return true
+	}
+	bound := cuts.New(s.store, s.opening.improver)
+	bound.PauseAt(int(Pause * float64(s.problem.N)))
+	s.bound = bound
+	return true
 }
 
 // orient posts the geometric rules that are safe, and keeps one direction of each tour.
@@ -118,7 +138,7 @@ func (s *Solver) Finder() *pairs.Finder { return pairs.NewFinder(s.store, s.conf
 func (s *Solver) Search(posted ...engine.Propagator) {
 	s.cheap = append(s.cheap, posted...)
 	if b, ok := s.bound.(*cuts.Bound); ok {
-		b.AddCombs()
+		b.PauseAt(0)
 	}
 	e := s.engine()
 	if !s.propagate(e) {

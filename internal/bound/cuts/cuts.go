@@ -6,6 +6,7 @@ package cuts
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/nocross-solver/nocross/internal/engine"
 	"github.com/nocross-solver/nocross/internal/heuristic"
@@ -28,13 +29,23 @@ type Bound struct {
 	support   []separate.Edge
 	rounder   rounder
 
-	combs  bool
+	pace   pace
+	pause  int   // no cuts are added while at most so many edges are alive
 	solved bool  // the program's solution is optimal
 	visit  int64 // the search node last propagated
 }
 
-// New returns the bound for s, which must be at depth 0. At first it adds subtour cuts only,
-// and so equals the Held-Karp bound. The improver turns fractional solutions into tours.
+// Fits reports whether the program for s is of a size that the dense simplex handles well.
+func Fits(s *engine.Store) bool {
+	const maxNodes = 1500
+	arcs := 0
+	for w := range int32(s.Words()) {
+		arcs += bits.OnesCount64(s.Alive(w))
+	}
+	return s.N <= maxNodes && arcs/2 <= MaxEdges
+}
+
+// New returns the bound for s, which must be at depth 0. The improver turns fractional solutions into tours.
 func New(s *engine.Store, improver *heuristic.Improver) *Bound {
 	b := &Bound{columns: make([]int32, len(s.Edges)), separator: separate.New(s.N), rounder: rounder{improver: improver}, visit: -1}
 	var costs []int64
@@ -45,7 +56,7 @@ func New(s *engine.Store, improver *heuristic.Improver) *Bound {
 	}
 	b.program = lp.New(costs, s.N, s.Stopped)
 	b.rows = newRowBuilder(s.Graph, b.arcs, b.program.Columns())
-	b.program.Reserve(s.N + s.N/2)
+	b.program.Reserve(s.N)
 	for _, incident := range b.rows.incident {
 		row := &lp.Row{Terms: make([]lp.Term, len(incident)), Low: 2, High: 2}
 		for k, column := range incident {
@@ -59,15 +70,16 @@ func New(s *engine.Store, improver *heuristic.Improver) *Bound {
 	return b
 }
 
-// AddCombs lets the bound use blossoms and combs from now on.
-func (b *Bound) AddCombs() { b.combs, b.visit = true, -1 }
+// PauseAt makes the bound stop adding cuts once at most so many edges are alive, so that other
+// rules can be chosen for the few that are left. PauseAt(0) lets it go on.
+func (b *Bound) PauseAt(edges int) { b.pause, b.solved = edges, false }
 
 // Fork implements [engine.Forker].
 func (b *Bound) Fork() engine.Propagator {
 	return &Bound{
 		program: b.program.Clone(), arcs: b.arcs, columns: b.columns, rows: b.rows.fork(), pool: b.pool.clone(),
 		separator: separate.New(len(b.rows.incident)), rounder: rounder{improver: b.rounder.improver.Fork()},
-		combs: b.combs, visit: -1,
+		visit: -1,
 	}
 }
 
@@ -80,7 +92,9 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	if b.visit = s.Visit(); b.follow(s) && again && b.solved {
 		return engine.Fixpoint
 	}
-	pace := newPace(s.Depth(), again)
+	if !again {
+		b.pace = newPace(s.Depth())
+	}
 	for {
 		var proof *lp.Proof
 		proof, b.solved = b.program.Solve(s.Cutoff() - 1)
@@ -95,12 +109,15 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 		if !s.Raise(proof.Bound()) {
 			return engine.Failed
 		}
-		b.fix(s, proof)
-		if !b.solved || s.Stopped() || !b.separate(s, &pace) {
+		if b.fix(s, proof) <= b.pause || !b.solved || s.Stopped() {
+			return engine.Fixpoint
+		}
+		if !b.separate(s) {
 			break
 		}
 	}
-	if b.solved && !again {
+	if !b.pace.rounded {
+		b.pace.rounded = true
 		b.rounder.try(s, b.support, true)
 	}
 	if !s.Raise(s.Bound()) {
@@ -138,9 +155,10 @@ func (b *Bound) read(s *engine.Store) {
 	}
 }
 
-// fix decides each edge whose other state would lift the bound to the incumbent's cost.
-func (b *Bound) fix(s *engine.Store, proof *lp.Proof) {
-	cutoff, alive := s.Cutoff(), 0
+// fix decides each edge whose other state would lift the bound to the incumbent's cost,
+// and returns the number left alive.
+func (b *Bound) fix(s *engine.Store, proof *lp.Proof) (alive int) {
+	cutoff := s.Cutoff()
 	for _, column := range b.program.Columns() {
 		arc := b.arcs[column]
 		switch {
@@ -160,14 +178,15 @@ func (b *Bound) fix(s *engine.Store, proof *lp.Proof) {
 		b.program.Discard()
 		b.rows.index(b.program.Columns())
 	}
+	return alive
 }
 
 // separate adds violated cuts, and reports whether it found any.
-func (b *Bound) separate(s *engine.Store, pace *pace) bool {
+func (b *Bound) separate(s *engine.Store) bool {
 	before := len(b.pool.active)
 	add := func(c *separate.Cut) { b.pool.add(b.program, b.rows.build(c)) }
 	b.separator.Subtours(b.support, add)
-	if b.combs && len(b.pool.active)-before <= SubMax && pace.good(b.Value(), float64(s.Cutoff()-1)) {
+	if len(b.pool.active)-before <= SubMax && b.pace.good(b.Value(), float64(s.Cutoff()-1)) {
 		if b.pool.recall(b.program, MaxCuts) < Enough {
 			b.separator.Combs(b.support, MaxCuts, add)
 		}
@@ -185,7 +204,7 @@ func (b *Bound) Value() float64 { return b.program.Objective() }
 
 // Doubts implements [engine.Bound]: the edges with fractional values.
 func (b *Bound) Doubts(s *engine.Store, dst []engine.Doubt) []engine.Doubt {
-	if !b.solved || b.visit != s.Visit() {
+	if !b.solved {
 		return dst
 	}
 	for _, column := range b.program.Columns() {

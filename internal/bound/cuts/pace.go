@@ -2,17 +2,15 @@ package cuts
 
 // pace decides when cutting has tailed off, and branching will do better.
 type pace struct {
-	values [16]float64 // the bound after the latest rounds
-	rounds int
-	window int     // so many rounds
-	share  float64 // must close this share of the gap
+	values  [16]float64 // the bound after the latest rounds
+	rounds  int
+	rounded bool
+	window  int     // so many rounds
+	share   float64 // must close this share of the gap
 }
 
-func newPace(depth int, again bool) pace {
-	switch {
-	case again:
-		return pace{window: 1, share: AgainShare}
-	case depth == 0:
+func newPace(depth int) pace {
+	if depth == 0 {
 		return pace{window: RootWindow, share: RootShare}
 	}
 	return pace{window: NodeWindow, share: NodeShare}

@@ -1,0 +1,180 @@
+package separate
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/nocross-solver/nocross/internal/oracle"
+)
+
+// mixture returns a weighted mean of random sets of cycles that cover n nodes.
+func mixture(random *rand.Rand, n int) []Edge {
+	var edges []Edge
+	parts, order := 1+random.IntN(4), random.Perm(n)
+	for range parts {
+		for range 1 + random.IntN(2) {
+			i, j := random.IntN(n), random.IntN(n)
+			order[i], order[j] = order[j], order[i]
+		}
+		for rest := order; len(rest) > 0; {
+			size := 3 + random.IntN(n)
+			if len(rest)-size < 3 {
+				size = len(rest)
+			}
+			for i, a := range rest[:size] {
+				edges = append(edges, Edge{int32(a), int32(rest[(i+1)%size]), 1 / float64(parts)})
+			}
+			rest = rest[size:]
+		}
+	}
+	return summed(n, edges)
+}
+
+// prism returns two odd cycles of half edges, joined by paths of whole ones, with the nodes
+// shuffled. It violates no subtour cut, and a comb by 1.
+func prism(random *rand.Rand, n, teeth int) (edges []Edge) {
+	name := random.Perm(n)
+	add := func(a, b int, x float64) { edges = append(edges, Edge{int32(name[a]), int32(name[b]), x}) }
+	ends := random.Perm(teeth)
+	for i := range teeth {
+		add(i, (i+1)%teeth, 0.5)
+		add(teeth+i, teeth+(i+1)%teeth, 0.5)
+	}
+	at := make([]int, teeth)
+	for i := range at {
+		at[i] = i
+	}
+	for a := 2 * teeth; a < n; a++ {
+		i := random.IntN(teeth)
+		add(at[i], a, 1)
+		at[i] = a
+	}
+	for i, a := range at {
+		add(a, teeth+ends[i], 1)
+	}
+	return edges
+}
+
+// split replaces a node of a prism by a triangle, whose corners share out its edges.
+func split(edges []Edge, node, n int32) []Edge {
+	corner := []int32{node, n, n + 1}
+	var halves int
+	for i := range edges {
+		for _, end := range []*int32{&edges[i].A, &edges[i].B} {
+			if *end == node && edges[i].X == 0.5 {
+				halves++
+				*end = corner[halves]
+			}
+		}
+	}
+	return append(edges, Edge{node, n, 0.5}, Edge{node, n + 1, 0.5}, Edge{n, n + 1, 1})
+}
+
+func violation(c *Cut, edges []Edge) float64 {
+	short := float64(c.Least)
+	for _, e := range edges {
+		short -= float64(c.Coefficient(e.A, e.B)) * e.X
+	}
+	return short
+}
+
+func minimumCut(n int, edges []Edge) float64 {
+	least := 2.0
+	for set := 1; set < 1<<(n-1); set++ {
+		var x float64
+		for _, e := range edges {
+			x += e.X * float64((set>>e.A^set>>e.B)&1)
+		}
+		least = min(least, x)
+	}
+	return least
+}
+
+func checkAgainstAllTours(t *testing.T, seed uint64, n int, c *Cut) {
+	t.Helper()
+	for tour := range oracle.Orders(n, 0) {
+		var total int32
+		for i, a := range tour {
+			total += c.Coefficient(int32(a), int32(tour[(i+1)%n]))
+		}
+		if total < c.Least {
+			t.Fatalf("seed %d: the tour %v reaches %d, and the cut demands %d", seed, tour, total, c.Least)
+		}
+	}
+}
+
+func TestSubtoursAreFoundJustWhereOneIsViolated(t *testing.T) {
+	var violated, satisfied int
+	for seed := range uint64(3000) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		n := 4 + random.IntN(9)
+		edges, found := mixture(random, n), false
+		New(n).Subtours(edges, func(c *Cut) {
+			if found = true; violation(c, edges) < minViolation {
+				t.Fatalf("seed %d: a cut is not violated", seed)
+			}
+			if n <= 7 {
+				checkAgainstAllTours(t, seed, n, c)
+			}
+		})
+		if least := minimumCut(n, edges); found != (least < 2-minViolation) {
+			t.Fatalf("seed %d: found a cut: %v, but the minimum is %v", seed, found, least)
+		}
+		violated, satisfied = violated+int(bit(found)), satisfied+int(bit(!found))
+	}
+	if violated < 500 || satisfied < 500 {
+		t.Errorf("%d solutions were violated and %d were not", violated, satisfied)
+	}
+}
+
+func TestCombsHoldForAllTours(t *testing.T) {
+	cuts := 0
+	for seed := range uint64(400) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		n := 7 + random.IntN(2)
+		edges := append(prism(random, n, 3), mixture(random, n)...)
+		for i := range edges {
+			edges[i].X *= map[bool]float64{true: 0.8, false: 0.2}[i < n+3]
+		}
+		New(n).Combs(summed(n, edges), 3, func(c *Cut) {
+			if cuts++; violation(c, edges) < minViolation {
+				t.Fatalf("seed %d: a cut is not violated", seed)
+			}
+			checkAgainstAllTours(t, seed, n, c)
+		})
+	}
+	if cuts < 200 {
+		t.Errorf("only %d cuts were checked", cuts)
+	}
+}
+
+// summed joins parallel edges.
+func summed(n int, edges []Edge) (joined []Edge) {
+	x := make([]float64, n*n)
+	for _, e := range edges {
+		x[int(min(e.A, e.B))*n+int(max(e.A, e.B))] += e.X
+	}
+	for i, x := range x {
+		if x > 0 {
+			joined = append(joined, Edge{int32(i / n), int32(i % n), x})
+		}
+	}
+	return joined
+}
+
+func TestTheCombOfAPrismIsFound(t *testing.T) {
+	for seed := range uint64(200) {
+		random := rand.New(rand.NewPCG(seed, 2))
+		teeth := 3 + 2*random.IntN(8)
+		n := 2*teeth + random.IntN(100)
+		edges := prism(random, n, teeth)
+		for _, node := range []int32{edges[0].A, edges[1].A} {
+			edges, n = split(edges, node, int32(n)), n+2
+		}
+		most := 0.0
+		New(n).Combs(edges, 10, func(c *Cut) { most = max(most, violation(c, edges)) })
+		if most != 1 {
+			t.Fatalf("seed %d: the best cut is violated by %v, want 1", seed, most)
+		}
+	}
+}
