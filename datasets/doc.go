@@ -7,7 +7,7 @@
 //
 // # Datasets
 //
-// A dataset is a folder of Arrow IPC files that pyarrow, polars and R open as it is. It has a
+// A dataset is a folder of Arrow IPC files that Arrow's own readers open as it is. It has a
 // [Table] for each instance, with a row for each candidate constraint: the pair of nodes, its
 // features, and what its propagator did during one solve. Labels follow from those counters and
 // a threshold θ (see [Table.Useful]), so θ can change without solving again.

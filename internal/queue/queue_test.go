@@ -115,6 +115,7 @@ func TestObjectsThatLostTheirContentAreMadeAgain(t *testing.T) {
 func TestAResultTooLargeForTheServerIsReported(t *testing.T) {
 	t.Parallel()
 	c := newCluster(t, queuetest.Start(t, func(o *server.Options) { o.JetStreamMaxStore = 1 << 20 }), "a")
+	c.config.AckWait = 300 * time.Millisecond
 	c.start(queue.Worker{Slots: 1, Prepare: func(string, []byte) (jobs.Work[[]byte], error) {
 		return func(context.Context, *tsp.Instance) ([]byte, error) { return make([]byte, 2<<20), nil }, nil
 	}}.Serve)

@@ -8,7 +8,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -81,13 +80,16 @@ func (o *generateOptions) run(cmd *cobra.Command) error {
 	return err
 }
 
-func (o *generateOptions) check(cmd *cobra.Command) (err error) {
+func (o *generateOptions) check(cmd *cobra.Command) error {
 	if o.count < 1 {
 		return input.Errorf("--count must be at least 1, not %d", o.count)
 	}
-	if o.family.Sizes, err = parseSizes(o.nodes); err != nil {
+	sizes, err := kit.ParseRanges("nodes", o.nodes, 3, solve.MaxNodes, 1)
+	if err != nil {
 		return err
 	}
+	slices.Sort(sizes)
+	o.family.Sizes = slices.Compact(sizes)
 	for _, class := range o.classes {
 		o.family.Classes = append(o.family.Classes, datasets.Class(strings.ToLower(strings.TrimSpace(class))))
 	}
@@ -120,28 +122,4 @@ func (o *generateOptions) instance(ctx context.Context, i int) (*tsp.Instance, e
 	}
 	sizes := o.family.Sizes
 	return datasets.Portgen(sizes[i%len(sizes)], int(min(o.family.Seed, math.MaxInt32))+i/len(sizes))
-}
-
-// parseSizes reads a list of numbers and ranges, such as "20-28,30".
-func parseSizes(list string) ([]int, error) {
-	var sizes []int
-	for item := range strings.SplitSeq(list, ",") {
-		first, last, isRange := strings.Cut(item, "-")
-		if !isRange {
-			last = first
-		}
-		low, lowErr := strconv.Atoi(strings.TrimSpace(first))
-		high, highErr := strconv.Atoi(strings.TrimSpace(last))
-		if lowErr != nil || highErr != nil || low > high {
-			return nil, input.Errorf("--nodes must be like 20, 20-28 or 20,24,28, not %q", list)
-		}
-		if low < 3 || high > solve.MaxNodes {
-			return nil, input.Errorf("--nodes must lie from 3 to %d, not %s", solve.MaxNodes, item)
-		}
-		for n := low; n <= high; n++ {
-			sizes = append(sizes, n)
-		}
-	}
-	slices.Sort(sizes)
-	return slices.Compact(sizes), nil
 }

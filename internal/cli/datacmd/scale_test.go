@@ -5,6 +5,7 @@ package datacmd_test
 import (
 	"bufio"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -45,12 +46,9 @@ func addWorker(b *testing.B, server *queuetest.Server) (kill func()) {
 	stderr, err := cmd.StderrPipe()
 	must(b, err)
 	kill = background(b, cmd)
-	lines := bufio.NewScanner(stderr)
-	lines.Scan()
-	go func() {
-		for lines.Scan() { //nolint:revive // a full pipe would stop the worker
-		}
-	}()
+	_, err = bufio.NewReader(stderr).ReadString('\n')
+	must(b, err)
+	go func() { _, _ = io.Copy(io.Discard, stderr) }() // a full pipe would stop the worker
 	return kill
 }
 
