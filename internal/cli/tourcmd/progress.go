@@ -16,35 +16,28 @@ const redrawEvery = 100 * time.Millisecond
 type display struct {
 	w       io.Writer
 	problem problem
-	columns int // 0 where nothing is to be shown
 	drawn   time.Duration
 	width   int // of the line on the screen
 }
 
-func newDisplay(w io.Writer, p problem, quiet bool) *display {
-	d := &display{w: w, problem: p}
-	if !quiet {
-		d.columns = kit.TerminalWidth(w)
-	}
-	return d
-}
-
 // callback is nil where there is nothing to show, which spares the solver the work.
-func (d *display) callback() func(solve.Progress) {
-	if d.columns == 0 {
+func (d *display) callback(quiet bool) func(solve.Progress) {
+	if quiet || kit.TerminalWidth(d.w) == 0 {
 		return nil
 	}
 	return d.draw
 }
+
+// room is the longest line that does not wrap, and so can be overwritten. A window may be resized.
+func (d *display) room() int { return max(0, kit.TerminalWidth(d.w)-1) }
 
 func (d *display) draw(now solve.Progress) {
 	if now.Elapsed-d.drawn < redrawEvery {
 		return
 	}
 	line := d.describe(now)
-	line = line[:min(len(line), d.columns-1)] // a line that wraps cannot be overwritten
-	fmt.Fprintf(d.w, "\r%-*s", d.width, line)
-	d.drawn, d.width = now.Elapsed, max(d.width, len(line))
+	d.drawn, d.width = now.Elapsed, min(max(d.width, len(line)), d.room())
+	fmt.Fprintf(d.w, "\r%-*.*s", d.width, d.width, line)
 }
 
 func (d *display) describe(now solve.Progress) string {
@@ -66,6 +59,6 @@ func (d *display) describe(now solve.Progress) string {
 // clear also wipes the ^C that a terminal echoes after the line.
 func (d *display) clear() {
 	if d.width > 0 {
-		fmt.Fprintf(d.w, "\r%*s\r", min(d.width+len("^C"), d.columns-1), "")
+		fmt.Fprintf(d.w, "\r%*s\r", min(d.width+len("^C"), d.room()), "")
 	}
 }

@@ -56,8 +56,8 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	progress := newDisplay(cmd.ErrOrStderr(), p, f.quiet)
-	opts.Progress = progress.callback()
+	progress := display{w: cmd.ErrOrStderr(), problem: p}
+	opts.Progress = progress.callback(f.quiet)
 	result, err := solve.Solve(cmd.Context(), p.in, opts)
 	progress.clear()
 	if err != nil {
