@@ -35,13 +35,15 @@ fuzz:
 
 dist: $(PLATFORMS:%=dist-%)
 
+# Windows gets a zip archive where zip is installed. It opens the other kind too.
 dist-%: NAME = nocross-$(VERSION)-$*
+dist-%: ZIP  = $(and $(filter windows-%,$*),$(shell command -v zip))
 dist-%:
 	rm -rf dist/$(NAME) dist/$(NAME).zip
 	GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) CGO_ENABLED=0 $(GO) build -trimpath \
 		-ldflags '-s -w -X $(shell $(GO) list -m)/internal/cli.version=$(VERSION)' -o dist/$(NAME)/ ./cmd/nocross
 	cp -R $(wildcard README.md LICENSE*) docs examples dist/$(NAME)/
-	cd dist && $(if $(filter windows-%,$*),zip -qr $(NAME).zip,tar -czf $(NAME).tar.gz) $(NAME)
+	cd dist && $(if $(ZIP),zip -qr $(NAME).zip,tar -czf $(NAME).tar.gz) $(NAME)
 	rm -r dist/$(NAME)
 
 clean:

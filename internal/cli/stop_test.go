@@ -59,7 +59,7 @@ func TestCtrlCEndsAWaitForInput(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	silent, writer := io.Pipe()
-	defer writer.Close()
+	defer func() { must(t, writer.Close()) }()
 	var stderr strings.Builder
 	if status := cli.Run(ctx, []string{"solve", "-"}, silent, io.Discard, &stderr); status != 130 {
 		t.Errorf("exit status %d, want 130: %s", status, &stderr)
