@@ -13,8 +13,8 @@ build:
 test:
 	$(GO) test ./...
 
-# The race detector needs a C compiler. It runs on the packages that start goroutines.
-CONCURRENT = $(sort $(dir $(shell grep -rlE '^\s*go [a-z]|\.Go\(' --include='*.go' .)))
+# The race detector needs a C compiler. It runs on the packages that start goroutines, or ask for threads.
+CONCURRENT = $(sort $(dir $(shell grep -rlE '^\s*go [a-z]|\.Go\(|AfterFunc|Threads\b' --include='*.go' .)))
 race:
 	$(GO) test -race -short $(CONCURRENT)
 
