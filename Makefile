@@ -14,7 +14,7 @@ test:
 	$(GO) test ./...
 
 # The race detector needs a C compiler. It runs on the packages that start goroutines, or ask for threads.
-CONCURRENT = $(sort $(dir $(shell grep -rlE '^\s*go [a-z]|\.Go\(|AfterFunc|Threads\b' --include='*.go' .)))
+CONCURRENT = $(sort $(dir $(shell grep -rlE '^\s*go [a-z]|\.Go\b|AfterFunc|Threads\b' --include='*.go' .)))
 race:
 	$(GO) test -race -short $(CONCURRENT)
 
