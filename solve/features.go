@@ -11,7 +11,7 @@ import (
 )
 
 // FeatureNames returns the columns of [Pair.Features]: those of package features, then those
-// that describe the pair after the root node, whose names start with "root_".
+// that describe the pair after the root node, whose names start with "root_" or "dive_".
 // A later release may append more.
 func FeatureNames() []string { return append(features.Names(), pairs.FeatureNames()...) }
 

@@ -32,12 +32,27 @@ func (*Circuit) Name() string { return "circuit" }
 // Propagate implements [engine.Propagator].
 func (c *Circuit) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcome {
 	for a := range changed.All {
+		if w, end := s.Span(a); end == w+1 && quiet(s.Next(w), s.Prev(w), s.Must(w), s.Get(c.linked+engine.Cell(w))) {
+			continue
+		}
 		if !c.revise(s, a) {
 			return engine.Failed
 		}
 	}
 	return engine.Again
 }
+
+// quiet spares most nodes a revision. It reports whether a node of one word plainly has choices
+// left, or has one side fixed and linked, and choices on the other.
+func quiet(next, prev, must, linked uint64) bool {
+	if must == 0 {
+		alive := next | prev
+		return several(next) && several(prev) && several(alive&(alive-1))
+	}
+	return must == linked && next&prev == 0 && (next == must || prev == must) && !several(must) && several(next^prev^must)
+}
+
+func several(set uint64) bool { return set&(set-1) != 0 }
 
 // tally counts the edges at a node.
 type tally struct {

@@ -49,10 +49,14 @@ func New(s *Store, propagators ...Propagator) *Engine {
 	return e
 }
 
-// Relaxation returns the engine's bound, which is its last propagator.
+// Relaxation returns the propagator that is a bound, or nil.
 func (e *Engine) Relaxation() Bound {
-	b, _ := e.propagators[len(e.propagators)-1].(Bound)
-	return b
+	for _, p := range e.propagators {
+		if b, ok := p.(Bound); ok {
+			return b
+		}
+	}
+	return nil
 }
 
 // Fork returns a copy, for another worker, of an engine that is at its fixpoint at depth 0.

@@ -64,6 +64,9 @@ func Highest(word int32, set uint64) int32 { return word<<6 | int32(bits.Len64(s
 // Next returns a word of the successor domains.
 func (s *Store) Next(word int32) uint64 { return s.cells[word] }
 
+// AllNext returns all words of the successor domains, for reading.
+func (s *Store) AllNext() []uint64 { return s.cells[:s.prev] }
+
 // Prev returns a word of the predecessor domains.
 func (s *Store) Prev(word int32) uint64 { return s.cells[s.prev+Cell(word)] }
 
@@ -99,14 +102,19 @@ func (s *Store) remove(side, inverse Cell, word int32, set uint64) {
 	if set &= old; set == 0 {
 		return
 	}
-	s.Set(side+Cell(word), old&^set)
-	s.changed.add(s.Arcs[word<<6].Tail)
+	// This is the engine's hottest loop, so it writes the trail by hand.
+	cells, arcs, changed := s.cells, s.Arcs[word<<6:][:graph.WordSize], s.changed
+	log := append(s.log, undo{side + Cell(word), old})
+	cells[side+Cell(word)] = old &^ set
+	changed.add(arcs[0].Tail)
 	for ; set != 0; set &= set - 1 {
-		arc := &s.Arcs[Lowest(word, set)]
+		arc := &arcs[bits.TrailingZeros64(set)&63]
 		w, bit := Locate(arc.Reverse)
-		s.Set(inverse+Cell(w), s.cells[inverse+Cell(w)]&^bit)
-		s.changed.add(arc.Head)
+		log = append(log, undo{inverse + Cell(w), cells[inverse+Cell(w)]})
+		cells[inverse+Cell(w)] &^= bit
+		changed.add(arc.Head)
 	}
+	s.log = log
 }
 
 // RemoveArc removes one direction of an edge.

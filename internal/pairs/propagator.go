@@ -25,7 +25,6 @@ type Propagator struct {
 	constraints []constraint
 	conflicts   []uint64
 	watches     engine.Cell // by constraint
-	seen        engine.Cell // by node: its successors when its constraints last ran
 	counters    []Counters  // nil unless counting
 }
 
@@ -42,7 +41,6 @@ func New(f *Finder, posted []Pair) *Propagator {
 		first:       make([]int32, s.N+1),
 		constraints: make([]constraint, len(posted)),
 		watches:     s.Alloc(len(posted)),
-		seen:        s.Alloc(s.N),
 	}
 	size := 0
 	for i, pair := range posted {
@@ -77,19 +75,15 @@ func (p *Propagator) Name() string { return p.name }
 
 // Propagate implements [engine.Propagator].
 func (p *Propagator) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcome {
+	first, watches := p.first, s.View(p.watches, len(p.constraints))
 	for a := range changed.All {
-		from, to := p.first[a], p.first[a+1]
 		word, end := s.Span(a)
 		next := s.Next(word)
-		if from == to || next == s.Get(p.seen+engine.Cell(a)) || anyNext(s, word+1, end) {
+		if anyNext(s, word+1, end) {
 			continue
 		}
-		if next == 0 {
-			return engine.Failed
-		}
-		s.Set(p.seen+engine.Cell(a), next)
-		for i, watch := range s.View(p.watches+engine.Cell(from), int(to-from)) {
-			if watch&^next != 0 && !p.wake(s, from+int32(i), next) {
+		for i, watch := range watches[first[a]:first[a+1]] {
+			if watch&^next != 0 && !p.wake(s, first[a]+int32(i), next) {
 				return engine.Failed
 			}
 		}

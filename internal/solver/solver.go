@@ -136,11 +136,10 @@ func (s *Solver) Finder() *pairs.Finder { return pairs.NewFinder(s.store, s.conf
 
 // Search follows Root. It ends with a proof, at the node limit, or when the solver is stopped.
 func (s *Solver) Search(posted ...engine.Propagator) {
-	s.cheap = append(s.cheap, posted...)
 	if b, ok := s.bound.(*cuts.Bound); ok {
 		b.PauseAt(0)
 	}
-	e := s.engine()
+	e := s.engine(posted...)
 	if !s.propagate(e) {
 		return
 	}
@@ -149,8 +148,13 @@ func (s *Solver) Search(posted ...engine.Propagator) {
 	tree.Run()
 }
 
-func (s *Solver) engine() *engine.Engine {
-	return engine.New(s.store, slices.Concat(s.cheap, s.costly, []engine.Propagator{s.bound})...)
+// engine orders the propagators by cost. The basic bound is cheaper than the pair constraints.
+func (s *Solver) engine(posted ...engine.Propagator) *engine.Engine {
+	bound := []engine.Propagator{s.bound}
+	if s.config.Bound == Basic {
+		return engine.New(s.store, slices.Concat(s.cheap, bound, posted, s.costly)...)
+	}
+	return engine.New(s.store, slices.Concat(s.cheap, posted, s.costly, bound)...)
 }
 
 // propagate runs the root node to its fixpoint, and reports whether the solve goes on.

@@ -5,48 +5,63 @@ import "github.com/nocross-solver/nocross/internal/engine"
 
 // Bound removes each arc that would lift the sum to the incumbent's cost.
 type Bound struct {
+	// Flat copies of the graph's data, because this bound is most of the work of a search node.
+	cost  []int64 // by arc
+	first []int32 // by node: its first word
+	owner []int32 // by word: its node
+
 	cheapest []int32 // by node
 	sum      int64
 }
 
 // New returns the bound for s.
-func New(s *engine.Store) *Bound { return &Bound{cheapest: make([]int32, s.N)} }
+func New(s *engine.Store) *Bound {
+	b := &Bound{cost: make([]int64, len(s.Arcs)), cheapest: make([]int32, s.N)}
+	for i, arc := range s.Arcs {
+		b.cost[i] = arc.Cost
+	}
+	for a := range int32(s.N) {
+		w, end := s.Span(a)
+		for b.first = append(b.first, w); w < end; w++ {
+			b.owner = append(b.owner, a)
+		}
+	}
+	return b
+}
 
 // Fork implements [engine.Forker].
-func (b *Bound) Fork() engine.Propagator { return &Bound{cheapest: make([]int32, len(b.cheapest))} }
+func (b *Bound) Fork() engine.Propagator {
+	return &Bound{cost: b.cost, first: b.first, owner: b.owner, cheapest: make([]int32, len(b.cheapest))}
+}
 
 // Name implements [engine.Propagator].
 func (*Bound) Name() string { return "basic" }
 
-// Propagate implements [engine.Propagator].
+// Propagate implements [engine.Propagator]. No domain may be empty.
 func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
+	next, cost, cheapest := s.AllNext(), b.cost, b.cheapest[:len(b.first)]
 	var sum int64
-	for a := range b.cheapest {
-		w, end := s.Span(int32(a))
-		for s.Next(w) == 0 {
-			if w++; w == end {
-				return engine.Failed
-			}
+	for a, w := range b.first {
+		for next[w] == 0 {
+			w++
 		}
-		b.cheapest[a] = engine.Lowest(w, s.Next(w))
-		sum += s.Arcs[b.cheapest[a]].Cost
+		arc := engine.Lowest(w, next[w])
+		cheapest[a], sum = arc, sum+cost[arc]
 	}
 	b.sum = sum
 	slack := s.Cutoff() - sum
 	if slack <= 0 || !s.Raise(sum) {
 		return engine.Failed
 	}
-	for a, cheapest := range b.cheapest {
-		tooDear := s.Arcs[cheapest].Cost + slack
-		for w, end := s.Span(int32(a)); w < end; w++ {
-			keep := s.Next(w)
-			for keep != 0 && s.Arcs[engine.Highest(w, keep)].Cost >= tooDear {
-				keep &^= 1 << (engine.Highest(w, keep) & 63)
-			}
-			if keep != s.Next(w) {
-				s.RemoveNext(w, ^keep)
-			}
+	for w, a := range b.owner[:len(next)] {
+		w, keep, tooDear := int32(w), next[w], cost[cheapest[a]]+slack
+		if cost[engine.Highest(w, keep|1)] < tooDear {
+			continue
 		}
+		for keep != 0 && cost[engine.Highest(w, keep)] >= tooDear {
+			keep &^= 1 << (engine.Highest(w, keep) & 63)
+		}
+		s.RemoveNext(w, ^keep)
 	}
 	return engine.Fixpoint
 }
