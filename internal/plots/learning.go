@@ -38,7 +38,7 @@ func unitSquare(title, x, y string, chance plotter.XYs, curves []Curve) (*plot.P
 		if err != nil {
 			return nil, err
 		}
-		line.Color, line.Width = learningColour(i), 1.6
+		line.Color, line.Width = seriesLine(i).Color, 1.6
 		p.Add(line)
 		p.Legend.Add(c.Name, line)
 	}
@@ -66,7 +66,7 @@ func Importance(names []string, shares []float64) (*plot.Plot, error) {
 	if err != nil {
 		return nil, err
 	}
-	bars.Horizontal, bars.Color, bars.LineStyle.Width = true, learningColour(0), 0
+	bars.Horizontal, bars.Color, bars.LineStyle.Width = true, seriesLine(0).Color, 0
 	p := learningPlot("Most important features", "share of the decrease in impurity", "")
 	p.Add(bars)
 	p.NominalY(names...)
@@ -98,8 +98,8 @@ func (s Sweep) Plot() (*plot.Plot, error) {
 	if err := errors.Join(lineErr, whiskersErr); err != nil {
 		return nil, err
 	}
-	line.Color, line.Width, whiskers.Color = learningColour(0), 1.6, learningColour(0)
-	points.Color, points.Shape = learningColour(0), draw.CircleGlyph{}
+	line.Color, line.Width, whiskers.Color = seriesLine(0).Color, 1.6, seriesLine(0).Color
+	points.Color, points.Shape = seriesLine(0).Color, draw.CircleGlyph{}
 
 	p := learningPlot("Solving speed by "+s.Setting, s.Setting, "speed-up over posting all")
 	p.Add(whiskers, line, points)
@@ -107,7 +107,7 @@ func (s Sweep) Plot() (*plot.Plot, error) {
 	level := func(y float64) plotter.XYs {
 		return plotter.XYs{{X: slices.Min(s.Values), Y: y}, {X: slices.Max(s.Values), Y: y}}
 	}
-	err := errors.Join(addReference(p, "all", level(1), color.Gray{Y: 0x50}), addReference(p, "none", level(s.None), learningColour(1)))
+	err := errors.Join(addReference(p, "all", level(1), color.Gray{Y: 0x50}), addReference(p, "none", level(s.None), seriesLine(1).Color))
 	p.Y.Min -= math.Max(0.05, (p.Y.Max-p.Y.Min)/4) // room for the legend
 	return p, err
 }
@@ -120,11 +120,6 @@ func learningPlot(title, x, y string) *plot.Plot {
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font = sans(11), sans(10)
 	}
-	p.Legend.XOffs, p.Legend.YOffs = -6, 6
+	p.Legend.XOffs, p.Legend.YOffs, p.Legend.Padding = -6, 6, 3
 	return p
-}
-
-// learningColour returns colours of Okabe and Ito, which the colour-blind can tell apart.
-func learningColour(i int) color.Color {
-	return [...]color.RGBA{{0x00, 0x72, 0xb2, 0xff}, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff}}[i%3]
 }

@@ -55,12 +55,20 @@ func (m pairMap) Plot(c draw.Canvas, p *plot.Plot) {
 	}
 	label := p.Legend.TextStyle
 	for v, spot := range at {
-		c.DrawGlyph(draw.GlyphStyle{Color: learningColour(1), Radius: 2.6, Shape: draw.CircleGlyph{}}, spot)
+		c.DrawGlyph(draw.GlyphStyle{Color: seriesLine(1).Color, Radius: 2.6, Shape: draw.CircleGlyph{}}, spot)
 		if len(at) <= 60 {
-			c.FillText(label, spot.Add(vg.Point{X: 4, Y: 3}), strconv.Itoa(v+1))
+			drawNumber(c, label, spot.Add(vg.Point{X: 4, Y: 3}), v+1)
 		}
 	}
 	drawPairKey(c, label, top)
+}
+
+// drawNumber clears its background first, as dark lines may run under it.
+func drawNumber(c draw.Canvas, style text.Style, at vg.Point, number int) {
+	digits := strconv.Itoa(number)
+	c.SetColor(color.NRGBA{0xff, 0xff, 0xff, 0xd8})
+	c.Fill(style.Rectangle(digits).Add(at).Path())
+	c.FillText(style, at, digits)
 }
 
 // drawPairKey draws sample lines along the bottom of the canvas.

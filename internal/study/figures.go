@@ -12,6 +12,9 @@ import (
 	"github.com/nocross-solver/nocross/train"
 )
 
+// The sides of figures, in points.
+const side, wideSide = 360, 480
+
 // Figure is a plot with the name and size to give it.
 type Figure struct {
 	Name          string
@@ -19,10 +22,14 @@ type Figure struct {
 	Width, Height vg.Length
 }
 
+// Save writes the figure as SVG or PNG, by the extension of path.
+func (f Figure) Save(path string) error { return plots.Save(f.Plot, f.Width, f.Height, path) }
+
 // Classifier is a model's name and what it scored.
 type Classifier struct {
-	Name   string
-	Report *train.Report
+	Name     string
+	Features int // the number that it reads
+	Report   *train.Report
 }
 
 // ClassifierFigures draws the ROC and precision-recall curves of classifiers that were tested
@@ -44,7 +51,6 @@ func ClassifierFigures(classifiers ...Classifier) ([]Figure, error) {
 	first := classifiers[0].Report
 	roc, rocErr := plots.ROC(rocs...)
 	pr, prErr := plots.PrecisionRecall(float64(first.Useful.Rows)/float64(first.Rows), precisions...)
-	const side = 360
 	figures := []Figure{{"roc", roc, side, side}, {"pr", pr, side, side}}
 	if len(first.Importance) == 0 {
 		return figures, errors.Join(rocErr, prErr)

@@ -8,7 +8,6 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/plots"
 	"github.com/nocross-solver/nocross/internal/study"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/train"
@@ -91,7 +90,7 @@ func (f *evaluateFlags) draw(kind models.Kind, report *train.Report) error {
 		return input.Errorf("--plots: %w", err)
 	}
 	for _, figure := range figures {
-		if err := plots.Save(figure.Plot, figure.Width, figure.Height, filepath.Join(f.plots, figure.Name+"."+f.format)); err != nil {
+		if err := figure.Save(filepath.Join(f.plots, figure.Name+"."+f.format)); err != nil {
 			return err
 		}
 	}

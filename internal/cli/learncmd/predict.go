@@ -115,12 +115,11 @@ func (f *predictFlags) options(cmd *cobra.Command) (solve.Options, error) {
 		return solve.Options{}, input.Errorf("--shade must be score, removals, failures or rtio, not %q", f.shade)
 	}
 	f.measure = f.measure || f.shade != "score"
-	if f.plot != "" {
-		if err := cmp.Or(plots.CheckPath(f.plot), kit.CheckOutput(f.plot)); err != nil {
-			return solve.Options{}, err
-		}
-	} else if cmd.Flags().Changed("shade") {
+	if f.plot == "" && cmd.Flags().Changed("shade") {
 		return solve.Options{}, input.Errorf("--shade needs --plot")
+	}
+	if err := checkPlot(f.plot); err != nil {
+		return solve.Options{}, err
 	}
 	opts, err := f.solver.Options()
 	if err != nil {
