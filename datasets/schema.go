@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/apache/arrow/go/v15/arrow"
 	"github.com/apache/arrow/go/v15/arrow/array"
@@ -91,7 +92,7 @@ func schemaOf(settings Settings, metadata map[string]string) (*arrow.Schema, err
 func recordOf(schema *arrow.Schema, t *Table, theta float64) arrow.Record {
 	rows := t.Len()
 	columns := []arrow.Array{
-		columnInstance: repeatedString(t.Name, rows),
+		columnInstance: repeatedString(strings.ToValidUTF8(t.Name, "\uFFFD"), rows), // a file's name may be any bytes
 		columnHash:     repeatedString(t.Hash, rows),
 		columnFinished: booleans(slices.Repeat([]bool{t.Finished}, rows)),
 		columnA:        numbers(shifted(t.A, +1)),

@@ -16,7 +16,12 @@ import (
 	"github.com/nocross-solver/nocross/internal/parts"
 )
 
-const partExt = ".json"
+// The runs lie in a folder of their own, beside the reports.
+const (
+	runsFolder   = "runs"
+	settingsFile = "_settings.json"
+	partExt      = ".json"
+)
 
 // Store keeps a suite's trials, in a folder that other processes may add to, or only in memory.
 // It is a jobs.Store.
@@ -47,46 +52,73 @@ type part struct {
 // of another suite, and those of another build, whose times would say nothing about this one.
 // With an empty dir, nothing is written.
 func OpenStore(dir string, spec Spec, build string) (*Store, error) {
-	s := &Store{dir: dir, trials: map[string]Trial{}}
 	want := settings{build, spec.Repeats, slices.Clone(spec.Variants)}
 	for i, v := range want.Variants {
-		s.variants = append(s.variants, v.Name)
 		if len(v.Model) > 0 {
 			key := parts.KeyOf(string(v.Model))
 			want.Variants[i].Model = key[:]
 		}
 	}
 	if dir == "" {
-		return s, nil
+		return newStore("", want), nil
 	}
-	if err := s.claim(want); err != nil {
+	if err := claim(filepath.Join(dir, runsFolder), want); err != nil {
 		return nil, err
+	}
+	s, have, err := readStore(dir)
+	if err != nil {
+		return nil, err
+	}
+	if diff := parts.Differences(have, want); diff != "" {
+		return nil, input.At(s.dir, 0, "these runs were made with other settings (%s): remove them, or use another folder", diff)
 	}
 	return s, s.load()
 }
 
-func (s *Store) claim(want settings) error {
-	if err := os.MkdirAll(s.dir, 0o777); err != nil {
-		return err
+// ReadResults returns the trials that any build has stored in dir, and their variants.
+// A variant's Model is only a digest.
+func ReadResults(dir string) (Results, []VariantSpec, error) {
+	s, have, err := readStore(dir)
+	if err != nil {
+		return Results{}, nil, err
 	}
+	results, err := s.Results()
+	return results, have.Variants, err
+}
+
+func newStore(dir string, with settings) *Store {
+	s := &Store{dir: dir, trials: map[string]Trial{}}
+	for _, v := range with.Variants {
+		s.variants = append(s.variants, v.Name)
+	}
+	return s
+}
+
+// claim gives a folder of runs its settings, unless it has some.
+func claim(runs string, want settings) error {
 	proposed, err := json.MarshalIndent(want, "", "  ")
+	if err == nil {
+		err = os.MkdirAll(runs, 0o777)
+	}
+	if err == nil {
+		_, err = parts.Claim(filepath.Join(runs, settingsFile), proposed)
+	}
+	return err
+}
+
+// readStore returns the store in dir with its settings, and no trials yet.
+func readStore(dir string) (_ *Store, have settings, err error) {
+	path := filepath.Join(dir, runsFolder, settingsFile)
+	data, err := os.ReadFile(path)
 	if err != nil {
-		return err
+		return nil, have, input.At(dir, 0, "this is not a folder that `nocross bench --out` has written: %w", err)
 	}
-	path := filepath.Join(s.dir, "_settings.json")
-	settled, err := parts.Claim(path, proposed)
-	if err != nil {
-		return err
+	if err := json.Unmarshal(data, &have); err != nil {
+		return nil, have, input.At(path, 0, "the settings are damaged: %w", err)
 	}
-	var have settings
-	if err := json.Unmarshal(settled, &have); err != nil {
-		return input.At(path, 0, "the settings are damaged: %w", err)
-	}
-	if diff := parts.Differences(have, want); diff != "" {
-		return input.At(s.dir, 0, "these runs were made with other settings (%s): remove them, or use another folder", diff)
-	}
-	s.suiteID = fmt.Sprintf("%x", parts.KeyOf(string(proposed)))
-	return nil
+	s := newStore(filepath.Dir(path), have)
+	s.suiteID = fmt.Sprintf("%x", parts.KeyOf(string(data)))
+	return s, have, nil
 }
 
 // load reads every part in the folder.

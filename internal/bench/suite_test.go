@@ -76,10 +76,11 @@ func TestAStoreHoldsOneBenchmark(t *testing.T) {
 		must(t, store.Add(trial))
 	}
 	must(t, store.Commit())
-	store, err = OpenStore(dir, spec, "build")
-	must(t, err)
-	if got, err := store.Results(); err != nil || !reflect.DeepEqual(got, example()) {
+	if got, variants, err := ReadResults(dir); err != nil || len(variants) != 2 || !reflect.DeepEqual(got, example()) {
 		t.Errorf("got %+v and %v", got, err)
+	}
+	if _, _, err := ReadResults(t.TempDir()); !input.Is(err) {
+		t.Errorf("got %v for an empty folder", err)
 	}
 
 	wantRefusal := func(spec Spec, build, cause string) {
@@ -91,8 +92,8 @@ func TestAStoreHoldsOneBenchmark(t *testing.T) {
 	wantRefusal(spec, "another", `build "build", not "another"`)
 	wantRefusal(Spec{Repeats: 1, Variants: []VariantSpec{{Name: "old"}, {Name: "new", Model: []byte("retrained")}}}, "build", "other variants")
 	stray := []byte(`{"suite": "another", "trials": [{}]}`)
-	must(t, parts.Write(dir, partExt, stray))
+	must(t, parts.Write(filepath.Join(dir, runsFolder), partExt, stray))
 	wantRefusal(spec, "build", "belongs to another benchmark")
-	must(t, os.WriteFile(filepath.Join(dir, parts.Name(stray, partExt)), stray[:9], 0o666))
+	must(t, os.WriteFile(filepath.Join(dir, runsFolder, parts.Name(stray, partExt)), stray[:9], 0o666))
 	wantRefusal(spec, "build", "damaged")
 }

@@ -37,6 +37,7 @@ func Times(title, x, y string, curves ...Curve) (*plot.Plot, error) {
 	}
 	// The margin keeps the scale positive around a single value, and wide enough for two labels.
 	p.Y.Min, p.Y.Max = p.Y.Min/1.6, p.Y.Max*1.6
+	p.Y.Max *= math.Pow(p.Y.Max/p.Y.Min, 0.06*float64(max(len(curves)-3, 0))) // room for a long legend
 	p.Y.Scale, p.Y.Tick.Marker, p.X.Tick.Marker = plot.LogScale{}, plot.TickerFunc(decadeTicks), plot.TickerFunc(wholeTicks)
 	return p, nil
 }

@@ -23,6 +23,14 @@ func parallel(t *testing.T) *cluster {
 	return newCluster(t, queuetest.Start(t), names...)
 }
 
+// slow marks a test that sits out several timeouts.
+func slow(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it waits for seconds")
+	}
+}
+
 func TestAWorkerKilledInMidJob(t *testing.T) {
 	c, g := parallel(t), newGate("c")
 	submitter, doomed := c.submitter(), c.worker(g.hold)
@@ -73,6 +81,7 @@ func TestTheServerGoesDownInMidJob(t *testing.T) {
 }
 
 func TestTheServerGoesDownAtAnyMoment(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	var many []string
 	for i := range 120 {
@@ -99,6 +108,7 @@ func TestTheServerGoesDownAtAnyMoment(t *testing.T) {
 }
 
 func TestObjectsThatLostTheirContentAreMadeAgain(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	c := newCluster(t, queuetest.Start(t), "a")
 	c.config.AckWait = 200 * time.Millisecond
@@ -113,6 +123,7 @@ func TestObjectsThatLostTheirContentAreMadeAgain(t *testing.T) {
 }
 
 func TestAResultTooLargeForTheServerIsReported(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	c := newCluster(t, queuetest.Start(t, func(o *server.Options) { o.JetStreamMaxStore = 1 << 20 }), "a")
 	c.config.AckWait = 300 * time.Millisecond
@@ -184,6 +195,7 @@ func TestAJobThatKeepsFailingIsSetAside(t *testing.T) {
 }
 
 func TestAJobThatKillsItsWorkersIsSetAside(t *testing.T) {
+	slow(t)
 	c, g := parallel(t), newGate("h")
 	c.config.AckWait = 300 * time.Millisecond
 	submitter := c.submitter()

@@ -163,7 +163,7 @@ func (o *benchOptions) openStore(spec bench.Spec) (*bench.Store, error) {
 	if err != nil {
 		return nil, err
 	}
-	return bench.OpenStore(filepath.Join(o.out, "runs"), spec, build)
+	return bench.OpenStore(o.out, spec, build)
 }
 
 type benchReport struct {
