@@ -42,7 +42,7 @@ func (f *Finder) dive() *dives {
 	}
 	constraints := New(&copied, candidates)
 	counters := constraints.Count()
-	e := engine.New(s, circuit.New(s), constraints, basic.New(s))
+	e := engine.New(s, circuit.New(s), basic.New(s), constraints)
 	d := &dives{Engine: e, brancher: search.MaxRegret(e), rng: rand.New(rand.NewPCG(1, 2)), open: make([]float64, s.N)}
 	if d.Push(); d.Propagate() {
 		greedy := d.descend(math.Inf(1))
