@@ -13,7 +13,7 @@ const (
 	degreeB          // and to b
 	rankA            // a's successors that are cheaper than b
 	rankB            // b's successors that are cheaper than a
-	conflicts        // the share of all combinations of an arc of a and an arc of b that conflict
+	conflicts        // the share of the combinations of a likely arc of a and one of b that conflict
 	likely           // the same, with an arc's weight halved for each cheaper arc at its node
 	reach            // the share of b's arcs in conflict, weighting only a's arcs so
 
@@ -38,21 +38,30 @@ func FeatureNames() []string {
 	}
 }
 
+// likelyArcs is how many of a node's cheapest arcs the conflict features look at. Costlier ones
+// are seldom chosen, and tabulating them would cost as much as posting every candidate.
+const likelyArcs = 5
+
 // Describer computes the features of candidates.
 type Describer struct {
 	*Finder
-	ranks, tables bool
-	dives         *dives // nil unless needed
+	ranks bool
+	// These are nil unless needed.
+	cheapest *Finder // sees the likelyArcs of each node
+	dives    *dives
 }
 
 // Describer prepares those of the features that are among the names.
 func (f *Finder) Describer(names []string) *Describer {
 	named := func(name string) bool { return slices.Contains(names, name) }
 	all := FeatureNames()
-	d := &Describer{
-		Finder: f,
-		ranks:  slices.ContainsFunc(all[rankA:conflicts], named),
-		tables: slices.ContainsFunc(all[conflicts:diveActivations], named),
+	d := &Describer{Finder: f, ranks: slices.ContainsFunc(all[rankA:conflicts], named)}
+	if slices.ContainsFunc(all[conflicts:diveActivations], named) {
+		d.cheapest = new(*f)
+		d.cheapest.live = make([][]liveArc, len(f.live))
+		for a, arcs := range f.live {
+			d.cheapest.live[a] = arcs[max(0, len(arcs)-likelyArcs):]
+		}
 	}
 	if slices.ContainsFunc(all[diveActivations:], named) {
 		d.dives = f.dive()
@@ -67,8 +76,8 @@ func (d *Describer) Describe(p Pair, dst []float64) {
 		cost := d.store.Cost(p.A, p.B)
 		dst[rankA], dst[rankB] = cheaper(d.live[p.A], cost), cheaper(d.live[p.B], cost)
 	}
-	if d.tables {
-		dst[conflicts], dst[likely], dst[reach] = d.profile(p)
+	if d.cheapest != nil {
+		dst[conflicts], dst[likely], dst[reach] = d.cheapest.profile(p)
 	}
 	if d.dives != nil {
 		d.dives.describe(p, dst)
@@ -100,7 +109,7 @@ func (f *Finder) profile(p Pair) (all, likely, reach float64) {
 			likely += float64(weight * halved(bits.OnesCount64(ys&(set&-set-1))))
 		}
 	}
-	size := float64(bits.OnesCount64(ys))
+	size := float64(len(f.live[p.B]))
 	return all / size / float64(len(xs)), likely, reach / size
 }
 

@@ -11,7 +11,8 @@ import (
 )
 
 const (
-	diveCount = 64
+	// Diving ends after so many dives or, on a large instance, so many choices.
+	maxDives, maxChoices = 64, 1500
 	// maxDiveWords caps the dives' conflict tables at 64 MB. Beyond it they post nothing.
 	maxDiveWords = 1 << 23
 )
@@ -46,7 +47,7 @@ func (f *Finder) dive() *dives {
 	d := &dives{Engine: e, brancher: search.MaxRegret(e), rng: rand.New(rand.NewPCG(1, 2)), open: make([]float64, s.N)}
 	if d.Push(); d.Propagate() {
 		greedy := d.descend(math.Inf(1))
-		for i := 1; i < diveCount && !s.Stopped(); i++ {
+		for i := 1; i < maxDives && d.choices < maxChoices && !s.Stopped(); i++ {
 			d.descend(float64(greedy + 1))
 		}
 	}
