@@ -20,9 +20,9 @@ model-held-karp-%: LABEL     = --node-limit 200
 model-cuts-%:      INSTANCES = --nodes 100-200 --box 1000 --count 120 --seed 903
 model-cuts-%:      LABEL     = --node-limit 20
 
-model-basic-nocrossing: FIT += --cutoff 0.38
-model-basic-twoopt:     FIT += --cutoff 0.2
-model-basic-local:      FIT += --cutoff 0.3
+model-basic-nocrossing: FIT += --cutoff 0.36
+model-basic-twoopt:     FIT += --cutoff 0.35
+model-basic-local:      FIT += --cutoff 0.5
 model-held-karp-local:  FIT += --cutoff 0.15
 
 models: $(MODELS)
@@ -32,3 +32,36 @@ $(MODELS): model-%: build
 	$(NOCROSS) generate $(INSTANCES) --out $(WORK)/$*/instances
 	$(NOCROSS) label $(WORK)/$*/instances $(LABEL) --bound $(bound) --rule $(rule) --out $(WORK)/$*/dataset
 	$(NOCROSS) train $(WORK)/$*/dataset $(FIT) --out models/defaults/$*.model
+
+# The published study, on the instances in the folder STUDY. Its own 480 are the default where
+# NOCROSS_SHARED is set. The models learn from generated instances. A second run resumes.
+STUDY       ?= $(NOCROSS_SHARED:%=%/data/ml-etsp/instances)
+STUDY_LIMIT ?= 200ms
+STUDY_OUT   ?= out/study
+
+STUDY_LABEL  = --preset paper --node-limit 50000
+STUDY_MODELS = forest mlp forest-dives mlp-dives
+study_files  = $(STUDY_MODELS:%=$(STUDY_OUT)/%.model)
+
+$(STUDY_OUT)/forest.model:       STUDY_FIT = --trees 16 --depth 10 --min-leaf 20 --features geometry
+$(STUDY_OUT)/mlp.model:          STUDY_FIT = --kind mlp --layers 32x2 --features geometry
+$(STUDY_OUT)/forest-dives.model: STUDY_FIT = --trees 16 --depth 10 --min-leaf 20
+$(STUDY_OUT)/mlp-dives.model:    STUDY_FIT = --kind mlp --layers 32x2
+
+.PHONY: study-training
+study-training: build
+	$(if $(STUDY),,$(error name a folder of instances: make study STUDY=FOLDER))
+	$(NOCROSS) generate --nodes 20-28 --count 450 --seed 904 --out $(STUDY_OUT)/instances
+	$(NOCROSS) label $(STUDY_OUT)/instances $(STUDY_LABEL) --out $(STUDY_OUT)/training
+
+$(study_files): | study-training
+	$(NOCROSS) train $(STUDY_OUT)/training --holdout 0 $(STUDY_FIT) --out $@
+
+study: $(study_files) | study-training
+	$(NOCROSS) label $(STUDY) $(STUDY_LABEL) --out $(STUDY_OUT)/test
+	$(NOCROSS) bench $(STUDY) --preset paper --time-limit $(STUDY_LIMIT) --out $(STUDY_OUT)/results \
+		--variant 'none=--select none' --variant 'all=--select all' \
+		--variant 'forest=--model $(STUDY_OUT)/forest.model' --variant 'mlp=--model $(STUDY_OUT)/mlp.model' \
+		--variant 'random:0.5=--select random:0.5' --variant 'random:0.3=--select random:0.3' \
+		--variant 'embedded=--select predicted'
+	$(NOCROSS) study $(STUDY_OUT)/results --dataset $(STUDY_OUT)/test $(study_files:%=--model %) --out $(STUDY_OUT)/report.html
