@@ -22,7 +22,7 @@ func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN
 
 func randomOptions(random *rand.Rand) solve.Options {
 	return solve.Options{
-		Rule:    pick(random, solve.RuleNoCrossing, solve.RuleTwoOpt),
+		Rule:    pick(random, solve.RuleNoCrossing, solve.RuleTwoOpt, solve.RuleLocal),
 		Bound:   pick(random, solve.BoundBasic, solve.BoundBasic, solve.BoundHeldKarp, solve.BoundCuts, solve.BoundAuto),
 		Hull:    pick(random, solve.HullOn, solve.HullOff),
 		Search:  pick(random, solve.SearchMaxRegret, solve.SearchLastConflict, solve.SearchStrong),

@@ -58,6 +58,7 @@ type Rule string
 const (
 	RuleNoCrossing Rule = "nocrossing" // they cross, and uncrossing them shortens the tour
 	RuleTwoOpt     Rule = "twoopt"     // reversing the stretch between them shortens the tour
+	RuleLocal      Rule = "local"      // reversing, moving one node beside the other, or swapping the two does
 )
 
 // Bound names the lower bound that prunes the search.

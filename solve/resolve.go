@@ -26,7 +26,7 @@ func (o Options) Resolve() (Options, error) {
 func (o Options) resolve() (Options, solver.Config, error) {
 	o.Preset = cmp.Or(o.Preset, PresetFast)
 	preset, errPreset := lookUp("preset", o.Preset, map[Preset]Options{
-		PresetFast:  {Rule: RuleTwoOpt, Bound: BoundAuto, Hull: HullOn, Search: SearchStrong},
+		PresetFast:  {Rule: RuleLocal, Bound: BoundAuto, Hull: HullOn, Search: SearchStrong},
 		PresetPaper: {Rule: RuleNoCrossing, Bound: BoundBasic, Hull: HullOff, Search: SearchMaxRegret},
 	})
 	o.Rule, o.Bound, o.Hull = cmp.Or(o.Rule, preset.Rule), cmp.Or(o.Bound, preset.Bound), cmp.Or(o.Hull, preset.Hull)
@@ -35,7 +35,9 @@ func (o Options) resolve() (Options, solver.Config, error) {
 	}
 	o.Search, o.Select, o.Threads = cmp.Or(o.Search, preset.Search), cmp.Or(o.Select, SelectPredicted), cmp.Or(o.Threads, 1)
 
-	rule, errRule := lookUp("rule", o.Rule, map[Rule]pairs.Rule{RuleNoCrossing: pairs.NoCrossing, RuleTwoOpt: pairs.TwoOpt})
+	rule, errRule := lookUp("rule", o.Rule, map[Rule]pairs.Rule{
+		RuleNoCrossing: pairs.NoCrossing, RuleTwoOpt: pairs.TwoOpt, RuleLocal: pairs.Local,
+	})
 	bound, errBound := lookUp("bound", o.Bound, map[Bound]solver.Bound{
 		BoundBasic: solver.Basic, BoundHeldKarp: solver.HeldKarp, BoundCuts: solver.Cuts, BoundAuto: solver.Auto,
 	})

@@ -130,7 +130,7 @@ func (r *run) search(posted []pairs.Pair, count bool) (counters []pairs.Counters
 		r.solver.Search()
 		return nil
 	}
-	constraints := pairs.New(r.finder, posted)
+	constraints := pairs.Post(r.finder, posted)
 	if count {
 		counters = constraints.Count()
 	}

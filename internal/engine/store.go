@@ -103,8 +103,8 @@ func (s *Store) remove(side, inverse Cell, word int32, set uint64) {
 		return
 	}
 	// This is the engine's hottest loop, so it writes the trail by hand.
-	cells, arcs, changed := s.cells, s.Arcs[word<<6:][:graph.WordSize], s.changed
-	log := append(s.log, undo{side + Cell(word), old})
+	cells, log, arcs, changed := s.cells, s.log, s.Arcs[word<<6:][:graph.WordSize], s.changed
+	log = append(log, undo{side + Cell(word), old})
 	cells[side+Cell(word)] = old &^ set
 	changed.add(arcs[0].Tail)
 	for ; set != 0; set &= set - 1 {

@@ -11,7 +11,7 @@ import (
 
 // kickWalk is the length of the random walks that pick the nodes of a kick: short enough to
 // keep the repair local, long enough that it does not simply undo the kick.
-var kickWalk = Knob("WALK", 50)
+const kickWalk = 50
 
 // Improver holds a tour and shortens it.
 type Improver struct {
@@ -135,7 +135,7 @@ func (im *Improver) activate(nodes ...int32) {
 
 // descend applies gaining chains until no active node has one, and returns the total gain.
 func (im *Improver) descend() (total int64) {
-	for i := 0; i < len(im.active); i++ {
+	for i := 0; i < len(im.active); i++ { //nolint:intrange // the list grows on the way
 		a := im.active[i]
 		im.waiting[a] = false
 		if im.stopped() {

@@ -1,7 +1,7 @@
 package heuristic
 
 // maxChain is the number of 3-opt moves that a chain may make before it must gain.
-var maxChain = Knob("CHAIN", 5)
+const maxChain = 5
 
 // move removes the edges t1t2, t3t4 and t5t6, and adds t2t3, t4t5 and t6t1.
 type move struct {
@@ -25,28 +25,35 @@ func (im *Improver) improve(t1, t2 int32) int64 {
 	before, open := len(im.log), im.problem.Cost(t1, t2)
 	im.chain = im.chain[:0]
 	for len(im.chain) < maxChain {
-		m, gain, closed := im.bestMove(t1, t2, open)
-		if m.shape == none || !closed && len(im.chain) == maxChain-1 {
+		m := im.bestMove(t1, t2, open)
+		if m.shape == none || !m.closed && len(im.chain) == maxChain-1 {
 			break
 		}
-		im.apply(m)
-		im.chain = append(im.chain, m)
-		if closed {
+		im.apply(m.move)
+		im.chain = append(im.chain, m.move)
+		if m.closed {
 			for _, m := range im.chain {
 				im.activate(m.t1, m.t2, m.t3, m.t4, m.t5, m.t6)
 			}
-			return gain
+			return m.gain
 		}
-		t2, open = m.t6, gain
+		t2, open = m.t6, m.gain
 	}
 	im.undo(before)
 	return 0
 }
 
+// choice is the best move so far.
+type choice struct {
+	move
+	gain   int64 // with the last edge put back if closed, else with it still to pay for
+	closed bool
+}
+
 // bestMove returns the first move that closes with a gain, or else the one that leaves the
 // most to spend. open is the gain so far, with the edge t1t2 taken out.
-func (im *Improver) bestMove(t1, t2 int32, open int64) (best move, gain int64, closed bool) {
-	p, toStart, dir := im.problem, im.problem.Row(t1), int32(1)
+func (im *Improver) bestMove(t1, t2 int32, open int64) (best choice) {
+	p, dir := im.problem, int32(1)
 	if im.step(t1, 1) != t2 {
 		dir = -1
 	}
@@ -59,42 +66,52 @@ func (im *Improver) bestMove(t1, t2 int32, open int64) (best move, gain int64, c
 		if t3 == t1 || t3 == after2 {
 			continue
 		}
-		reach := im.distance(t2, t3, dir)
 		for _, side := range [2]int32{-dir, dir} {
 			t4 := im.step(t3, side)
 			if t4 == t1 || im.added(t3, t4) {
 				continue
 			}
-			g2 := g1 + p.Cost(t3, t4)
-			if side != dir && g2 > toStart[t4] {
-				return move{twoOpt, t1, t2, t3, t4, t4, t4}, g2 - toStart[t4], true
+			m, g2 := move{twoOpt, t1, t2, t3, t4, t4, t4}, g1+p.Cost(t3, t4)
+			if gain := g2 - p.Cost(t1, t4); side != dir && gain > 0 {
+				return choice{m, gain, true}
 			}
-			beyond4 := im.step(t4, side)
-			for _, to5 := range im.near[t4] {
-				t5, g3 := to5.node, g2-to5.cost
-				if g3 <= 0 {
-					break
-				}
-				if t5 == t3 || t5 == beyond4 || t5 == t1 {
-					continue
-				}
-				for _, end := range endings(side == dir, im.distance(t2, t5, dir) < reach, t5 == t2) {
-					if end.shape == none {
-						break
-					}
-					t6 := im.step(t5, end.dir*dir)
-					g4 := g3 + p.Cost(t5, t6)
-					if g4 > toStart[t6] {
-						return move{end.shape, t1, t2, t3, t4, t5, t6}, g4 - toStart[t6], true
-					}
-					if g4 > gain && !im.added(t5, t6) {
-						best, gain = move{end.shape, t1, t2, t3, t4, t5, t6}, g4
-					}
-				}
+			if im.extend(&m, g2, dir, side, &best); best.closed {
+				return best
 			}
 		}
 	}
-	return best, gain, false
+	return best
+}
+
+// extend tries each third exchange after the first two of m, in which t2 lies on the side dir
+// of t1, and t4 on the given side of t3.
+func (im *Improver) extend(m *move, open int64, dir, side int32, best *choice) {
+	p, toStart := im.problem, im.problem.Row(m.t1)
+	reach, beyond4 := im.distance(m.t2, m.t3, dir), im.step(m.t4, side)
+	for _, to5 := range im.near[m.t4] {
+		t5, g3 := to5.node, open-to5.cost
+		if g3 <= 0 {
+			return
+		}
+		if t5 == m.t3 || t5 == beyond4 || t5 == m.t1 {
+			continue
+		}
+		for _, end := range endings(side == dir, im.distance(m.t2, t5, dir) < reach, t5 == m.t2) {
+			if end.shape == none {
+				break
+			}
+			t6 := im.step(t5, end.dir*dir)
+			m.shape, m.t5, m.t6 = end.shape, t5, t6
+			g4 := g3 + p.Cost(t5, t6)
+			if g4 > toStart[t6] {
+				*best = choice{*m, g4 - toStart[t6], true}
+				return
+			}
+			if g4 > best.gain && !im.added(t5, t6) {
+				*best = choice{*m, g4, false}
+			}
+		}
+	}
 }
 
 // ending is a side of t5 on which t6 may lie.

@@ -114,7 +114,7 @@ func requireTurn(s *engine.Store, h int32, turn int) {
 	end := first + int32(len(s.Out(h)))
 	for arc := first; arc < end; arc++ {
 		asNext, asPrev := !s.HasArc(arc), !s.HasArc(s.Arcs[arc].Reverse)
-		for other := first; other < end && !(asNext && asPrev); other++ {
+		for other := first; other < end && (!asNext || !asPrev); other++ {
 			asNext, asPrev = asNext || turns(other, arc), asPrev || turns(arc, other)
 		}
 		if !asNext {

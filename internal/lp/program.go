@@ -75,7 +75,7 @@ func New(costs []int64, size int, stopped func() bool) *Program {
 		basis: basis{
 			value: make([]float64, n), reduced: make([]float64, n), free: make([]float64, n), position: make([]int32, n),
 		},
-		working: workingSet{member: make([]bool, n), spare: Spare * size / 10},
+		working: workingSet{member: make([]bool, n), spare: 2 * size},
 		proof:   Proof{reduced: make([]int64, n)},
 	}
 	random, mean := rand.NewPCG(1, 1), 1.0

@@ -232,7 +232,4 @@ func (p *Program) exchange(at, in int32, change, sign float64) {
 	p.position[p.basic[at].id], p.position[in], p.free[in] = -1, at, 0
 	p.basic[at] = basicVariable{id: in, value: value, low: p.low[in], high: p.high[in], weight: weight / (pivot * pivot)}
 	p.wear++
-	Pivots++
-	Rho += len(s.row)
-	Dim += len(p.basic)
 }

@@ -138,10 +138,10 @@ func (p *Program) balance() {
 }
 
 // invert computes the inverse and the duals afresh, by pivoting the basic columns into the
-// basis of all activities. A column that depends on the others is left out.
+// basis of all activities. A column that depends on the others is left out, and so are
+// all that remain once the solve is stopped.
 func (p *Program) invert() {
 	s := &p.scratch
-	Inverts++
 	wanted, replace := make([]int32, 0, len(p.basic)), make([]bool, len(p.basic))
 	for _, b := range p.basic {
 		if b.id < p.columns {
@@ -154,6 +154,9 @@ func (p *Program) invert() {
 		p.basic[i], p.position[p.columns+i], p.free[p.columns+i] = basicVariable{id: p.columns + i, weight: 1}, i, 0
 	}
 	for _, j := range wanted {
+		if p.stopped() {
+			break
+		}
 		p.transform(j)
 		at, largest := int32(-1), 1e-6
 		for i, ok := range replace {

@@ -105,7 +105,8 @@ func (p *Program) index() {
 		}
 	}
 	// start[k+2] counts the entries of slot k, and start[k+1] then runs through them.
-	start := append(w.columns.start[:0], make([]int32, len(w.variables)+2)...)
+	start := resize(w.columns.start, len(w.variables)+2)
+	clear(start)
 	entries := w.rows.entries[:0]
 	w.rows.start = append(w.rows.start[:0], 0)
 	for i, r := range p.rows {

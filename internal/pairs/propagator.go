@@ -37,7 +37,7 @@ type constraint struct {
 func New(f *Finder, posted []Pair) *Propagator {
 	s := f.store
 	p := &Propagator{
-		name:        [...]string{TwoOpt: "twoopt", NoCrossing: "nocrossing"}[f.rule],
+		name:        [...]string{TwoOpt: "twoopt", NoCrossing: "nocrossing", Local: "twoopt"}[f.rule],
 		first:       make([]int32, s.N+1),
 		constraints: make([]constraint, len(posted)),
 		watches:     s.Alloc(len(posted)),

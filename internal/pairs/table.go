@@ -21,6 +21,7 @@ type Rule uint8
 const (
 	TwoOpt     Rule = iota // all of them
 	NoCrossing             // those whose two arcs cross
+	Local                  // all of them, and further moves: see [LocalPropagator]
 )
 
 // Pair names a constraint: it reads Next[A] and prunes Next[B].
@@ -111,7 +112,7 @@ func (f *Finder) admits(a, x, b, y int32) bool {
 	if x == b || y == a || x == y || !s.CanReverse(a, x, b, y) {
 		return false
 	}
-	return f.rule == TwoOpt || geom.Cross(s.Points[a], s.Points[x], s.Points[b], s.Points[y])
+	return f.rule != NoCrossing || geom.Cross(s.Points[a], s.Points[x], s.Points[b], s.Points[y])
 }
 
 // fill sets row[k] to the arcs of p.B that conflict with arc k of p.A. The row must be zero.

@@ -16,6 +16,12 @@ type strong struct {
 	ranked  []option
 }
 
+const (
+	maxTried  = 12 // edges that are considered at one node
+	maxMisses = 4  // of which so many in a row may fail to beat the best
+	reliable  = 4  // probes after which an edge's pseudo-costs are trusted
+)
+
 // pseudoCost sums the gains, per unit of change, of removing [0] and of taking [1] an edge.
 type pseudoCost struct {
 	sum   [2]float64
@@ -42,10 +48,10 @@ func (b *strong) Choose(e *engine.Engine) (Decision, bool) {
 
 	best, misses := option{score: -1}, 0
 	for i, o := range b.ranked {
-		if i == Probes || misses == Misses || e.Stopped() && i > 0 {
+		if i == maxTried || misses == maxMisses || e.Stopped() && i > 0 {
 			break
 		}
-		if b.history[o.Edge].count < Reliable {
+		if b.history[o.Edge].count < reliable {
 			for side := range o.gain {
 				o.gain[side] = min(max(bound.Probe(e.Store, o.Edge, side == 1)-bound.Value(), 0), gap)
 			}

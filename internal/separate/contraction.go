@@ -99,7 +99,7 @@ func (c *contraction) shrinkPaths() {
 
 func (c *contraction) anchored(u, v int32) bool {
 	for _, l := range c.links[v] {
-		if i := c.find(u, l.to); l.to != u && (l.x > whole || Tri > 0 && i >= 0 && l.x+c.links[u][i].x > whole) {
+		if i := c.find(u, l.to); l.to != u && (l.x > whole || i >= 0 && l.x+c.links[u][i].x > whole) {
 			return true
 		}
 	}

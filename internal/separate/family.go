@@ -37,7 +37,15 @@ type domino struct {
 	weight      float64
 }
 
-const buckets = 16
+const (
+	maxSlack     = 1.2  // of a set that is kept
+	maxWeight    = 0.6  // of a domino that is kept
+	growSize     = 30   // a set stops growing at so many groups,
+	growSlack    = 3    // or at this slack
+	setsPerGroup = 3    // the budget of sets to pair
+	sizeCost     = 1e-4 // added to a domino's weight for each group, so that ties go to sparser cuts
+	buckets      = 16
+)
 
 // load numbers the groups and their edges.
 func (f *family) load(g *contraction) {
@@ -91,10 +99,10 @@ func (f *family) collect() {
 		f.grow(u, 1)
 	}
 	for u := range int32(groups) {
-		f.grow(u, min(groups-2, GrowMax))
+		f.grow(u, min(groups-2, growSize))
 	}
 	var next [buckets]int
-	for b, budget := 0, SetBudget*groups; b < buckets && budget > 0; b++ {
+	for b, budget := 0, setsPerGroup*groups; b < buckets && budget > 0; b++ {
 		if next[b] < len(f.queue[b]) {
 			f.pair(f.queue[b][next[b]])
 			next[b]++
@@ -108,7 +116,7 @@ func (f *family) grow(seed int32, size int) {
 	f.growing.reset(2, max(len(f.edges), len(f.incident)))
 	members, boundary := f.growing.at(0)[:f.members.width], f.growing.at(1)[:f.boundaries.width]
 	f.touched = append(f.touched[:0], seed)
-	for s := (set{slack: -2}); s.size < size && len(f.touched) > 0 && s.slack < GrowSlack; {
+	for s := (set{slack: -2}); s.size < size && len(f.touched) > 0 && s.slack < growSlack; {
 		u := takeHeaviest(&f.touched, f.weight)
 		members.toggle(u)
 		s.size, f.weight[u] = s.size+1, 0
@@ -137,7 +145,7 @@ func (f *family) grow(seed int32, size int) {
 }
 
 func (f *family) wants(s set) bool {
-	if s.slack >= MaxSlack && s.size > 1 {
+	if s.slack >= maxSlack && s.size > 1 {
 		return false
 	}
 	_, known := f.known[s.hash]
@@ -156,7 +164,7 @@ func (f *family) enqueue(s set) {
 		s.size = groups - s.size
 	}
 	f.sets, f.known[s.hash] = append(f.sets, s), struct{}{}
-	b := min(max(int(s.slack/MaxSlack*buckets), 0), buckets-1)
+	b := min(max(int(s.slack/maxSlack*buckets), 0), buckets-1)
 	f.queue[b] = append(f.queue[b], id)
 }
 
@@ -181,7 +189,7 @@ func (f *family) pair(a int32) {
 		p, q, between := f.sets[a], f.sets[b], f.weight[b]
 		f.weight[b] = 0
 		d := domino{left: a, right: b, size: p.size + q.size, weight: max(0, p.slack+q.slack+1-between)}
-		if d.weight >= MaxWeight || d.size >= len(f.incident) || members.common(f.members.at(b)) > 0 {
+		if d.weight >= maxWeight || d.size >= len(f.incident) || members.common(f.members.at(b)) > 0 {
 			continue
 		}
 		f.offer(d)
@@ -201,7 +209,7 @@ func (f *family) offer(d domino) {
 	}
 	if i, ok := f.lightest[hash]; !ok {
 		f.lightest[hash], f.dominoes = int32(len(f.dominoes)), append(f.dominoes, d)
-	} else if old := &f.dominoes[i]; d.weight+SizeCost*float64(d.size) < old.weight+SizeCost*float64(old.size) {
+	} else if old := &f.dominoes[i]; d.weight+sizeCost*float64(d.size) < old.weight+sizeCost*float64(old.size) {
 		*old = d
 	}
 }

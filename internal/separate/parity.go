@@ -1,6 +1,7 @@
 package separate
 
 import (
+	"cmp"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -44,9 +45,16 @@ type item struct {
 }
 
 type combination struct {
-	from, to int32 // into chosen
-	score    float64
+	from, to int32   // into chosen
+	score    float64 // the squared violation for its length, a stand-in for the depth of the cut
 }
+
+const (
+	eliminations     = 4
+	disturbance      = 0.2 // the most that is added to a weight, in all eliminations but the first
+	minCombViolation = 0.03
+	maxReuse         = 1.5 // how many earlier cuts may hold the items of a new one, on average
+)
 
 // Combs yields up to most violated blossoms, combs and other domino-parity cuts, the most
 // promising first. It is a heuristic, for solutions that violate no subtour cut by much.
@@ -61,15 +69,10 @@ func (s *Separator) Combs(edges []Edge, most int, yield func(*Cut)) {
 	}
 	f.collect()
 	d.list(f)
-	for try := range Tries {
-		d.eliminate(Noise * float64(min(try, 1)))
+	for try := range eliminations {
+		d.eliminate(disturbance * float64(min(try, 1)))
 	}
-	Groups += len(f.incident)
-	Sets += len(f.sets)
-	Items += len(d.items)
-	Found += len(d.found)
-	Calls++
-	slices.SortFunc(d.found, func(p, q combination) int { return int(bit(p.score > q.score)) - int(bit(p.score < q.score)) })
+	slices.SortFunc(d.found, func(p, q combination) int { return cmp.Compare(q.score, p.score) })
 	d.uses = append(d.uses[:0], make([]int32, len(d.items))...)
 	for _, c := range d.found {
 		if items := d.chosen[c.from:c.to]; most > 0 && d.novel(items) {
@@ -89,7 +92,7 @@ func (d *decoder) novel(items []int32) bool {
 	for _, i := range items {
 		uses += d.uses[i]
 	}
-	if float64(uses) > Overlap*float64(len(items)) {
+	if float64(uses) > maxReuse*float64(len(items)) {
 		return false
 	}
 	for _, i := range items {
@@ -142,7 +145,7 @@ func (d *decoder) list(f *family) {
 	}
 	clear(d.known)
 	for i, e := range f.edges {
-		if from := int32(len(d.edges)); e.X < 1-MinComb {
+		if from := int32(len(d.edges)); e.X < 1-minCombViolation {
 			d.edges, d.items = append(d.edges, int32(i)), append(d.items, item{from, from + 1, -1, e.X})
 		}
 	}
@@ -151,7 +154,7 @@ func (d *decoder) list(f *family) {
 		for i := range f.between(domino).all {
 			d.edges = append(d.edges, i)
 		}
-		d.items = append(d.items, item{from, int32(len(d.edges)), int32(k), domino.weight + SizeCost*float64(domino.size)})
+		d.items = append(d.items, item{from, int32(len(d.edges)), int32(k), domino.weight + sizeCost*float64(domino.size)})
 	}
 }
 
@@ -211,7 +214,7 @@ func (d *decoder) substitute(slot int32, sum bitset) {
 func (d *decoder) record(i int32, sum bitset) {
 	weight := d.items[i].weight
 	for slot := range sum.all {
-		if weight += d.weights[slot]; weight > 1-MinComb {
+		if weight += d.weights[slot]; weight > 1-minCombViolation {
 			return
 		}
 	}
@@ -225,7 +228,7 @@ func (d *decoder) record(i int32, sum bitset) {
 		return
 	}
 	d.known[hash] = struct{}{}
-	score := -(1 - weight) * (1 - weight) / (LenBase + float64(len(d.chosen)-from))
+	score := (1 - weight) * (1 - weight) / (2 + float64(len(d.chosen)-from))
 	d.found = append(d.found, combination{int32(from), int32(len(d.chosen)), score})
 }
 

@@ -10,8 +10,12 @@ import (
 	"github.com/nocross-solver/nocross/internal/heuristic"
 )
 
-// maxEdges caps the memory of the sparse graph. Every edge of 1,000 nodes fits.
-const maxEdges = heldkarp.MaxEdges / 2
+const (
+	// maxEdges caps the memory of the sparse graph. Every edge of 1,000 nodes fits.
+	maxEdges = heldkarp.MaxEdges / 2
+	// The heuristic's partners for each node: first by cost, then by the Held-Karp bound.
+	nearest, promising = 8, 6
+)
 
 // opening is the work on the complete graph: a good tour, a first bound, and from the gap
 // between them the few edges that a better tour may use.
@@ -36,14 +40,14 @@ func newOpening(p *graph.Problem, shared *engine.Shared, c Config) *opening {
 // run returns the edges to search, or false if the solve is over.
 func (o *opening) run() ([]graph.Ends, bool) {
 	n := o.problem.N
-	near := graph.Nearest(o.penalised, Near)
+	near := graph.Nearest(o.penalised, nearest)
 	o.improver = heuristic.New(o.penalised, near, o.config.Seed, o.Stopped)
 	tour, _ := o.Best()
 	if tour == nil {
 		tour = heuristic.Greedy(o.penalised, near)
 	}
 	o.improver.Start(tour)
-	o.kick(int(Kick1 * float64(n)))
+	o.kick(n / 10)
 	if o.config.Bound == Basic {
 		o.kick(n)
 	} else {
@@ -68,14 +72,18 @@ func (o *opening) tighten(near graph.Neighbours) {
 		return
 	}
 	o.root = heldkarp.NewRoot(o.penalised, near, o.improver.Tour(), o.Stopped)
-	o.ascend(Asc1 + n/10)
+	o.ascend(20 + n/10)
 	if o.over() {
 		return
 	}
-	o.improver.SetNeighbours(o.root.Neighbours(Alpha))
+	o.improver.SetNeighbours(o.root.Neighbours(promising))
 	o.improver.Start(o.improver.Tour())
-	o.kick(int(Kick2 * float64(n)))
-	o.ascend(Asc2 + n/20)
+	if o.config.Bound == HeldKarp {
+		o.kick(2 * n)
+	} else {
+		o.kick(2 * n / 5) // cuts find their own tours
+	}
+	o.ascend(1 + n/20)
 	// A proof is far off for a large instance, so the tour itself is worth more effort.
 	o.kick((n - 200) * n / 40)
 }

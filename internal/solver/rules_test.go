@@ -30,6 +30,7 @@ func rules() []rule {
 		},
 		pairRule("twoopt", pairs.TwoOpt),
 		pairRule("nocrossing", pairs.NoCrossing),
+		{name: "local", holds: survivesLocalMoves, post: postAll(pairs.Local)},
 		hullRule("hull-turn", hull.Turns),
 		hullRule("hull-chain", func(s *engine.Store) []engine.Propagator { return []engine.Propagator{hull.NewChains(s)} }),
 		hullRule("inner-hull", func(s *engine.Store) []engine.Propagator { return []engine.Propagator{hull.NewInner(s)} }),
@@ -64,6 +65,30 @@ func beatsIncumbent(s *engine.Store, tour []int32) bool {
 	return cost < s.Cutoff()
 }
 
+func postAll(kind pairs.Rule) func(*engine.Store) ([]engine.Propagator, bool) {
+	return one(func(s *engine.Store) pairs.Constraints {
+		finder := pairs.NewFinder(s, kind)
+		return pairs.Post(finder, finder.Candidates())
+	})
+}
+
+// survivesLocalMoves reports whether no reversal, relocation or swap gives a cheaper tour.
+func survivesLocalMoves(s *engine.Store, tour []int32) bool {
+	cost, _ := s.TourCost(tour)
+	for k := range s.N * s.N {
+		i, j := k/s.N, k%s.N
+		reversed, swapped := slices.Clone(tour), slices.Clone(tour)
+		slices.Reverse(reversed[min(i, j):max(i, j)])
+		swapped[i], swapped[j] = tour[j], tour[i]
+		for _, other := range [][]int32{reversed, swapped, slices.Insert(slices.Delete(slices.Clone(tour), i, i+1), j, tour[i])} {
+			if c, ok := s.TourCost(other); ok && c < cost {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 func pairRule(name string, kind pairs.Rule) rule {
 	conflict := func(s *engine.Store, a, x, b, y int32) bool {
 		return a != y && b != x && x != y && s.Cost(a, b)+s.Cost(x, y) < s.Cost(a, x)+s.Cost(b, y) &&
@@ -73,10 +98,7 @@ func pairRule(name string, kind pairs.Rule) rule {
 	}
 	return rule{
 		name: name, exact: true,
-		post: one(func(s *engine.Store) *pairs.Propagator {
-			finder := pairs.NewFinder(s, kind)
-			return pairs.New(finder, finder.Candidates())
-		}),
+		post: postAll(kind),
 		holds: func(s *engine.Store, tour []int32) bool {
 			for i, a := range tour {
 				for j, b := range tour[:i] {

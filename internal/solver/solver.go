@@ -90,11 +90,12 @@ func (s *Solver) relax() bool {
 		s.bound = basic.New(s.store)
 		return true
 	}
+	s.costly = append(s.costly, circuit.NewCutsets(s.store))
 	s.bound = heldkarp.New(s.store, s.opening.root)
 	if s.config.Bound == HeldKarp {
 		return true
 	}
-	if (s.config.Bound == Auto && HKFirst > 0 || !cuts.Fits(s.store)) && !s.propagate(s.engine()) {
+	if (s.config.Bound == Auto || !cuts.Fits(s.store)) && !s.propagate(s.engine()) {
 		return false
 	}
 	if !cuts.Fits(s.store) {
@@ -102,7 +103,8 @@ func (s *Solver) relax() bool {
 		return true
 	}
 	bound := cuts.New(s.store, s.opening.improver)
-	bound.PauseAt(int(Pause * float64(s.problem.N)))
+	// Pair constraints act only on small domains, and are far cheaper to choose among then.
+	bound.PauseAt(3 * s.problem.N)
 	s.bound = bound
 	return true
 }

@@ -16,7 +16,7 @@ import (
 func randomConfig(random *rand.Rand) Config {
 	branchers := []func(*engine.Engine) search.Brancher{search.MaxRegret, search.LastConflict, search.Strong}
 	return Config{
-		Bound: Bound(random.IntN(4)), Rule: pairs.Rule(random.IntN(2)),
+		Bound: Bound(random.IntN(4)), Rule: pairs.Rule(random.IntN(3)),
 		Geometry: []Geometry{0, AllGeometry, AllGeometry, Geometry(random.IntN(16))}[random.IntN(4)],
 		Brancher: branchers[random.IntN(3)], Threads: 1 + random.IntN(3)*random.IntN(2), NodeLimit: math.MaxInt64,
 	}
@@ -32,7 +32,7 @@ func solveUnaided(random *rand.Rand, p *graph.Problem, c Config, start []int32) 
 	s.opening = &opening{root: plainRoot(p), improver: idleImprover(p)}
 	if s.build(graph.AllEdges(p)) {
 		finder, share := s.Finder(), 2*random.Float64()
-		s.Search(pairs.New(finder, slices.DeleteFunc(finder.Candidates(), func(pairs.Pair) bool { return random.Float64() > share })))
+		s.Search(pairs.Post(finder, slices.DeleteFunc(finder.Candidates(), func(pairs.Pair) bool { return random.Float64() > share })))
 	}
 	return s
 }

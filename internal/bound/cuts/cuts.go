@@ -14,8 +14,15 @@ import (
 	"github.com/nocross-solver/nocross/internal/separate"
 )
 
-// fractional is how far from 0 and 1 a value must be to count as neither.
-const fractional = 1e-6
+const (
+	maxNodes, maxEdges = 1500, 100_000
+
+	fractional     = 1e-6 // how far from 0 and 1 a value must be to count as neither
+	firstColumns   = 5    // each node's cheapest edges, which the simplex starts with
+	cutsPerRound   = 30
+	enoughRecalled = 10 // so many cuts from the pool spare the search for new combs
+	probePivots    = 20
+)
 
 // Bound is the propagator. It fixes edges by reduced cost.
 type Bound struct {
@@ -29,20 +36,20 @@ type Bound struct {
 	support   []separate.Edge
 	rounder   rounder
 
-	pace   pace
-	pause  int   // no cuts are added while at most so many edges are alive
-	solved bool  // the program's solution is optimal
-	visit  int64 // the search node last propagated
+	pace    pace
+	rounded bool  // the search node's last solution has been made into a tour
+	pause   int   // no cuts are added while at most so many edges are alive
+	solved  bool  // the program's solution is optimal
+	visit   int64 // the search node last propagated
 }
 
 // Fits reports whether the program for s is of a size that the dense simplex handles well.
 func Fits(s *engine.Store) bool {
-	const maxNodes = 1500
 	arcs := 0
 	for w := range int32(s.Words()) {
 		arcs += bits.OnesCount64(s.Alive(w))
 	}
-	return s.N <= maxNodes && arcs/2 <= MaxEdges
+	return s.N <= maxNodes && arcs/2 <= maxEdges
 }
 
 // New returns the bound for s, which must be at depth 0. The improver turns fractional solutions into tours.
@@ -60,7 +67,7 @@ func New(s *engine.Store, improver *heuristic.Improver) *Bound {
 	for _, incident := range b.rows.incident {
 		row := &lp.Row{Terms: make([]lp.Term, len(incident)), Low: 2, High: 2}
 		for k, column := range incident {
-			if row.Terms[k] = (lp.Term{Column: column, Coefficient: 1}); k < First {
+			if row.Terms[k] = (lp.Term{Column: column, Coefficient: 1}); k < firstColumns {
 				b.program.Suggest(column)
 			}
 		}
@@ -93,18 +100,14 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 		return engine.Fixpoint
 	}
 	if !again {
-		b.pace = newPace(s.Depth())
+		b.pace, b.rounded = newPace(s.Depth()), false
 	}
 	for {
 		var proof *lp.Proof
 		proof, b.solved = b.program.Solve(s.Cutoff() - 1)
-		Solves++
 		if b.solved && proof.Bound() < s.Cutoff() {
 			b.read(s)
 			b.rounder.try(s, b.support, false)
-		}
-		if Debug > 0 {
-			println(s.Depth(), int(b.Value()*10), s.Cutoff(), b.program.Rows(), len(b.program.Columns()), len(b.support), lp.Pivots, b.solved)
 		}
 		if !s.Raise(proof.Bound()) {
 			return engine.Failed
@@ -112,12 +115,13 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 		if b.fix(s, proof) <= b.pause || !b.solved || s.Stopped() {
 			return engine.Fixpoint
 		}
-		if !b.separate(s) {
+		// The count of rounds is a guard against cycling, where costs are too large to perturb.
+		if b.pace.rounds > 200+s.N || !b.separate(s) {
 			break
 		}
 	}
-	if !b.pace.rounded {
-		b.pace.rounded = true
+	if !b.rounded {
+		b.rounded = true
 		b.rounder.try(s, b.support, true)
 	}
 	if !s.Raise(s.Bound()) {
@@ -184,17 +188,18 @@ func (b *Bound) fix(s *engine.Store, proof *lp.Proof) (alive int) {
 // separate adds violated cuts, and reports whether it found any.
 func (b *Bound) separate(s *engine.Store) bool {
 	before := len(b.pool.active)
-	add := func(c *separate.Cut) { b.pool.add(b.program, b.rows.build(c)) }
-	b.separator.Subtours(b.support, add)
-	if len(b.pool.active)-before <= SubMax && b.pace.good(b.Value(), float64(s.Cutoff()-1)) {
-		if b.pool.recall(b.program, MaxCuts) < Enough {
-			b.separator.Combs(b.support, MaxCuts, add)
+	add := func(c *separate.Cut) {
+		if !s.Stopped() {
+			b.pool.add(b.program, b.rows.build(c))
 		}
+	}
+	b.separator.Subtours(b.support, add)
+	if b.pace.good(b.Value(), float64(s.Cutoff()-1)) && b.pool.recall(b.program, cutsPerRound) < enoughRecalled {
+		b.separator.Combs(b.support, cutsPerRound, add)
 	}
 	if len(b.pool.active) == before {
 		return false
 	}
-	Added += len(b.pool.active) - before
 	b.pool.age(b.program)
 	return true
 }
@@ -221,5 +226,5 @@ func (b *Bound) Probe(s *engine.Store, edge int32, take bool) float64 {
 	if take {
 		value = 1
 	}
-	return b.program.Probe(b.columns[edge], value, s.Cutoff()-1, ProbePivots)
+	return b.program.Probe(b.columns[edge], value, s.Cutoff()-1, probePivots)
 }

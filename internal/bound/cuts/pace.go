@@ -2,18 +2,17 @@ package cuts
 
 // pace decides when cutting has tailed off, and branching will do better.
 type pace struct {
-	values  [16]float64 // the bound after the latest rounds
-	rounds  int
-	rounded bool
-	window  int     // so many rounds
-	share   float64 // must close this share of the gap
+	values [8]float64 // the bound after the latest rounds
+	rounds int
+	window int     // so many rounds
+	share  float64 // must close this share of the gap
 }
 
 func newPace(depth int) pace {
 	if depth == 0 {
-		return pace{window: RootWindow, share: RootShare}
+		return pace{window: 6, share: 0.05}
 	}
-	return pace{window: NodeWindow, share: NodeShare}
+	return pace{window: 4, share: 0.1}
 }
 
 // good records the bound after a round, and reports whether another is worth its time.

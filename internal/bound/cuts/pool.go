@@ -14,10 +14,18 @@ type pool struct {
 	resting []cut
 }
 
+const (
+	maxIdle   = 2    // rounds that a cut stays in the program without binding
+	maxRest   = 100  // rounds that it then stays in the pool
+	minRecall = 0.05 // the violation that brings it back
+
+	maxRestingTerms = 4 << 20 // 32 MB
+)
+
 type cut struct {
 	*lp.Row
-	idle      int // rounds since it was last binding or violated
-	served    bool
+	idle      int  // rounds since it was last binding or violated
+	served    bool // it has been binding
 	violation float64
 }
 
@@ -30,13 +38,14 @@ func (p *pool) add(program *lp.Program, row *lp.Row) {
 	p.active = append(p.active, cut{Row: row, idle: -1})
 }
 
-// age takes out the cuts that have been idle for some rounds. Only those that ever served are kept.
+// age takes out the cuts that have been idle for some rounds. Only those that ever served are
+// kept, and not for ever.
 func (p *pool) age(program *lp.Program) {
 	for i := len(p.active) - 1; i >= 0; i-- {
 		c := &p.active[i]
 		if c.idle++; program.Binding(p.first + i) {
 			c.idle, c.served = 0, true
-		} else if c.idle > MaxIdle || c.idle > 0 && !c.served {
+		} else if c.idle > maxIdle || c.idle > 0 && !c.served {
 			if c.served {
 				p.resting = append(p.resting, *c)
 			}
@@ -45,20 +54,25 @@ func (p *pool) age(program *lp.Program) {
 			p.active = p.active[:len(p.active)-1]
 		}
 	}
+	terms := 0
+	for _, c := range p.resting {
+		terms += len(c.Terms)
+	}
+	// A pool that is too large forgets its cuts sooner.
+	limit := maxRest * min(1, maxRestingTerms/float64(terms+1))
+	p.resting = slices.DeleteFunc(p.resting, func(c cut) bool { return float64(c.idle) > limit || terms > 2*maxRestingTerms })
 }
 
-// recall returns up to most violated cuts to the program, and says how many. It forgets those
-// that have rested for long.
+// recall returns up to most violated cuts to the program, and says how many.
 func (p *pool) recall(program *lp.Program, most int) int {
 	violated := 0
-	p.resting = slices.DeleteFunc(p.resting, func(c cut) bool { return c.idle > MaxRest })
 	for i := range p.resting {
 		c := &p.resting[i]
 		c.idle, c.violation = c.idle+1, float64(c.Low)
 		for _, t := range c.Terms {
 			c.violation -= float64(t.Coefficient) * program.Value(t.Column)
 		}
-		if c.violation > MinRecall {
+		if c.violation > minRecall {
 			p.resting[i], p.resting[violated] = p.resting[violated], *c
 			violated++
 		}

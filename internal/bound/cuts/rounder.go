@@ -19,10 +19,11 @@ type rounder struct {
 }
 
 // try offers a tour made of the solution's heaviest edges. It is called after every solve,
-// and acts on integral solutions, on the last one of a search node, and now and then.
+// and acts on integral solutions, on the last one of a search node, and now and then at the root.
 func (r *rounder) try(s *engine.Store, support []separate.Edge, last bool) {
+	const rootInterval = 5
 	r.calls++
-	if len(support) > s.N && !last && (s.Depth() > 0 || r.calls%RoundEvery != 0) {
+	if len(support) > s.N && !last && (s.Depth() > 0 || r.calls%rootInterval != 0) {
 		return
 	}
 	r.sorted, r.edges = append(r.sorted[:0], support...), r.edges[:0]
@@ -33,9 +34,9 @@ func (r *rounder) try(s *engine.Store, support []separate.Edge, last bool) {
 	}
 	r.improver.Round(r.edges)
 	if last && s.Depth() == 0 {
-		r.improver.Kick(int(RootKicks * float64(s.N)))
+		r.improver.Kick(s.N / 10)
 	} else if last {
-		r.improver.Kick(int(NodeKicks * float64(s.N)))
+		r.improver.Kick(s.N / 50)
 	}
 	s.Offer(r.improver.Tour())
 }

@@ -5,10 +5,16 @@ import "slices"
 // schedule sets the effort of an ascent.
 type schedule struct {
 	iterations int
-	patience   int     // iterations without progress before the step shrinks
 	step       float64 // the first step, as a share of the way to the target; 0 resumes the last ascent
 	memory     float64 // the least weight of past subgradients in the direction
 }
+
+func rootSchedule(iterations int) schedule { return schedule{iterations, 0.1, 0.5} }
+
+const (
+	grow, shrink = 1.16, 0.79 // the step's change after a gain with more ahead, and after no gain
+	memoryRange  = 6          // the newest subgradient weighs between its most and this many times less
+)
 
 // ascent maximises the bound by the volume algorithm (Barahona and Anbil): steps from the best
 // penalties so far, along a running mean of subgradients. Averaging cancels the zigzag that
@@ -49,10 +55,13 @@ func (c *ascent) climb(plan schedule, limit int64) int64 {
 		c.slope()
 		c.blend(1, 1)
 	}
-	total, idle, current := 1.0, 0, true
-	for i := 0; i < plan.iterations && !(current && c.isTour()) && !c.stopped(); i++ {
+	total, current := 1.0, true
+	for range plan.iterations {
+		if current && c.isTour() || c.stopped() {
+			break
+		}
 		// A far or missing incumbent says little about the height of the peak.
-		c.move(c.step * (min(float64(limit-best), Cap*float64(best)) + 1e-4*Aim*float64(best) + 1))
+		c.move(c.step * (min(float64(limit-best), 0.05*float64(best)) + 1e-4*float64(best) + 1))
 		value := c.span(c.trial)
 		if current = value > best || c.isTour(); current {
 			best = value
@@ -64,13 +73,10 @@ func (c *ascent) climb(plan schedule, limit int64) int64 {
 		c.slope()
 		weight, ahead := c.weigh(plan.memory)
 		total = c.blend(weight, total/(1-weight))
-		if idle++; current {
-			idle = 0
-			if ahead {
-				c.step = min(2, c.step*Grow)
-			}
-		} else if idle >= plan.patience {
-			c.step, idle = c.step*Shrink, 0
+		if !current {
+			c.step *= shrink
+		} else if ahead {
+			c.step = min(2, c.step*grow)
 		}
 	}
 	for i := range c.share {
@@ -115,7 +121,7 @@ func (c *ascent) weigh(memory float64) (weight float64, ahead bool) {
 		dd, dg, gg = dd+moat*d*d, dg+moat*d*g, gg+moat*g*g
 	}
 	most := 1 - memory
-	return max(most/Least, min(most, (dd-dg)/(dd-2*dg+gg+1e-9))), dg >= 0
+	return max(most/memoryRange, min(most, (dd-dg)/(dd-2*dg+gg+1e-9))), dg >= 0
 }
 
 // blend mixes the last tree into the direction and the shares. To spare a pass over all

@@ -40,10 +40,7 @@ func newClusters(n int, edges []edge) clusters {
 	all[len(all)-1].moat = 0
 	// Nodes that coincide must still be able to part.
 	for a := range n {
-		all[a].moat += 1 + LeafFloor*total/float64(n)
-	}
-	for a := n; a < len(all); a++ {
-		all[a].moat *= Inner
+		all[a].moat += 1 + 0.2*total/float64(n)
 	}
 	return all
 }

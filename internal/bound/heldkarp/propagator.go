@@ -55,11 +55,11 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	if !b.prepare() {
 		return engine.Failed
 	}
-	plan := schedule{iterations: NodeIter, patience: NodePatience, step: NodeStep, memory: NodeMemory}
+	plan := schedule{iterations: 16, step: 0.16, memory: 0.7}
 	if b.visit == s.Visit() {
-		plan.iterations = AgainIter
+		plan.iterations = 10 // other rules have pruned a little since the last ascent
 	} else if s.Depth() == 0 {
-		plan = schedule{iterations: RootIter, patience: RootPatience, step: RootStep, memory: RootMemory}
+		plan = rootSchedule(30)
 	}
 	b.visit = s.Visit()
 	if b.value = b.climb(plan, b.limit(s)); b.value > b.limit(s) {
@@ -109,7 +109,7 @@ func (b *Bound) Value() float64 { return math.Ldexp(float64(b.value), -int(b.sca
 // Doubts implements [engine.Bound]: the edges that some recent trees use and others do not.
 func (b *Bound) Doubts(s *engine.Store, dst []engine.Doubt) []engine.Doubt {
 	for i, share := range b.share {
-		if id := b.open[i].id; share > Margin && share < 1-Margin && s.IsOpen(s.Edges[id].Arc) {
+		if id := b.open[i].id; math.Abs(share-0.5) < 0.45 && s.IsOpen(s.Edges[id].Arc) {
 			dst = append(dst, engine.Doubt{Edge: id, Share: share})
 		}
 	}
@@ -135,6 +135,6 @@ func (b *Bound) Probe(s *engine.Store, id int32, take bool) float64 {
 		return math.Inf(1)
 	}
 	copy(p.penalty, b.penalty)
-	value := p.climb(schedule{iterations: ProbeIter, patience: ProbePatience, step: ProbeStep, memory: ProbeMemory}, b.limit(s))
+	value := p.climb(schedule{iterations: 6, step: 0.1, memory: 0.6}, b.limit(s))
 	return math.Ldexp(float64(value), -int(b.scale))
 }

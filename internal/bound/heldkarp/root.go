@@ -59,7 +59,7 @@ func (r *Root) listAll(near graph.Neighbours) {
 
 // Ascend runs so many iterations towards the cost of a known tour, and returns the bound.
 func (r *Root) Ascend(iterations int, cutoff int64) int64 {
-	plan := schedule{iterations: Batch + r.problem.N/BatchDiv, patience: RootPatience, step: RootStep, memory: RootMemory}
+	plan := rootSchedule(10 + r.problem.N/25) // between two trees over all edges
 	best, penalty := r.value, slices.Clone(r.penalty)
 	limit := r.scale.of(cutoff - 1)
 	for ; iterations > 0 && best <= limit && !r.stopped(); iterations -= plan.iterations {
@@ -104,7 +104,7 @@ func (r *Root) spanAll() {
 		r.list(rest[0], r.parent[rest[0]])
 	}
 	for b := range r.weights {
-		r.weights[b] = r.weight(0, int32(b))
+		r.weights[b] = r.weightAtZero(int32(b))
 		r.value -= 2 * penalty[b]
 	}
 	for i, b := range graph.Smallest(r.weights, 0, 2) {
@@ -114,17 +114,17 @@ func (r *Root) spanAll() {
 	}
 }
 
-func (r *Root) weight(a, b int32) int64 {
-	return r.scale.of(r.problem.Cost(a, b)) + r.penalty[a] + r.penalty[b]
+func (r *Root) weightAtZero(b int32) int64 {
+	return r.scale.of(r.problem.Cost(0, b)) + r.penalty[0] + r.penalty[b]
 }
 
 // rises returns, for each b, how far the bound rises if the 1-tree must hold the edge ab:
 // its weight less the heaviest on the tree path, which is Helsgaun's α.
 func (r *Root) rises(a int32) []int64 {
-	rise, second := r.weights, r.weight(0, r.zeroTo[1])
+	rise, second := r.weights, r.weightAtZero(r.zeroTo[1])
 	if a == 0 {
 		for b := range rise {
-			rise[b] = max(0, r.weight(0, int32(b))-second)
+			rise[b] = max(0, r.weightAtZero(int32(b))-second)
 		}
 		return rise
 	}
@@ -141,7 +141,7 @@ func (r *Root) rises(a int32) []int64 {
 			rise[b] = max(rise[r.parent[b]], r.up[b])
 		}
 	}
-	rise[0] = min(second, r.weight(0, a))
+	rise[0] = min(second, r.weightAtZero(a))
 	for b, cost := range r.problem.Row(a) {
 		rise[b] = r.scale.of(cost) + r.penalty[a] + r.penalty[b] - rise[b]
 	}

@@ -27,7 +27,7 @@ func (f *SolverFlags) Register(cmd *cobra.Command, names ...string) {
 	completions := map[string][]string{
 		"select": {"predicted", "all", "none", "random:0.5", "nearest:0.5"},
 		"preset": {"fast", "paper"},
-		"rule":   {"nocrossing", "twoopt"},
+		"rule":   {"nocrossing", "twoopt", "local"},
 		"bound":  {"basic", "held-karp", "cuts", "auto"},
 		"hull":   {"on", "off"},
 		"search": {"max-regret", "last-conflict", "strong"},
@@ -66,7 +66,7 @@ func (f *SolverFlags) flagSet() *pflag.FlagSet {
 	flags.StringVar((*string)(&o.Select), "select", "", "`which` constraints to post: predicted (default), all, none, random:P, nearest:P")
 	flags.StringVar(&f.model, "model", "", "predict with this model `file`, not the embedded one")
 	flags.StringVar((*string)(&o.Preset), "preset", "", "`name` of the defaults for the next four flags: fast or paper")
-	flags.StringVar((*string)(&o.Rule), "rule", "", "the pair constraints' `rule`: nocrossing or twoopt")
+	flags.StringVar((*string)(&o.Rule), "rule", "", "the pair constraints' `rule`: nocrossing, twoopt or local")
 	flags.StringVar((*string)(&o.Bound), "bound", "", "the lower `bound`: basic, held-karp, cuts or auto")
 	flags.StringVar((*string)(&o.Hull), "hull", "", "`state` of the convex-hull rules: on or off")
 	flags.StringVar((*string)(&o.Search), "search", "", "the branching `strategy`: max-regret, last-conflict or strong")

@@ -1,0 +1,18 @@
+package pairs
+
+import "github.com/nocross-solver/nocross/internal/engine"
+
+// Constraints is the propagator of any rule.
+type Constraints interface {
+	engine.Propagator
+	// Count switches the counters on, and returns them in the order of the posted pairs.
+	Count() []Counters
+}
+
+// Post returns the propagator of the finder's rule for the given pairs, which must be in order of A.
+func Post(f *Finder, posted []Pair) Constraints {
+	if f.rule == Local {
+		return NewLocal(f, posted)
+	}
+	return New(f, posted)
+}
