@@ -15,7 +15,7 @@ import (
 )
 
 const (
-	maxNodes, maxEdges = 1500, 100_000
+	maxNodes, maxEdges = 1500, 300_000
 
 	fractional     = 1e-6 // how far from 0 and 1 a value must be to count as neither
 	firstColumns   = 5    // each node's cheapest edges, which the simplex starts with
