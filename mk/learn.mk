@@ -20,6 +20,10 @@ model-held-karp-%: LABEL     = --node-limit 200
 model-cuts-%:      INSTANCES = --nodes 100-200 --box 1000 --count 120 --seed 903
 model-cuts-%:      LABEL     = --node-limit 20
 
+# Under cuts these two rules give no labels to speak of, unless a long search fixes directions.
+model-cuts-nocrossing model-cuts-twoopt: INSTANCES = --nodes 200-250 --box 1000 --count 90 --seed 903
+model-cuts-nocrossing model-cuts-twoopt: LABEL     = --search max-regret --node-limit 100
+
 model-basic-nocrossing: FIT += --cutoff 0.36
 model-basic-twoopt:     FIT += --cutoff 0.35
 model-basic-local:      FIT += --cutoff 0.5
