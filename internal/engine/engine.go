@@ -29,6 +29,16 @@ type Forker interface {
 	Fork() Propagator
 }
 
+// Private returns a slice that shares no cache line with another allocation. Workers that write
+// small slices at every node would otherwise stall each other.
+func Private[T int32 | int | uint64](n int) []T {
+	const margin = 32
+	return make([]T, n+2*margin)[margin:][:n]
+}
+
+// Padding does the same for a struct, as its first and last field.
+type Padding [128]byte
+
 // Engine is a store with its propagators.
 type Engine struct {
 	*Store
@@ -42,7 +52,7 @@ type Engine struct {
 // New returns an engine in which every propagator is due to run on all nodes. Each runs only
 // when those before it are at their fixpoint, so cheap ones should come first.
 func New(s *Store, propagators ...Propagator) *Engine {
-	e := &Engine{Store: s, propagators: propagators, pending: make([]uint64, len(propagators)*len(s.changed))}
+	e := &Engine{Store: s, propagators: propagators, pending: Private[uint64](len(propagators) * len(s.changed))}
 	for a := range int32(s.N) {
 		s.changed.add(a)
 	}
@@ -61,7 +71,7 @@ func (e *Engine) Relaxation() Bound {
 
 // Fork returns a copy, for another worker, of an engine that is at its fixpoint at depth 0.
 func (e *Engine) Fork() *Engine {
-	c := &Engine{Store: e.fork(), pending: make([]uint64, len(e.pending))}
+	c := &Engine{Store: e.fork(), pending: Private[uint64](len(e.pending))}
 	for _, p := range e.propagators {
 		if f, ok := p.(Forker); ok {
 			p = f.Fork()
@@ -120,7 +130,7 @@ func (e *Engine) wake(except int) {
 // NodeSet is a bit set of nodes.
 type NodeSet []uint64
 
-func newNodeSet(n int) NodeSet { return make(NodeSet, (n+63)/64) }
+func newNodeSet(n int) NodeSet { return Private[uint64]((n + 63) / 64) }
 
 func (s NodeSet) add(a int32) { s[a>>6] |= 1 << (a & 63) }
 

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/nocross-solver/nocross/internal/graph"
 )
@@ -18,12 +17,14 @@ import (
 // Every change keeps Next and Prev inverse to each other. A change never fails: an empty
 // domain is left for the circuit propagator to find.
 type Store struct {
+	_ Padding
 	Trail
 	*graph.Graph
 	*Shared
 
 	prev, must, bound Cell // Next starts at cell 0
 	changed           NodeSet
+	_                 Padding
 }
 
 // NewStore returns a store in which every arc of g is possible and its required edges are set.
@@ -47,7 +48,8 @@ func NewStore(g *graph.Graph, shared *Shared) *Store {
 // fork returns an independent copy of a store at depth 0.
 func (s *Store) fork() *Store {
 	c := *s
-	c.Trail = Trail{cells: slices.Clone(s.cells)}
+	c.Trail = Trail{cells: Private[uint64](len(s.cells)), levels: Private[int](s.N)[:0]}
+	copy(c.cells, s.cells)
 	c.changed = newNodeSet(s.N)
 	return &c
 }

@@ -28,6 +28,8 @@ func (c *lastConflict) Learn(e *engine.Engine, d Decision, survived bool) {
 	}
 }
 
+func (*lastConflict) Fork() Brancher { return &lastConflict{node: -1} }
+
 // costliestOpen returns an arc of the costliest open edge in a range of words, or -1.
 func costliestOpen(s *engine.Store, word, end int32) int32 {
 	best := int32(-1)

@@ -22,6 +22,8 @@ func (maxRegret) Choose(e *engine.Engine) (Decision, bool) {
 
 func (maxRegret) Learn(*engine.Engine, Decision, bool) {}
 
+func (m maxRegret) Fork() Brancher { return m }
+
 // twoCheapest returns the two cheapest arcs out of a; -1 is none.
 func twoCheapest(s *engine.Store, a int32) (first, second int32) {
 	first = -1

@@ -40,18 +40,21 @@ type Brancher interface {
 	Choose(e *engine.Engine) (Decision, bool)
 	// Learn is told whether a decision survived propagation.
 	Learn(e *engine.Engine, d Decision, survived bool)
+	// Fork returns the brancher for another worker.
+	Fork() Brancher
 }
 
 // worker explores subtrees with an engine of its own.
 type worker struct {
+	_ engine.Padding
 	*engine.Engine
 	brancher Brancher
 	team     *Search
 	frames   []frame // frames[i] was made at depth i+1
 
 	nodes atomic.Int64
-	floor int64    // a bound on all that the worker still has to do; guarded by the team's lock
-	_     [64]byte // keeps another worker's counter off this cache line
+	floor int64 // a bound on all that the worker still has to do; guarded by the team's lock
+	_     engine.Padding
 }
 
 // frame is a choice on the current path.

@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"github.com/nocross-solver/nocross/internal/engine"
 )
@@ -10,10 +11,16 @@ import (
 // strong branches on the edge that lifts the bound most on both sides. It ranks the bound's
 // doubts by pseudo-costs, the gains seen for each edge so far, and probes the most promising.
 type strong struct {
-	history []pseudoCost // by edge
+	*history
+	doubts []engine.Doubt
+	ranked []option
+}
+
+// history is what the probes of all workers have shown.
+type history struct {
+	mu      sync.Mutex
+	edges   []pseudoCost
 	overall pseudoCost
-	doubts  []engine.Doubt
-	ranked  []option
 }
 
 const (
@@ -30,12 +37,17 @@ type pseudoCost struct {
 
 type option struct {
 	engine.Doubt
-	gain  [2]float64
-	score float64
+	gain    [2]float64
+	score   float64
+	trusted bool // the gains rest on enough probes
 }
 
 // Strong returns the strategy. The engine must have a bound.
-func Strong(e *engine.Engine) Brancher { return &strong{history: make([]pseudoCost, len(e.Edges))} }
+func Strong(e *engine.Engine) Brancher {
+	return &strong{history: &history{edges: make([]pseudoCost, len(e.Edges))}}
+}
+
+func (b *strong) Fork() Brancher { return &strong{history: b.history} }
 
 func (b *strong) Choose(e *engine.Engine) (Decision, bool) {
 	bound := e.Relaxation()
@@ -51,12 +63,14 @@ func (b *strong) Choose(e *engine.Engine) (Decision, bool) {
 		if i == maxTried || misses == maxMisses || e.Stopped() && i > 0 {
 			break
 		}
-		if b.history[o.Edge].count < reliable {
+		if !o.trusted {
 			for side := range o.gain {
 				o.gain[side] = min(max(bound.Probe(e.Store, o.Edge, side == 1)-bound.Value(), 0), gap)
 			}
-			b.history[o.Edge].record(o)
+			b.mu.Lock()
+			b.edges[o.Edge].record(o)
 			b.overall.record(o)
+			b.mu.Unlock()
 			o.rate(gap)
 		}
 		if misses++; o.score > best.score {
@@ -77,22 +91,24 @@ func (b *strong) rank(e *engine.Engine, gap float64) {
 	for _, d := range b.doubts {
 		mean += float64(e.Edges[d.Edge].Cost) / float64(len(b.doubts))
 	}
+	b.mu.Lock()
 	b.ranked = b.ranked[:0]
 	for _, d := range b.doubts {
-		past, factor := b.history[d.Edge], 1.0
+		past, factor := b.edges[d.Edge], 1.0
 		if past.count == 0 {
 			past, factor = b.overall, (1+float64(e.Edges[d.Edge].Cost))/mean
 		}
 		if past.count == 0 {
 			past = pseudoCost{sum: [2]float64{gap / 8, gap / 8}, count: 1}
 		}
-		o := option{Doubt: d}
+		o := option{Doubt: d, trusted: b.edges[d.Edge].count >= reliable}
 		for side, change := range changes(d) {
 			o.gain[side] = min(factor*change*past.sum[side]/past.count, gap)
 		}
 		o.rate(gap)
 		b.ranked = append(b.ranked, o)
 	}
+	b.mu.Unlock()
 	slices.SortFunc(b.ranked, func(o, p option) int { return cmp.Compare(p.score, o.score) })
 }
 

@@ -34,13 +34,10 @@ type task struct {
 func New(e *engine.Engine, newBrancher func(*engine.Engine) Brancher, threads int, limit int64) *Search {
 	s := &Search{limit: limit, busy: 1}
 	s.changed.L = &s.mu
-	for i := range threads {
-		w := &worker{Engine: e, team: s, floor: e.Bound()}
-		if i > 0 {
-			w.Engine, w.floor = e.Fork(), math.MaxInt64
-		}
-		w.brancher = newBrancher(w.Engine)
-		s.workers = append(s.workers, w)
+	first := &worker{Engine: e, brancher: newBrancher(e), team: s, floor: e.Bound()}
+	s.workers = []*worker{first}
+	for range threads - 1 {
+		s.workers = append(s.workers, &worker{Engine: e.Fork(), brancher: first.brancher.Fork(), team: s, floor: math.MaxInt64})
 	}
 	s.hungry.Store(int32(threads - 1))
 	return s

@@ -5,6 +5,7 @@ import "github.com/nocross-solver/nocross/internal/engine"
 
 // Bound removes each arc that would lift the sum to the incumbent's cost.
 type Bound struct {
+	_ engine.Padding
 	// Flat copies of the graph's data, because this bound is most of the work of a search node.
 	cost  []int64 // by arc
 	first []int32 // by node: its first word
@@ -12,11 +13,12 @@ type Bound struct {
 
 	cheapest []int32 // by node
 	sum      int64
+	_        engine.Padding
 }
 
 // New returns the bound for s.
 func New(s *engine.Store) *Bound {
-	b := &Bound{cost: make([]int64, len(s.Arcs)), cheapest: make([]int32, s.N)}
+	b := &Bound{cost: make([]int64, len(s.Arcs)), cheapest: engine.Private[int32](s.N)}
 	for i, arc := range s.Arcs {
 		b.cost[i] = arc.Cost
 	}
@@ -31,7 +33,7 @@ func New(s *engine.Store) *Bound {
 
 // Fork implements [engine.Forker].
 func (b *Bound) Fork() engine.Propagator {
-	return &Bound{cost: b.cost, first: b.first, owner: b.owner, cheapest: make([]int32, len(b.cheapest))}
+	return &Bound{cost: b.cost, first: b.first, owner: b.owner, cheapest: engine.Private[int32](len(b.cheapest))}
 }
 
 // Name implements [engine.Propagator].
