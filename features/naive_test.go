@@ -67,7 +67,8 @@ func kruskal(p []tsp.Point) (tree map[tsp.Edge]bool, bottleneck float64) {
 		}
 	}
 	square := func(e tsp.Edge) float64 {
-		return math.Pow(p[e.A].X-p[e.B].X, 2) + math.Pow(p[e.A].Y-p[e.B].Y, 2)
+		dx, dy := p[e.A].X-p[e.B].X, p[e.A].Y-p[e.B].Y
+		return float64(dx*dx) + float64(dy*dy)
 	}
 	slices.SortStableFunc(edges, func(e, f tsp.Edge) int { return cmp.Compare(square(e), square(f)) })
 	tree = map[tsp.Edge]bool{}

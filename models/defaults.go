@@ -11,7 +11,7 @@ import (
 var defaults embed.FS
 
 // Default returns the embedded model for a bound (basic, held-karp or cuts) and a rule
-// (nocrossing or twoopt). Each call decodes it afresh, in a fraction of a millisecond.
+// (nocrossing, twoopt or local). Each call decodes it afresh, in a fraction of a millisecond.
 func Default(bound, rule string) (*Model, error) {
 	data, err := defaults.ReadFile("defaults/" + bound + "-" + rule + ".model")
 	if err != nil {

@@ -6,6 +6,7 @@ package mlp
 import (
 	"context"
 	"errors"
+	"io"
 	"math"
 	"math/rand/v2"
 
@@ -50,7 +51,7 @@ func Train(ctx context.Context, data, validation Data, c Config) (*predictor.Net
 	if err != nil {
 		return nil, err
 	}
-	defer t.graph.machine.Close()
+	defer io.Closer(t.graph.machine).Close()
 
 	var best *predictor.Network
 	bestLoss, bestEpoch := math.Inf(1), -1

@@ -1,0 +1,37 @@
+package study
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/nocross-solver/nocross/internal/bench"
+	"github.com/nocross-solver/nocross/solve"
+)
+
+func TestSolvingMoreBeatsSolvingFaster(t *testing.T) {
+	point := func(solved int, speedup float64) Point {
+		return Point{Row: bench.Row{Solved: solved, Speedup: bench.Estimate{Mean: speedup}}}
+	}
+	if best := fastest([]Point{point(9, 3), point(10, 1.1), point(10, 1.2), point(10, 1.2)}); best != 2 {
+		t.Errorf("chose point %d, want 2", best)
+	}
+}
+
+func TestReportGivesSpeedupsOnlyWhereEveryVariantFinished(t *testing.T) {
+	for stop, want := range map[solve.Stop]string{
+		solve.Proved:    "<tr><td>&lt;mine&gt;<td>1<td>0.5000<td>10<td>25%<td>4.00 <small>",
+		solve.TimeLimit: "<tr><td>&lt;mine&gt;<td>1\n",
+	} {
+		report := Report{
+			Variants: []bench.VariantSpec{{Select: solve.SelectNone}, {Select: solve.SelectPredicted}},
+			Results: bench.Results{Variants: []string{"none", "<mine>"}, Trials: []bench.Trial{{Nodes: 20, Runs: []bench.Run{
+				{Stop: stop, Seconds: 2, SearchNodes: 100},
+				{Stop: solve.Proved, Seconds: 0.5, SearchNodes: 10, Candidates: 8, Posted: 2},
+			}}}},
+		}
+		var page strings.Builder
+		if err := report.WriteHTML(&page); err != nil || !strings.Contains(page.String(), want) {
+			t.Errorf("%s: the page lacks %q (error %v)", stop, want, err)
+		}
+	}
+}
