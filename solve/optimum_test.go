@@ -142,3 +142,45 @@ func TestSideConstraintsEqualBruteForce(t *testing.T) {
 		t.Error("no case was infeasible")
 	}
 }
+
+// Beyond brute force, two solves that share the least must still agree.
+func TestCutsAndGeometryAgreeWithPlainHeldKarp(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(oracle.Draws(testing.Short(), 300)) {
+		random := rand.New(rand.NewPCG(seed, 5))
+		n := 12 + random.IntN(30)
+		in, o := awkward(t, random, n), solve.Options{Seed: seed, Threads: 1 + random.IntN(2)}
+		if random.IntN(2) == 0 {
+			o.Require, o.Forbid = randomEdges(random, n, n/4), randomEdges(random, n, n*n/4)
+			for _, path := range randomEdges(random, n, 1) {
+				o.Path = &path
+			}
+		}
+		got := mustSolve(t, in, o)
+		o.Bound, o.Hull, o.Select, o.NodeLimit = solve.BoundHeldKarp, solve.HullOff, solve.SelectNone, 2000
+		want := mustSolve(t, in, o)
+		if got.Stop != solve.Proved || got.Cost < want.LowerBound && got.Tour != nil ||
+			want.Tour != nil && (got.Tour == nil || got.Cost > want.Cost) {
+			t.Fatalf("seed %d, %+v: got %+v, want %+v", seed, o, got, want)
+		}
+	}
+}
+
+func TestPlainContradictionsAreFoundAtAnySize(t *testing.T) {
+	t.Parallel()
+	in := uniform(t, 1200, 1)
+	var cutOff []tsp.Edge
+	for b := 2; b < in.Len(); b++ {
+		cutOff = append(cutOff, tsp.Edge{A: 0, B: b})
+	}
+	for name, o := range map[string]solve.Options{
+		"three edges at a node": {Require: cutOff[:3]},
+		"a short cycle":         {Require: cutOff[:2], Path: &tsp.Edge{A: 2, B: 3}},
+		"one edge at a node":    {Forbid: cutOff},
+	} {
+		o.NodeLimit = 1
+		if got := mustSolve(t, in, o); got.Status != solve.Infeasible {
+			t.Errorf("%s: got %s", name, got.Status)
+		}
+	}
+}

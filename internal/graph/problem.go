@@ -4,6 +4,7 @@ package graph
 
 import (
 	"context"
+	"slices"
 
 	"github.com/nocross-solver/nocross/internal/geom"
 )
@@ -84,6 +85,31 @@ func (p *Problem) Mark(a, b int32) Mark {
 
 // RequiredEdges lists the edges so marked.
 func (p *Problem) RequiredEdges() []Ends { return p.required }
+
+// Blocked reports whether the marks plainly admit no tour: the required edges branch or close
+// a cycle too soon, or a node has fewer than two edges left.
+func (p *Problem) Blocked() bool {
+	links, parts := NewLinks(p.N), make(Components, p.N)
+	parts.Reset()
+	for i, e := range p.required {
+		if links.Full(e.A) || links.Full(e.B) || !parts.Union(e.A, e.B) && i != p.N-1 {
+			return true
+		}
+		links.Join(e.A, e.B)
+	}
+	for row := range slices.Chunk(p.marks, p.N) {
+		allowed := -1 // the diagonal is no edge
+		for _, m := range row {
+			if m != Forbidden {
+				allowed++
+			}
+		}
+		if allowed < 2 {
+			return true
+		}
+	}
+	return false
+}
 
 // Penalised returns a problem with no marks, whose costs steer tours to respect those of p.
 // A tour that does so costs exactly surcharge more there, so bounds carry over too.

@@ -61,6 +61,11 @@ func (s *Solver) Root() bool {
 	if s.config.Geometry != 0 && s.problem.Points == nil {
 		s.Notes, s.config.Geometry = append(s.Notes, "hull rules off: the instance has no coordinates"), 0
 	}
+	// A large problem with no tour would never get as far as the propagators.
+	if s.problem.Blocked() {
+		s.Prove(s.Cutoff())
+		return false
+	}
 	s.opening = newOpening(s.problem, s.Shared, s.config)
 	edges, ok := s.opening.run()
 	if !ok {

@@ -23,7 +23,7 @@ import (
 	"time"
 )
 
-const timeLimit = time.Minute
+const timeLimit = 15 * time.Second
 
 // program is a solver, and what its runs on one instance gave.
 type program struct {
