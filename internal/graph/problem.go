@@ -27,6 +27,7 @@ type Problem struct {
 	N       int
 	Points  []geom.Point // nil without coordinates
 	MaxCost int64
+	Penalty int64 // what Penalised has added to the cost of a free edge
 
 	cost     []int64 // N by N
 	marks    []Mark  // N by N; nil until an edge is marked
@@ -118,7 +119,7 @@ func (p *Problem) Penalised() (q *Problem, surcharge int64) {
 		return p, 0
 	}
 	penalty := 4*p.MaxCost + 1
-	q = &Problem{N: p.N, MaxCost: p.MaxCost + 2*penalty, cost: make([]int64, len(p.cost))}
+	q = &Problem{N: p.N, MaxCost: p.MaxCost + 2*penalty, Penalty: penalty, cost: make([]int64, len(p.cost))}
 	extra := [...]int64{Required: 0, Free: penalty, Forbidden: 2 * penalty}
 	for i, c := range p.cost {
 		q.cost[i] = c + extra[p.marks[i]]

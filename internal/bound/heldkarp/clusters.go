@@ -21,7 +21,8 @@ type cluster struct {
 }
 
 // newClusters builds the hierarchy from edges that connect all n nodes.
-func newClusters(n int, edges []edge) clusters {
+// An edge that costs no more than base counts as no distance at all.
+func newClusters(n int, edges []edge, base int64) clusters {
 	edges = slices.Clone(edges)
 	slices.SortFunc(edges, func(e, f edge) int { return cmp.Compare(e.cost, f.cost) })
 	all, parts := make(clusters, n, 2*n-1), make(graph.Components, 2*n-1)
@@ -29,7 +30,7 @@ func newClusters(n int, edges []edge) clusters {
 	var total float64
 	for _, e := range edges {
 		if u, v := parts.Find(e.a), parts.Find(e.b); u != v {
-			union, height := int32(len(all)), float64(e.cost)
+			union, height := int32(len(all)), float64(max(0, e.cost-base))
 			all = append(all, cluster{parent: union, moat: -height})
 			for _, part := range [2]int32{u, v} {
 				parts[part], all[part] = union, cluster{parent: union, moat: all[part].moat + height}

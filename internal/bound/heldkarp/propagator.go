@@ -22,11 +22,10 @@ type Bound struct {
 // New returns the bound for s, starting from the root's penalties.
 func New(s *engine.Store, root *Root) *Bound {
 	b := newBound(root.clusters, scaleFor(s.Problem), s.Alloc(s.N), s.Stopped)
-	// Where side constraints gave the root other costs, its penalties would only mislead.
-	if root.problem == s.Problem {
-		for a, p := range root.penalty {
-			s.Set(b.penalties+engine.Cell(a), uint64(p))
-		}
+	// Side constraints give the root larger costs, and so a coarser scale.
+	finer := b.scale - root.scale
+	for a, p := range root.penalty {
+		s.Set(b.penalties+engine.Cell(a), uint64(max(-maxPenalty, min(maxPenalty, p<<finer))))
 	}
 	return b
 }

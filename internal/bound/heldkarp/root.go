@@ -38,7 +38,7 @@ func NewRoot(p *graph.Problem, near graph.Neighbours, tour []int32, stopped func
 		r.list(a, tour[(i+1)%len(tour)])
 	}
 	r.spanAll()
-	r.clusters = newClusters(p.N, r.open)
+	r.clusters = newClusters(p.N, r.open, r.scale.of(p.Penalty))
 	return r
 }
 
