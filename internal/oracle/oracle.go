@@ -34,14 +34,18 @@ func Rounded(points []Point) func(a, b int) int64 {
 	}
 }
 
-// Matrix draws symmetric costs that follow no geometry. Zero is among them.
+// Matrix draws symmetric costs that follow no geometry. Zero is among them, and so are
+// differences far below the precision of the bounds.
 func Matrix(random *rand.Rand, n int) [][]int64 {
-	limit := []int64{2, 5, 100, 1 << 31}[random.IntN(4)]
+	limit, step := []int64{2, 5, 100, 1 << 31}[random.IntN(4)], int64(0)
+	if n <= 10 && random.IntN(3) == 0 {
+		step = 1 << 47
+	}
 	costs := make([][]int64, n)
 	for a := range costs {
 		costs[a] = make([]int64, n)
 		for b := range a {
-			costs[a][b] = random.Int64N(limit)
+			costs[a][b] = random.Int64N(limit) + step*random.Int64N(4)
 			costs[b][a] = costs[a][b]
 		}
 	}

@@ -66,9 +66,14 @@ func TestEveryMixEqualsDynamicProgramming(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(oracle.Draws(testing.Short(), 2000)) {
 		random := rand.New(rand.NewPCG(seed, 2))
-		points := oracle.Points(random, 8+random.IntN(5))
-		p, _ := graph.NewProblem(t.Context(), len(points), oracle.Rounded(points), points)
-		c, want := randomConfig(random), oracle.Shortest(p.N, oracle.Rounded(points))
+		n := 8 + random.IntN(5)
+		points := oracle.Points(random, n)
+		cost, c := oracle.Rounded(points), randomConfig(random)
+		if matrix := oracle.Matrix(random, n); random.IntN(5) == 0 {
+			cost = func(a, b int) int64 { return matrix[a][b] } // the points now only mislead
+		}
+		p, _ := graph.NewProblem(t.Context(), n, cost, points)
+		want := oracle.Shortest(n, cost)
 		if c.Bound == Basic && p.N > 10 {
 			c.Bound = Cuts
 		}
