@@ -77,7 +77,7 @@ func BenchmarkRules(b *testing.B) {
 			}
 			fmt.Printf("%s: %.0f nodes and %.1f ms with no rule\n", family.name, math.Exp(nodes[0]), 1000*math.Exp(seconds[0]))
 			for i, v := range variants[1:] {
-				fmt.Printf("  %-15s nodes %.2f  time %.2f\n", v.name, math.Exp(nodes[i+1]-nodes[0]), math.Exp(seconds[i+1]-seconds[0]))
+				fmt.Printf("  %-15s nodes %.3f  time %.2f\n", v.name, math.Exp(nodes[i+1]-nodes[0]), math.Exp(seconds[i+1]-seconds[0]))
 			}
 		})
 	}
