@@ -1,9 +1,9 @@
 // Package pairs holds the constraints that nocross selects among: one for each ordered pair
 // of nodes (a, b), which removes y from Next[b] when b→y conflicts with every arc left at a.
 //
-// Two arcs conflict only where reversing the stretch between them is allowed and gives a
-// strictly cheaper tour under the instance's own costs. No optimal tour holds such a pair,
-// so any subset of the constraints is safe, whatever the rounding.
+// Two arcs conflict only where a move, such as reversing the stretch between them, is allowed
+// and gives a strictly cheaper tour under the instance's own costs. No optimal tour holds such
+// a pair, so any subset of the constraints is safe, whatever the rounding.
 package pairs
 
 import (

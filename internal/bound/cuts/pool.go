@@ -24,7 +24,7 @@ const (
 
 type cut struct {
 	*lp.Row
-	idle      int  // rounds since it was last binding or violated
+	idle      int  // rounds since it was last binding; -1 until the program has seen it
 	served    bool // it has been binding
 	violation float64
 }
@@ -38,8 +38,7 @@ func (p *pool) add(program *lp.Program, row *lp.Row) {
 	p.active = append(p.active, cut{Row: row, idle: -1})
 }
 
-// age takes out the cuts that have been idle for some rounds. Only those that ever served are
-// kept, and not for ever.
+// age takes out the cuts that have been idle for some rounds. Only those that ever served are kept.
 func (p *pool) age(program *lp.Program) {
 	for i := len(p.active) - 1; i >= 0; i-- {
 		c := &p.active[i]
@@ -54,11 +53,15 @@ func (p *pool) age(program *lp.Program) {
 			p.active = p.active[:len(p.active)-1]
 		}
 	}
+	p.forget()
+}
+
+// forget drops the cuts that have rested for long, sooner if the pool is large, and all if it is huge.
+func (p *pool) forget() {
 	terms := 0
 	for _, c := range p.resting {
 		terms += len(c.Terms)
 	}
-	// A pool that is too large forgets its cuts sooner.
 	limit := maxRest * min(1, maxRestingTerms/float64(terms+1))
 	p.resting = slices.DeleteFunc(p.resting, func(c cut) bool { return float64(c.idle) > limit || terms > 2*maxRestingTerms })
 }

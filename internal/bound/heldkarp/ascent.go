@@ -9,7 +9,9 @@ type schedule struct {
 	memory     float64 // the least weight of past subgradients in the direction
 }
 
-func rootSchedule(iterations int) schedule { return schedule{iterations, 0.1, 0.5} }
+func rootSchedule(iterations int) schedule {
+	return schedule{iterations: iterations, step: 0.1, memory: 0.5}
+}
 
 const (
 	grow, shrink = 1.16, 0.79 // the step's change after a gain with more ahead, and after no gain
@@ -18,8 +20,8 @@ const (
 
 // ascent maximises the bound by the volume algorithm (Barahona and Anbil): steps from the best
 // penalties so far, along a running mean of subgradients. Averaging cancels the zigzag that
-// stalls plain subgradient steps, and the same mean of the trees
-// approaches the fractional solution of the subtour relaxation.
+// stalls plain subgradient steps, and the same mean of the trees approaches the fractional
+// solution of the subtour relaxation.
 type ascent struct {
 	relaxation
 	penalty []int64   // the best so far
