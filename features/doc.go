@@ -3,8 +3,8 @@
 //
 // [New] does the work that the pairs share, and [Set.Row] then reads off one pair.
 // Name the features you need and only those are paid for: at 100 nodes, distances,
-// neighbours and the spanning tree take tens of microseconds, while the crossing counts,
-// at n² log n, take about a millisecond.
+// neighbours and the spanning tree take tens of microseconds, while all 44, with the
+// crossing counts at n² log n, take milliseconds.
 //
 // Lengths are unrounded distances after the points are scaled so that the longer side of
 // their bounding box is 100, so no feature depends on the instance's unit or position.

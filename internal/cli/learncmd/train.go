@@ -41,7 +41,7 @@ held out from it. The same dataset and seed always give the same model.
 The default forest is the published study's, made to classify well. To solve fast, make
 it small and give it few features, as the second example does.`,
 		Example: `  nocross train dataset --out my.model
-  nocross train dataset --trees 8 --depth 7 --features 'distance,nn_?,root_*' --out small.model
+  nocross train dataset --trees 8 --depth 7 --features 'distance,root_*' --out small.model
   nocross train dataset --kind mlp --layers 128x2 --dropout 0.1 --out mlp.model`,
 		Args: kit.Args("DATASET"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
