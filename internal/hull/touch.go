@@ -112,13 +112,14 @@ func Obstacle(s *engine.Store) string {
 			return "an optimal tour may touch itself"
 		}
 	}
-	if mayCross(s) || s.Stopped() {
+	if s.Stopped() || mayCross(s) {
 		return "an optimal tour may cross itself"
 	}
 	return ""
 }
 
 // mayCross reports whether two live edges cross, with a way of uncrossing them that is dearer or barred.
+// If it is stopped before it knows, they may.
 func mayCross(s *engine.Store) bool {
 	type box struct {
 		graph.Edge
@@ -131,7 +132,10 @@ func mayCross(s *engine.Store) bool {
 		}
 	}
 	slices.SortFunc(boxes, func(e, f box) int { return cmp.Compare(e.left, f.left) })
-	for i := 0; i < len(boxes) && !s.Stopped(); i++ {
+	for i := range boxes {
+		if s.Stopped() {
+			return true
+		}
 		e, rest := &boxes[i], boxes[i+1:]
 		for j := range sort.Search(len(rest), func(j int) bool { return rest[j].left > e.right }) {
 			f := &rest[j]
