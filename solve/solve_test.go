@@ -172,3 +172,18 @@ func TestTheResultSaysThatThereAreNoCoordinates(t *testing.T) {
 		t.Errorf("got the notes %q", notes)
 	}
 }
+
+// It is not parallel, because allocations are counted across the process.
+func TestSearchAllocatesNothingPerNode(t *testing.T) {
+	for bound, n := range map[solve.Bound]int{solve.BoundBasic: 40, solve.BoundHeldKarp: 60} {
+		in, o := uniform(t, n, 8), solve.Options{Bound: bound, Search: solve.SearchMaxRegret, Rule: solve.RuleTwoOpt, Hull: solve.HullOff}
+		var nodes, allocations [2]float64
+		for i, limit := range []int64{100, 2000} {
+			o.NodeLimit = limit
+			allocations[i] = testing.AllocsPerRun(1, func() { nodes[i] = float64(mustSolve(t, in, o).SearchNodes) })
+		}
+		if more := nodes[1] - nodes[0]; more < 500 || allocations[1]-allocations[0] > more/20 {
+			t.Errorf("%s: %v allocations in %v nodes", bound, allocations, nodes)
+		}
+	}
+}
