@@ -2,6 +2,7 @@ package heldkarp
 
 import (
 	"math"
+	"slices"
 
 	"github.com/nocross-solver/nocross/internal/engine"
 )
@@ -47,7 +48,8 @@ func (f *filter) run(s *engine.Store, c *ascent, slack int64) {
 
 // hang roots the tree by peeling off leaves, which needs no adjacency lists.
 func (f *filter) hang(c *ascent) {
-	f.inTree = append(f.inTree[:0], make([]bool, len(c.open))...)
+	f.inTree = slices.Grow(f.inTree[:0], len(c.open))[:len(c.open)]
+	clear(f.inTree)
 	parts := f.parts[:c.parts]
 	clear(parts)
 	for _, i := range c.chosen[:c.parts-1] {
