@@ -1,7 +1,6 @@
 package features
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/geom"
@@ -15,9 +14,7 @@ func convexLayers(points []tsp.Point) []int {
 	for i := range left {
 		left[i] = i
 	}
-	slices.SortFunc(left, func(a, b int) int {
-		return cmp.Or(cmp.Compare(points[a].X, points[b].X), cmp.Compare(points[a].Y, points[b].Y))
-	})
+	slices.SortFunc(left, func(a, b int) int { return geom.Compare(points[a], points[b]) })
 	chain := make([]int, 0, len(points))
 	for layer := 1; len(left) > 0; layer++ {
 		for _, inward := range [2]int{-1, 1} {

@@ -12,9 +12,6 @@ import (
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-// maxConflictWords caps the tables of the posted pair constraints at 64 MB.
-const maxConflictWords = 1 << 23
-
 // run is one solve, from its options to its result.
 type run struct {
 	ctx      context.Context // ends at the time limit too
@@ -121,7 +118,7 @@ func (r *run) note(why string) { r.result.Notes = append(r.result.Notes, "pair c
 
 // search posts the constraints and searches. If told to count, it returns their counters.
 func (r *run) search(posted []pairs.Pair, count bool) (counters []pairs.Counters) {
-	if len(posted) > 0 && !count && r.finder.Size(posted) > maxConflictWords {
+	if len(posted) > 0 && !count && !r.finder.Fits(posted) {
 		r.note("too many edges are left after the root node")
 		posted = nil
 	}

@@ -10,12 +10,8 @@ import (
 	"github.com/nocross-solver/nocross/internal/search"
 )
 
-const (
-	// Diving ends after so many dives or, on a large instance, so many choices.
-	maxDives, maxChoices = 64, 1500
-	// maxDiveWords caps the dives' conflict tables at 64 MB. Beyond it they post nothing.
-	maxDiveWords = 1 << 23
-)
+// Diving ends after so many dives or, on a large instance, so many choices.
+const maxDives, maxChoices = 64, 1500
 
 // dives samples the search tree from the root, with every candidate posted.
 //
@@ -38,7 +34,7 @@ func (f *Finder) dive() *dives {
 	copied := *f
 	copied.store = engine.New(f.store).Fork().Store
 	s, candidates := copied.store, f.Candidates()
-	if f.Size(candidates) > maxDiveWords {
+	if !f.Fits(candidates) {
 		candidates = nil
 	}
 	constraints := New(&copied, candidates)
@@ -93,11 +89,8 @@ func (d *dives) descend(horizon float64) (depth int) {
 // step takes or removes an arc one level down, and stays there unless that fails.
 func (d *dives) step(arc int32, take bool) bool {
 	d.Push()
-	if take {
-		d.Require(arc)
-		arc = d.Arcs[arc].Reverse
-	}
-	if d.RemoveArc(arc); d.Propagate() {
+	search.Decision{Arc: arc, Directed: true, Take: take}.Apply(d.Store)
+	if d.Propagate() {
 		return true
 	}
 	d.Pop()

@@ -39,16 +39,12 @@ type support struct {
 
 // NewLocal posts the given pairs, which must be in order of A.
 func NewLocal(f *Finder, posted []Pair) *LocalPropagator {
-	p := &LocalPropagator{first: make([]int32, f.store.N+1), constraints: make([]localConstraint, len(posted))}
+	p := &LocalPropagator{first: firstByNode(f.store.N, posted), constraints: make([]localConstraint, len(posted))}
 	p.costs, _ = f.store.Penalised()
 	size := 0
 	for i, pair := range posted {
 		p.constraints[i] = localConstraint{b: pair.B, row: int32(size)}
 		size += f.width(pair.B)
-		p.first[pair.A+1]++
-	}
-	for a := range f.store.N {
-		p.first[a+1] += p.first[a]
 	}
 	p.supports = make([]support, size)
 	return p

@@ -16,3 +16,15 @@ func Post(f *Finder, posted []Pair) Constraints {
 	}
 	return New(f, posted)
 }
+
+// firstByNode returns, for each of n nodes and one past the last, where its pairs start.
+func firstByNode(n int, posted []Pair) []int32 {
+	first := make([]int32, n+1)
+	for _, pair := range posted {
+		first[pair.A+1]++
+	}
+	for a := range n {
+		first[a+1] += first[a]
+	}
+	return first
+}

@@ -38,7 +38,7 @@ func New(f *Finder, posted []Pair) *Propagator {
 	s := f.store
 	p := &Propagator{
 		name:        [...]string{TwoOpt: "twoopt", NoCrossing: "nocrossing", Local: "twoopt"}[f.rule],
-		first:       make([]int32, s.N+1),
+		first:       firstByNode(s.N, posted),
 		constraints: make([]constraint, len(posted)),
 		watches:     s.Alloc(len(posted)),
 	}
@@ -47,11 +47,7 @@ func New(f *Finder, posted []Pair) *Propagator {
 		word, _ := s.Span(pair.B)
 		p.constraints[i] = constraint{word: word, row: int32(size)}
 		size += f.width(pair.A)
-		p.first[pair.A+1]++
 		s.Set(p.watches+engine.Cell(i), ^uint64(0)) // so that each runs once at the root
-	}
-	for a := range s.N {
-		p.first[a+1] += p.first[a]
 	}
 	p.conflicts = make([]uint64, size)
 	for i, pair := range posted {

@@ -126,12 +126,14 @@ func (f *Finder) fill(p Pair, row []uint64) {
 	}
 }
 
-// Size returns the number of words that the conflicts of the pairs take once posted.
-func (f *Finder) Size(pairs []Pair) (words int) {
+// Fits reports whether the conflict tables of the pairs stay within 64 MB once posted.
+func (f *Finder) Fits(pairs []Pair) bool {
+	const maxWords = 1 << 23
+	words := 0
 	for _, p := range pairs {
 		words += f.width(p.A)
 	}
-	return words
+	return words <= maxWords
 }
 
 // width returns the length of a row for a pair that reads a.

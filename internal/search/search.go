@@ -20,7 +20,8 @@ func (d Decision) opposite() Decision {
 	return d
 }
 
-func (d Decision) apply(s *engine.Store) {
+// Apply makes the decision in the store.
+func (d Decision) Apply(s *engine.Store) {
 	switch {
 	case d.Take && d.Directed:
 		s.Require(d.Arc)
@@ -70,7 +71,7 @@ func (w *worker) visit(d Decision, last bool) {
 		return
 	}
 	w.Push()
-	d.apply(w.Store)
+	d.Apply(w.Store)
 	survived := w.Propagate()
 	w.brancher.Learn(w.Engine, d, survived)
 	if survived {
@@ -86,7 +87,7 @@ func (w *worker) branch(last bool) {
 	}
 	d, ok := w.brancher.Choose(w.Engine)
 	if !ok {
-		w.Offer(Solution(w.Store))
+		w.Offer(solution(w.Store))
 		return
 	}
 	top := len(w.frames)
@@ -99,8 +100,8 @@ func (w *worker) branch(last bool) {
 	w.frames = w.frames[:top]
 }
 
-// Solution returns the tour of a store in which no edge is open.
-func Solution(s *engine.Store) []int32 {
+// solution returns the tour of a store in which no edge is open.
+func solution(s *engine.Store) []int32 {
 	links := graph.NewLinks(s.N)
 	for w := range int32(s.Words()) {
 		for set := s.Must(w); set != 0; set &= set - 1 {

@@ -104,7 +104,7 @@ func (s *Search) serve(w *worker) {
 		}
 		w.Push()
 		w.Restore(t.state)
-		t.decision.apply(w.Store)
+		t.decision.Apply(w.Store)
 		if s.admit(w) && w.Propagate() {
 			w.branch(true)
 		}
