@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/nocross-solver/nocross/internal/exact/solver"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/solver"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/nocross-solver/nocross/features"
+	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/pairs"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/nocross-solver/nocross/internal/pairs"
+	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/tsp"
 )

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nocross-solver/nocross/internal/engine"
+	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
+	"github.com/nocross-solver/nocross/internal/exact/search"
+	"github.com/nocross-solver/nocross/internal/exact/solver"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/pairs"
-	"github.com/nocross-solver/nocross/internal/search"
-	"github.com/nocross-solver/nocross/internal/solver"
 )
 
 // maxThreads is far beyond any gain, and keeps a slip of the hand from exhausting memory.

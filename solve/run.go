@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"github.com/nocross-solver/nocross/features"
+	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
+	"github.com/nocross-solver/nocross/internal/exact/solver"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/pairs"
-	"github.com/nocross-solver/nocross/internal/solver"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

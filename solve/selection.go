@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/pairs"
 )
 
 const (

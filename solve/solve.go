@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/nocross-solver/nocross/internal/pairs"
+	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

@@ -1,0 +1,109 @@
+package pairs
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/nocross-solver/nocross/internal/exact/bound/basic"
+	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/exact/rule/circuit"
+	"github.com/nocross-solver/nocross/internal/exact/search"
+)
+
+// Diving ends after so many dives or, on a large instance, so many choices.
+const maxDives, maxChoices = 64, 1500
+
+// dives samples the search tree from the root, with every candidate posted.
+//
+// Whether a constraint prunes depends on which of its two nodes is decided first, and geometry
+// cannot tell that. A dive is one path down the tree of the basic bound and max-regret search,
+// whatever the solve itself will use: they cost microseconds a node.
+type dives struct {
+	*engine.Engine
+	brancher search.Brancher
+	rng      *rand.Rand
+
+	counters map[Pair]Counters
+	meanRTIO float64
+	open     []float64 // by node: the share of the choices at which its successor was undecided
+	choices  float64
+}
+
+// dive works on a copy of the store, and leaves the search to come as it is.
+func (f *Finder) dive() *dives {
+	copied := *f
+	copied.store = engine.New(f.store).Fork().Store
+	s, candidates := copied.store, f.Candidates()
+	if !f.Fits(candidates) {
+		candidates = nil
+	}
+	constraints := New(&copied, candidates)
+	counters := constraints.Count()
+	e := engine.New(s, circuit.New(s), basic.New(s), constraints)
+	d := &dives{Engine: e, brancher: search.MaxRegret(e), rng: rand.New(rand.NewPCG(1, 2)), open: make([]float64, s.N)}
+	if d.Push(); d.Propagate() {
+		greedy := d.descend(math.Inf(1))
+		for i := 1; i < maxDives && d.choices < maxChoices && !s.Stopped(); i++ {
+			d.descend(float64(greedy + 1))
+		}
+	}
+
+	d.counters = make(map[Pair]Counters, len(candidates))
+	for i, p := range candidates {
+		d.counters[p] = counters[i]
+		d.meanRTIO += rtio(counters[i]) / float64(len(candidates))
+	}
+	for a := range d.open {
+		d.open[a] /= max(d.choices, 1)
+	}
+	return d
+}
+
+// descend goes down until both sides of a choice fail, comes back, and returns how deep it got.
+// Most of a search is spent under the first side of its early choices, so the chance of trying
+// the second side first grows with the depth, up to the horizon.
+func (d *dives) descend(horizon float64) (depth int) {
+	const mostContrary = 0.6
+	for ; ; depth++ {
+		choice, ok := d.brancher.Choose(d.Engine)
+		if !ok {
+			break
+		}
+		d.choices++
+		for a := range d.open {
+			if d.Successor(int32(a)) < 0 {
+				d.open[a]++
+			}
+		}
+		take := d.rng.Float64() >= mostContrary*math.Sqrt(min(1, float64(depth)/horizon))
+		if !d.step(choice.Arc, take) && !d.step(choice.Arc, !take) {
+			break
+		}
+	}
+	for range depth {
+		d.Pop()
+	}
+	return depth
+}
+
+// step takes or removes an arc one level down, and stays there unless that fails.
+func (d *dives) step(arc int32, take bool) bool {
+	d.Push()
+	search.Decision{Arc: arc, Directed: true, Take: take}.Apply(d.Store)
+	if d.Propagate() {
+		return true
+	}
+	d.Pop()
+	return false
+}
+
+func (d *dives) describe(p Pair, dst []float64) {
+	c := d.counters[p]
+	dst[diveActivations], dst[divePruned], dst[diveRTIO] = float64(c.Activations), float64(c.Pruned), 0
+	if c.Pruned > 0 {
+		dst[diveRTIO] = rtio(c) / d.meanRTIO
+	}
+	dst[openA], dst[openB], dst[openGap] = d.open[p.A], d.open[p.B], d.open[p.B]-d.open[p.A]
+}
+
+func rtio(c Counters) float64 { return float64(c.Pruned) / float64(max(c.Activations, 1)) }

@@ -1,0 +1,114 @@
+// Package search is depth-first branch and bound, on one worker or several.
+package search
+
+import (
+	"sync/atomic"
+
+	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/graph"
+)
+
+// Decision is one side of a binary choice.
+type Decision struct {
+	Arc      int32
+	Directed bool // about the arc alone, not its edge
+	Take     bool
+}
+
+func (d Decision) opposite() Decision {
+	d.Take = !d.Take
+	return d
+}
+
+// Apply makes the decision in the store.
+func (d Decision) Apply(s *engine.Store) {
+	switch {
+	case d.Take && d.Directed:
+		s.Require(d.Arc)
+		s.RemoveArc(s.Arcs[d.Arc].Reverse)
+	case d.Take:
+		s.Require(d.Arc)
+	case d.Directed:
+		s.RemoveArc(d.Arc)
+	default:
+		s.RemoveEdge(d.Arc)
+	}
+}
+
+// A Brancher chooses how one worker splits its nodes.
+type Brancher interface {
+	// Choose returns the side to try first, or false if the domains hold just one tour.
+	Choose(e *engine.Engine) (Decision, bool)
+	// Learn is told whether a decision survived propagation.
+	Learn(e *engine.Engine, d Decision, survived bool)
+	// Fork returns the brancher for another worker.
+	Fork() Brancher
+}
+
+// worker explores subtrees with an engine of its own.
+type worker struct {
+	_ engine.Padding
+	*engine.Engine
+	brancher Brancher
+	team     *Search
+	frames   []frame // frames[i] was made at depth i+1
+
+	nodes atomic.Int64
+	floor int64 // a bound on all that the worker still has to do; guarded by the team's lock
+	_     engine.Padding
+}
+
+// frame is a choice on the current path.
+type frame struct {
+	other Decision
+	open  bool // nobody has taken up the other side yet
+	bound int64
+}
+
+// visit explores the subtree under a decision. It is the worker's last if nothing else is left to it.
+func (w *worker) visit(d Decision, last bool) {
+	if !w.team.admit(w) {
+		return
+	}
+	w.Push()
+	d.Apply(w.Store)
+	survived := w.Propagate()
+	w.brancher.Learn(w.Engine, d, survived)
+	if survived {
+		w.branch(last)
+	}
+	w.Pop()
+}
+
+// branch explores the subtree of a node that is at its fixpoint.
+func (w *worker) branch(last bool) {
+	if last {
+		w.team.raise(w, w.Bound())
+	}
+	d, ok := w.brancher.Choose(w.Engine)
+	if !ok {
+		w.Offer(solution(w.Store))
+		return
+	}
+	top := len(w.frames)
+	w.frames = append(w.frames, frame{other: d.opposite(), open: true, bound: w.Bound()})
+	w.visit(d, false)
+	if w.frames[top].open && w.Bound() < w.Cutoff() {
+		w.frames[top].open = false
+		w.visit(d.opposite(), last)
+	}
+	w.frames = w.frames[:top]
+}
+
+// solution returns the tour of a store in which no edge is open.
+func solution(s *engine.Store) []int32 {
+	links := graph.NewLinks(s.N)
+	for w := range int32(s.Words()) {
+		for set := s.Must(w); set != 0; set &= set - 1 {
+			if arc := s.Arcs[engine.Lowest(w, set)]; arc.Tail < arc.Head {
+				links.Join(arc.Tail, arc.Head)
+			}
+		}
+	}
+	return links.AppendWalk(nil, 0)
+}

@@ -1,0 +1,128 @@
+package search
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"github.com/nocross-solver/nocross/internal/exact/engine"
+)
+
+// strong branches on the edge that lifts the bound most on both sides. It ranks the bound's
+// doubts by pseudo-costs, the gains seen for each edge so far, and probes the most promising.
+type strong struct {
+	*history
+	doubts []engine.Doubt
+	ranked []option
+}
+
+// history is what the probes of all workers have shown.
+type history struct {
+	mu      sync.Mutex
+	edges   []pseudoCost
+	overall pseudoCost
+}
+
+const (
+	maxTried  = 12 // edges that are considered at one node
+	maxMisses = 4  // of which so many in a row may fail to beat the best
+	reliable  = 4  // probes after which an edge's pseudo-costs are trusted
+)
+
+// pseudoCost sums the gains, per unit of change, of removing [0] and of taking [1] an edge.
+type pseudoCost struct {
+	sum   [2]float64
+	count float64
+}
+
+type option struct {
+	engine.Doubt
+	gain    [2]float64
+	score   float64
+	trusted bool // the gains rest on enough probes
+}
+
+// Strong returns the strategy. The engine must have a bound.
+func Strong(e *engine.Engine) Brancher {
+	return &strong{history: &history{edges: make([]pseudoCost, len(e.Edges))}}
+}
+
+func (b *strong) Fork() Brancher { return &strong{history: b.history} }
+
+func (b *strong) Choose(e *engine.Engine) (Decision, bool) {
+	bound := e.Relaxation()
+	if b.doubts = bound.Doubts(e.Store, b.doubts[:0]); len(b.doubts) == 0 {
+		arc := costliestOpen(e.Store, 0, int32(e.Words()))
+		return Decision{Arc: arc, Take: true}, arc >= 0
+	}
+	gap := max(float64(e.Cutoff()-1)-bound.Value(), 1e-6)
+	b.rank(e, gap)
+
+	best, misses := option{score: -1}, 0
+	for i, o := range b.ranked {
+		if i == maxTried || misses == maxMisses || e.Stopped() && i > 0 {
+			break
+		}
+		if !o.trusted {
+			for side := range o.gain {
+				o.gain[side] = min(max(bound.Probe(e.Store, o.Edge, side == 1)-bound.Value(), 0), gap)
+			}
+			b.mu.Lock()
+			b.edges[o.Edge].record(o)
+			b.overall.record(o)
+			b.mu.Unlock()
+			o.rate(gap)
+		}
+		if misses++; o.score > best.score {
+			best, misses = o, 0
+		}
+		if min(o.gain[0], o.gain[1]) >= gap {
+			break
+		}
+	}
+	// The side with the lower bound is the likelier to hold a better tour.
+	return Decision{Arc: e.Edges[best.Edge].Arc, Take: best.gain[1] <= best.gain[0]}, true
+}
+
+// rank orders the doubts by their expected gains. An edge never probed is expected to gain
+// the mean, more if it is long.
+func (b *strong) rank(e *engine.Engine, gap float64) {
+	mean := 1.0
+	for _, d := range b.doubts {
+		mean += float64(e.Edges[d.Edge].Cost) / float64(len(b.doubts))
+	}
+	b.mu.Lock()
+	b.ranked = b.ranked[:0]
+	for _, d := range b.doubts {
+		past, factor := b.edges[d.Edge], 1.0
+		if past.count == 0 {
+			past, factor = b.overall, (1+float64(e.Edges[d.Edge].Cost))/mean
+		}
+		if past.count == 0 {
+			past = pseudoCost{sum: [2]float64{gap / 8, gap / 8}, count: 1}
+		}
+		o := option{Doubt: d, trusted: b.edges[d.Edge].count >= reliable}
+		for side, change := range changes(d) {
+			o.gain[side] = min(factor*change*past.sum[side]/past.count, gap)
+		}
+		o.rate(gap)
+		b.ranked = append(b.ranked, o)
+	}
+	b.mu.Unlock()
+	slices.SortFunc(b.ranked, func(o, p option) int { return cmp.Compare(p.score, o.score) })
+}
+
+func (*strong) Learn(*engine.Engine, Decision, bool) {}
+
+// changes returns how far each side moves the edge's share.
+func changes(d engine.Doubt) [2]float64 { return [2]float64{d.Share, 1 - d.Share} }
+
+func (p *pseudoCost) record(o option) {
+	for side, change := range changes(o.Doubt) {
+		p.sum[side] += o.gain[side] / max(change, 0.1)
+	}
+	p.count++
+}
+
+// rate scores by the product of the gains, which favours a balanced tree.
+func (o *option) rate(gap float64) { o.score = (o.gain[0] + 1e-3*gap) * (o.gain[1] + 1e-3*gap) }

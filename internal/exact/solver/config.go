@@ -1,0 +1,43 @@
+package solver
+
+import (
+	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
+	"github.com/nocross-solver/nocross/internal/exact/search"
+)
+
+// Config chooses the parts of a solver.
+type Config struct {
+	Bound    Bound
+	Rule     pairs.Rule
+	Geometry Geometry
+	Brancher func(*engine.Engine) search.Brancher
+
+	Threads   int   // at least 1
+	NodeLimit int64 // at least 1, for the root
+	Seed      uint64
+}
+
+// Bound names a relaxation.
+type Bound uint8
+
+// The bounds.
+const (
+	Basic Bound = iota
+	HeldKarp
+	Cuts
+	Auto
+)
+
+// Geometry is a set of the rules that need coordinates, other than the pair constraints.
+type Geometry uint8
+
+// The rules. Chains and InnerHulls take effect only with Turns, which chooses the tour's direction.
+const (
+	Through Geometry = 1 << iota
+	Turns
+	Chains
+	InnerHulls
+
+	AllGeometry = Through | Turns | Chains | InnerHulls
+)

@@ -1,0 +1,120 @@
+package solver
+
+import (
+	"math"
+	"slices"
+
+	"github.com/nocross-solver/nocross/internal/exact/bound/heldkarp"
+	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/heuristic"
+)
+
+const (
+	// maxEdges caps the memory of the sparse graph. Every edge of 1,000 nodes fits.
+	maxEdges = heldkarp.MaxEdges / 2
+	// The heuristic's partners for each node: first by cost, then by the Held-Karp bound.
+	nearest, promising = 8, 6
+)
+
+// opening is the work on the complete graph: a good tour, a first bound, and from the gap
+// between them the few edges that a better tour may use.
+type opening struct {
+	*engine.Shared
+	problem *graph.Problem
+	config  Config
+
+	// The heuristic and the bound know no side constraints, and see them as costs.
+	penalised *graph.Problem
+	surcharge int64
+	improver  *heuristic.Improver
+	root      *heldkarp.Root
+}
+
+func newOpening(p *graph.Problem, shared *engine.Shared, c Config) *opening {
+	o := &opening{Shared: shared, problem: p, config: c}
+	o.penalised, o.surcharge = p.Penalised()
+	return o
+}
+
+// run returns the edges to search, or false if the solve is over.
+func (o *opening) run() ([]graph.Ends, bool) {
+	n := o.problem.N
+	near := graph.Nearest(o.penalised, nearest)
+	o.improver = heuristic.New(o.penalised, near, o.config.Seed, o.Stopped)
+	tour, _ := o.Best()
+	if tour == nil {
+		tour = heuristic.Greedy(o.penalised, near)
+	}
+	o.improver.Start(tour)
+	o.kick(n / 10)
+	if o.config.Bound == Basic {
+		o.kick(n)
+	} else {
+		o.tighten(near)
+	}
+	for !o.over() {
+		if edges, ok := o.survivors(); ok {
+			return edges, true
+		}
+		if o.config.NodeLimit < math.MaxInt64 {
+			break // no search can start, so the limit would never be met
+		}
+		o.kick(n)
+	}
+	return nil, false
+}
+
+// tighten works on the bound and the tour in turn, as each guides the other.
+func (o *opening) tighten(near graph.Neighbours) {
+	n := o.problem.N
+	if o.over() {
+		return
+	}
+	o.root = heldkarp.NewRoot(o.penalised, near, o.improver.Tour(), o.Stopped)
+	o.ascend(20 + n/10)
+	if o.over() {
+		return
+	}
+	o.improver.SetNeighbours(o.root.Neighbours(promising))
+	o.improver.Start(o.improver.Tour())
+	if o.config.Bound == HeldKarp {
+		o.kick(2 * n)
+	} else {
+		o.kick(2 * n / 5) // cuts find their own tours
+	}
+	o.ascend(1 + n/20)
+	// A proof is far off for a large instance, so the tour itself is worth more effort.
+	o.kick((n - 200) * n / 40)
+}
+
+func (o *opening) over() bool { return o.Stopped() || o.Floor() == o.Cutoff() }
+
+// kick improves the tour in batches, and reports each gain.
+func (o *opening) kick(times int) {
+	o.Offer(o.improver.Tour())
+	for ; times > 0 && !o.over(); times -= o.problem.N {
+		o.improver.Kick(min(times, o.problem.N))
+		o.Offer(o.improver.Tour())
+	}
+}
+
+func (o *opening) ascend(iterations int) {
+	if !o.over() {
+		o.Prove(o.root.Ascend(iterations, o.Cutoff()+o.surcharge) - o.surcharge)
+	}
+}
+
+// survivors returns the edges of the sparse graph, unless they are too many.
+func (o *opening) survivors() ([]graph.Ends, bool) {
+	p := o.problem
+	if o.root == nil {
+		if p.N*(p.N-1)/2 > maxEdges {
+			return nil, false
+		}
+		return graph.AllEdges(p), true
+	}
+	edges, ok := o.root.Survivors(o.Cutoff()+o.surcharge, maxEdges)
+	edges = slices.DeleteFunc(edges, func(e graph.Ends) bool { return p.Mark(e.A, e.B) != graph.Free })
+	return append(edges, p.RequiredEdges()...), ok
+}

@@ -1,0 +1,154 @@
+package solver
+
+import (
+	"slices"
+
+	"github.com/nocross-solver/nocross/internal/exact/bound/basic"
+	"github.com/nocross-solver/nocross/internal/exact/bound/cuts"
+	"github.com/nocross-solver/nocross/internal/exact/bound/heldkarp"
+	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/exact/rule/circuit"
+	"github.com/nocross-solver/nocross/internal/exact/rule/hull"
+	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
+	"github.com/nocross-solver/nocross/internal/geom"
+	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/heuristic"
+)
+
+// rules lists every propagator with its definition.
+func rules() []rule {
+	return []rule{
+		{
+			name: "circuit", exact: true,
+			post:  func(*engine.Store) ([]engine.Propagator, bool) { return nil, true },
+			holds: func(*engine.Store, []int32) bool { return true },
+		},
+		{
+			name: "symmetry", exact: true,
+			post:  one(circuit.BreakSymmetry),
+			holds: func(s *engine.Store, tour []int32) bool { return tour[1] < tour[s.N-1] },
+		},
+		pairRule("twoopt", pairs.TwoOpt),
+		pairRule("nocrossing", pairs.NoCrossing),
+		{name: "local", holds: survivesLocalMoves, post: postAll(pairs.Local)},
+		hullRule("hull-turn", hull.Turns),
+		hullRule("hull-chain", func(s *engine.Store) []engine.Propagator { return []engine.Propagator{hull.NewChains(s)} }),
+		hullRule("inner-hull", func(s *engine.Store) []engine.Propagator { return []engine.Propagator{hull.NewInner(s)} }),
+		{name: "basic", exact: true, holds: beatsIncumbent, post: one(basic.New)},
+		{name: "held-karp", holds: beatsIncumbent, post: one(func(s *engine.Store) *heldkarp.Bound {
+			return heldkarp.New(s, plainRoot(s.Problem))
+		})},
+		{name: "cuts", holds: beatsIncumbent, post: one(func(s *engine.Store) *cuts.Bound {
+			return cuts.New(s, idleImprover(s.Problem))
+		})},
+	}
+}
+
+func one[P engine.Propagator](post func(*engine.Store) P) func(*engine.Store) ([]engine.Propagator, bool) {
+	return func(s *engine.Store) ([]engine.Propagator, bool) { return []engine.Propagator{post(s)}, true }
+}
+
+func never() bool { return false }
+
+func plainRoot(p *graph.Problem) *heldkarp.Root {
+	near := graph.Nearest(p, 3)
+	return heldkarp.NewRoot(p, near, heuristic.Greedy(p, near), never)
+}
+
+// idleImprover makes no moves, so that no wrong pruning hides behind an incumbent that is optimal already.
+func idleImprover(p *graph.Problem) *heuristic.Improver {
+	return heuristic.New(p, make(graph.Neighbours, p.N), 0, func() bool { return true })
+}
+
+func beatsIncumbent(s *engine.Store, tour []int32) bool {
+	cost, _ := s.TourCost(tour)
+	return cost < s.Cutoff()
+}
+
+func postAll(kind pairs.Rule) func(*engine.Store) ([]engine.Propagator, bool) {
+	return one(func(s *engine.Store) pairs.Constraints {
+		finder := pairs.NewFinder(s, kind)
+		return pairs.Post(finder, finder.Candidates())
+	})
+}
+
+// survivesLocalMoves reports whether no reversal, relocation or swap gives a cheaper tour.
+func survivesLocalMoves(s *engine.Store, tour []int32) bool {
+	cost, _ := s.TourCost(tour)
+	for k := range s.N * s.N {
+		i, j := k/s.N, k%s.N
+		reversed, swapped := slices.Clone(tour), slices.Clone(tour)
+		slices.Reverse(reversed[min(i, j):max(i, j)])
+		swapped[i], swapped[j] = tour[j], tour[i]
+		for _, other := range [][]int32{reversed, swapped, slices.Insert(slices.Delete(slices.Clone(tour), i, i+1), j, tour[i])} {
+			if c, ok := s.TourCost(other); ok && c < cost {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func pairRule(name string, kind pairs.Rule) rule {
+	conflict := func(s *engine.Store, a, x, b, y int32) bool {
+		return a != y && b != x && x != y && s.Cost(a, b)+s.Cost(x, y) < s.Cost(a, x)+s.Cost(b, y) &&
+			s.Mark(a, x) != graph.Required && s.Mark(b, y) != graph.Required &&
+			s.Mark(a, b) != graph.Forbidden && s.Mark(x, y) != graph.Forbidden &&
+			(kind == pairs.TwoOpt || geom.Cross(s.Points[a], s.Points[x], s.Points[b], s.Points[y]))
+	}
+	return rule{
+		name: name, exact: true,
+		post: postAll(kind),
+		holds: func(s *engine.Store, tour []int32) bool {
+			for i, a := range tour {
+				for j, b := range tour[:i] {
+					if conflict(s, a, tour[(i+1)%s.N], b, tour[j+1]) {
+						return false
+					}
+				}
+			}
+			return true
+		},
+		settled: func(s *engine.Store) bool {
+			for pair := range int32(s.N * s.N) {
+				a, b := pair/int32(s.N), pair%int32(s.N)
+				for _, y := range successors(s, b) {
+					if a != b && !slices.ContainsFunc(successors(s, a), func(x int32) bool { return !conflict(s, a, x, b, y) }) {
+						return false
+					}
+				}
+			}
+			return true
+		},
+	}
+}
+
+// hullRule defines a rule that must keep every simple polygon, taken clockwise.
+func hullRule(name string, post func(*engine.Store) []engine.Propagator) rule {
+	return rule{
+		name: name,
+		post: func(s *engine.Store) ([]engine.Propagator, bool) {
+			if !slices.ContainsFunc(allTours(s.Problem), func(tour []int32) bool { return isClockwisePolygon(s, tour) }) {
+				return nil, false
+			}
+			return post(s), true
+		},
+		holds: isClockwisePolygon,
+	}
+}
+
+func isClockwisePolygon(s *engine.Store, tour []int32) bool {
+	at := func(i int) geom.Point { return s.Points[tour[i%s.N]] }
+	lowest := 0
+	for i := range tour {
+		for j := range tour {
+			if i != j && at(i) == at(j) || geom.Between(at(i), at(i+1), at(j)) || geom.Cross(at(i), at(i+1), at(j), at(j+1)) {
+				return false
+			}
+		}
+		if geom.Compare(at(i), at(lowest)) < 0 {
+			lowest = i
+		}
+	}
+	return geom.Orient(at(lowest+s.N-1), at(lowest), at(lowest+1)) < 0
+}

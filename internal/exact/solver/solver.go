@@ -1,0 +1,173 @@
+// Package solver puts the engine, its propagators and the search together.
+//
+// A solve has two halves, [Solver.Root] and [Solver.Search], so that the caller can choose
+// pair constraints in between.
+package solver
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"github.com/nocross-solver/nocross/internal/exact/bound/basic"
+	"github.com/nocross-solver/nocross/internal/exact/bound/cuts"
+	"github.com/nocross-solver/nocross/internal/exact/bound/heldkarp"
+	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/exact/rule/circuit"
+	"github.com/nocross-solver/nocross/internal/exact/rule/hull"
+	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
+	"github.com/nocross-solver/nocross/internal/exact/search"
+	"github.com/nocross-solver/nocross/internal/graph"
+)
+
+// Solver proves one problem. Its shared state and Nodes may be read while it runs.
+type Solver struct {
+	*engine.Shared
+	// Notes says which rules were left out, and why.
+	Notes []string
+
+	problem *graph.Problem
+	config  Config
+	opening *opening
+
+	store  *engine.Store
+	cheap  []engine.Propagator // run before the pair constraints
+	costly []engine.Propagator // run after them
+	bound  engine.Bound
+	search atomic.Pointer[search.Search]
+}
+
+// MinNodes is the size of the smallest problem that has more than one tour.
+const MinNodes = 4
+
+// New returns a solver for p, which must have at least MinNodes nodes.
+// It calls improved, from any of its threads, after each new best tour.
+func New(p *graph.Problem, c Config, improved func()) *Solver {
+	return &Solver{Shared: engine.NewShared(p, improved), problem: p, config: c}
+}
+
+// Proved reports whether the best tour is optimal or, if there is none, that none exists.
+func (s *Solver) Proved() bool { return s.Floor() == s.Cutoff() }
+
+// Nodes returns the number of search nodes so far, the root included.
+func (s *Solver) Nodes() int64 {
+	if tree := s.search.Load(); tree != nil {
+		return 1 + tree.Nodes()
+	}
+	return 1
+}
+
+// Root finds a first tour and propagates the root node. It reports whether a search is due.
+func (s *Solver) Root() bool {
+	if s.config.Geometry != 0 && s.problem.Points == nil {
+		s.Notes, s.config.Geometry = append(s.Notes, "hull rules off: the instance has no coordinates"), 0
+	}
+	// A large problem with no tour would never get as far as the propagators.
+	if s.problem.Blocked() {
+		s.Prove(s.Cutoff())
+		return false
+	}
+	s.opening = newOpening(s.problem, s.Shared, s.config)
+	edges, ok := s.opening.run()
+	if !ok {
+		return false
+	}
+	return s.build(edges)
+}
+
+// build makes the store and its propagators, and propagates the root node.
+func (s *Solver) build(edges []graph.Ends) bool {
+	s.store = engine.NewStore(graph.New(s.problem, edges), s.Shared)
+	s.cheap = []engine.Propagator{circuit.New(s.store)}
+	if !s.relax() {
+		return false
+	}
+	// The geometric guards look at live edges only, so they pass more often after the bound.
+	if s.config.Geometry != 0 && !s.propagate(s.engine()) {
+		return false
+	}
+	s.orient()
+	return s.propagate(s.engine())
+}
+
+// relax sets up the bound, and reports whether the solve goes on.
+func (s *Solver) relax() bool {
+	if s.config.Bound == Basic {
+		s.bound = basic.New(s.store)
+		return true
+	}
+	s.costly = append(s.costly, circuit.NewCutsets(s.store))
+	s.bound = heldkarp.New(s.store, s.opening.root)
+	if s.config.Bound == HeldKarp {
+		return true
+	}
+	if (s.config.Bound == Auto || !cuts.Fits(s.store)) && !s.propagate(s.engine()) {
+		return false
+	}
+	if !cuts.Fits(s.store) {
+		s.Notes = append(s.Notes, "cuts off: the linear program would be too large")
+		return true
+	}
+	bound := cuts.New(s.store, s.opening.improver)
+	// Pair constraints act only on small domains, and are far cheaper to choose among then.
+	bound.PauseAt(3 * s.problem.N)
+	s.bound = bound
+	return true
+}
+
+// orient posts the geometric rules that are safe, and keeps one direction of each tour.
+func (s *Solver) orient() {
+	rules := s.config.Geometry
+	if rules&Through != 0 {
+		hull.RemoveThrough(s.store)
+	}
+	if rules&Turns != 0 {
+		if why := hull.Obstacle(s.store); why != "" && !s.Stopped() {
+			s.Notes, rules = append(s.Notes, "hull rules off: "+why), 0
+		}
+	}
+	if rules&Turns == 0 || s.Stopped() {
+		s.cheap = append(s.cheap, circuit.BreakSymmetry(s.store))
+		return
+	}
+	s.cheap = append(s.cheap, hull.Turns(s.store)...)
+	if rules&Chains != 0 {
+		s.costly = append(s.costly, hull.NewChains(s.store))
+	}
+	if rules&InnerHulls != 0 {
+		s.costly = append(s.costly, hull.NewInner(s.store))
+	}
+}
+
+// Finder returns the conflicts that are left after Root.
+func (s *Solver) Finder() *pairs.Finder { return pairs.NewFinder(s.store, s.config.Rule) }
+
+// Search follows Root. It ends with a proof, at the node limit, or when the solver is stopped.
+func (s *Solver) Search(posted ...engine.Propagator) {
+	if b, ok := s.bound.(*cuts.Bound); ok {
+		b.PauseAt(0)
+	}
+	e := s.engine(posted...)
+	if !s.propagate(e) {
+		return
+	}
+	tree := search.New(e, s.config.Brancher, s.config.Threads, s.config.NodeLimit)
+	s.search.Store(tree)
+	tree.Run()
+}
+
+// engine orders the propagators by cost. The basic bound is cheaper than the pair constraints.
+func (s *Solver) engine(posted ...engine.Propagator) *engine.Engine {
+	bound := []engine.Propagator{s.bound}
+	if s.config.Bound == Basic {
+		return engine.New(s.store, slices.Concat(s.cheap, bound, posted, s.costly)...)
+	}
+	return engine.New(s.store, slices.Concat(s.cheap, posted, s.costly, bound)...)
+}
+
+// propagate runs the root node to its fixpoint, and reports whether the solve goes on.
+func (s *Solver) propagate(e *engine.Engine) bool {
+	if !e.Propagate() {
+		s.Prove(s.Cutoff())
+	}
+	return !s.Proved() && !s.Stopped()
+}
