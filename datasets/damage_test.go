@@ -11,7 +11,7 @@ import (
 
 	"github.com/apache/arrow/go/v15/arrow"
 
-	"github.com/nocross-solver/nocross/internal/parts"
+	"github.com/nocross-solver/nocross/internal/batch/parts"
 )
 
 // onePart returns a new dataset's folder, with the path and content of its only part.

@@ -12,8 +12,8 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/nocross-solver/nocross/internal/batch/parts"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/parts"
 )
 
 // settingsFile lets the first writer settle a folder's settings before any part exists.

@@ -3,7 +3,7 @@ package datasets
 import (
 	"fmt"
 
-	"github.com/nocross-solver/nocross/internal/parts"
+	"github.com/nocross-solver/nocross/internal/batch/parts"
 )
 
 // Split holds whole instances out of training. An instance's side depends on its content and the

@@ -7,8 +7,8 @@ import (
 
 	"github.com/nocross-solver/nocross/datasets"
 	"github.com/nocross-solver/nocross/features"
+	"github.com/nocross-solver/nocross/internal/batch/jobs"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/jobs"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )

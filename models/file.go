@@ -9,7 +9,7 @@ import (
 	"os"
 
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/predictor"
+	"github.com/nocross-solver/nocross/internal/learn/predictor"
 )
 
 // ReadFile loads a model. A file that is truncated, altered or of a newer format is refused

@@ -13,7 +13,7 @@ import (
 	"testing"
 
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/predictor"
+	"github.com/nocross-solver/nocross/internal/learn/predictor"
 	"github.com/nocross-solver/nocross/models"
 )
 

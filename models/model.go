@@ -3,7 +3,7 @@ package models
 import (
 	"slices"
 
-	"github.com/nocross-solver/nocross/internal/predictor"
+	"github.com/nocross-solver/nocross/internal/learn/predictor"
 )
 
 // Model scores candidate constraints. It is immutable, and safe for concurrent use.

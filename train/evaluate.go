@@ -9,7 +9,7 @@ import (
 	"github.com/sjwhitworth/golearn/evaluation"
 
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/predictor"
+	"github.com/nocross-solver/nocross/internal/learn/predictor"
 	"github.com/nocross-solver/nocross/models"
 )
 

@@ -9,10 +9,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/nocross-solver/nocross/internal/forest"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/mlp"
-	"github.com/nocross-solver/nocross/internal/predictor"
+	"github.com/nocross-solver/nocross/internal/learn/forest"
+	"github.com/nocross-solver/nocross/internal/learn/mlp"
+	"github.com/nocross-solver/nocross/internal/learn/predictor"
 	"github.com/nocross-solver/nocross/models"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/mlp"
+	"github.com/nocross-solver/nocross/internal/learn/mlp"
 	"github.com/nocross-solver/nocross/models"
 )
 

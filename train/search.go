@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/mlp"
+	"github.com/nocross-solver/nocross/internal/learn/mlp"
 	"github.com/nocross-solver/nocross/models"
 )
 

@@ -14,10 +14,10 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/nocross-solver/nocross/internal/atomicfile"
-	"github.com/nocross-solver/nocross/internal/bench"
+	"github.com/nocross-solver/nocross/internal/batch/bench"
+	"github.com/nocross-solver/nocross/internal/batch/jobs"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/jobs"
 	"github.com/nocross-solver/nocross/internal/plots"
 	"github.com/nocross-solver/nocross/solve"
 )

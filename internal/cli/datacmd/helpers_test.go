@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/nocross-solver/nocross/internal/batch/jobs"
 	"github.com/nocross-solver/nocross/internal/cli"
-	"github.com/nocross-solver/nocross/internal/jobs"
 )
 
 const (

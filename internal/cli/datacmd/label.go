@@ -9,8 +9,8 @@ import (
 
 	"github.com/nocross-solver/nocross/datasets"
 	"github.com/nocross-solver/nocross/features"
+	"github.com/nocross-solver/nocross/internal/batch/jobs"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
-	"github.com/nocross-solver/nocross/internal/jobs"
 	"github.com/nocross-solver/nocross/label"
 )
 

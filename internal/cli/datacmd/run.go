@@ -12,11 +12,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/nocross-solver/nocross/internal/batch/jobs"
+	"github.com/nocross-solver/nocross/internal/batch/parts"
+	"github.com/nocross-solver/nocross/internal/batch/queue"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/jobs"
-	"github.com/nocross-solver/nocross/internal/parts"
-	"github.com/nocross-solver/nocross/internal/queue"
 )
 
 // runFlags are what label and bench share: which instances, where the work is done, and where it goes.

@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/nocross-solver/nocross/internal/queue/queuetest"
+	"github.com/nocross-solver/nocross/internal/batch/queue/queuetest"
 )
 
 // cost is what one process used.

@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nocross-solver/nocross/internal/parts"
-	"github.com/nocross-solver/nocross/internal/queue"
+	"github.com/nocross-solver/nocross/internal/batch/parts"
+	"github.com/nocross-solver/nocross/internal/batch/queue"
 	"github.com/nocross-solver/nocross/label"
 	"github.com/nocross-solver/nocross/solve"
 )

@@ -14,7 +14,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/nocross-solver/nocross/internal/queue/queuetest"
+	"github.com/nocross-solver/nocross/internal/batch/queue/queuetest"
 )
 
 const instances = 12

@@ -7,11 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nocross-solver/nocross/internal/bench"
+	"github.com/nocross-solver/nocross/internal/batch/bench"
+	"github.com/nocross-solver/nocross/internal/batch/jobs"
+	"github.com/nocross-solver/nocross/internal/batch/queue"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/jobs"
-	"github.com/nocross-solver/nocross/internal/queue"
 	"github.com/nocross-solver/nocross/label"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/study"
+	"github.com/nocross-solver/nocross/internal/learn/study"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/train"
 )

@@ -8,10 +8,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nocross-solver/nocross/internal/atomicfile"
-	"github.com/nocross-solver/nocross/internal/bench"
+	"github.com/nocross-solver/nocross/internal/batch/bench"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/study"
+	"github.com/nocross-solver/nocross/internal/learn/study"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/train"
 )

@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nocross-solver/nocross/internal/cli/kit"
-	"github.com/nocross-solver/nocross/internal/study"
+	"github.com/nocross-solver/nocross/internal/learn/study"
 	"github.com/nocross-solver/nocross/train"
 )
 

@@ -9,7 +9,7 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
-	"github.com/nocross-solver/nocross/internal/jobs"
+	"github.com/nocross-solver/nocross/internal/batch/jobs"
 )
 
 // window is the most jobs that a submitter has out at once. It bounds the submitter's memory and

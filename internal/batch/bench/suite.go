@@ -15,8 +15,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/nocross-solver/nocross/internal/batch/parts"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/parts"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"

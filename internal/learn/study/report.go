@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nocross-solver/nocross/internal/bench"
+	"github.com/nocross-solver/nocross/internal/batch/bench"
 	"github.com/nocross-solver/nocross/internal/plots"
 	"github.com/nocross-solver/nocross/solve"
 )

@@ -9,7 +9,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/nocross-solver/nocross/internal/parts"
+	"github.com/nocross-solver/nocross/internal/batch/parts"
 )
 
 func TestAllClaimsGetOneAnswer(t *testing.T) {

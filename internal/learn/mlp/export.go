@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas32"
 
-	"github.com/nocross-solver/nocross/internal/predictor"
+	"github.com/nocross-solver/nocross/internal/learn/predictor"
 )
 
 // export copies the network out of the graph. Batch normalisation becomes part of the

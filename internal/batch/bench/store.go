@@ -12,8 +12,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/nocross-solver/nocross/internal/batch/parts"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/parts"
 )
 
 // The runs lie in a folder of their own, beside the reports.

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/nocross-solver/nocross/internal/predictor"
+	"github.com/nocross-solver/nocross/internal/learn/predictor"
 )
 
 // table draws uniform columns, and a target from the first two.

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/nocross-solver/nocross/internal/predictor"
+	"github.com/nocross-solver/nocross/internal/learn/predictor"
 )
 
 // sample is a row of the table, with its weight in the bootstrap sample.

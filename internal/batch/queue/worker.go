@@ -10,7 +10,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/nocross-solver/nocross/internal/jobs"
+	"github.com/nocross-solver/nocross/internal/batch/jobs"
 )
 
 // Prepare returns the work that a task's kind and spec describe.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nocross-solver/nocross/internal/parts"
+	"github.com/nocross-solver/nocross/internal/batch/parts"
 )
 
 // Shard is one of Count shares of the instances, with Index from 1. The zero value is all of them.

@@ -10,9 +10,9 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/nocross-solver/nocross/internal/batch/jobs"
+	"github.com/nocross-solver/nocross/internal/batch/jobs/jobstest"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/jobs"
-	"github.com/nocross-solver/nocross/internal/jobs/jobstest"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

@@ -5,7 +5,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/nocross-solver/nocross/internal/parts"
+	"github.com/nocross-solver/nocross/internal/batch/parts"
 	"github.com/nocross-solver/nocross/internal/text"
 	"github.com/nocross-solver/nocross/tsp"
 )

@@ -17,9 +17,9 @@ import (
 
 	"github.com/nats-io/nats-server/v2/server"
 
+	"github.com/nocross-solver/nocross/internal/batch/queue"
+	"github.com/nocross-solver/nocross/internal/batch/queue/queuetest"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/queue"
-	"github.com/nocross-solver/nocross/internal/queue/queuetest"
 )
 
 func TestCredentialsAreUsedAndNeverShown(t *testing.T) {

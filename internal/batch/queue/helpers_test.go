@@ -7,10 +7,10 @@ import (
 	"testing"
 	"time"
 
-	"github.com/nocross-solver/nocross/internal/jobs"
-	"github.com/nocross-solver/nocross/internal/jobs/jobstest"
-	"github.com/nocross-solver/nocross/internal/queue"
-	"github.com/nocross-solver/nocross/internal/queue/queuetest"
+	"github.com/nocross-solver/nocross/internal/batch/jobs"
+	"github.com/nocross-solver/nocross/internal/batch/jobs/jobstest"
+	"github.com/nocross-solver/nocross/internal/batch/queue"
+	"github.com/nocross-solver/nocross/internal/batch/queue/queuetest"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

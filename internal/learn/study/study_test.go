@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nocross-solver/nocross/internal/bench"
+	"github.com/nocross-solver/nocross/internal/batch/bench"
 	"github.com/nocross-solver/nocross/solve"
 )
 

@@ -11,10 +11,10 @@ import (
 
 	"github.com/nats-io/nats-server/v2/server"
 
+	"github.com/nocross-solver/nocross/internal/batch/jobs"
+	"github.com/nocross-solver/nocross/internal/batch/queue"
+	"github.com/nocross-solver/nocross/internal/batch/queue/queuetest"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/jobs"
-	"github.com/nocross-solver/nocross/internal/queue"
-	"github.com/nocross-solver/nocross/internal/queue/queuetest"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

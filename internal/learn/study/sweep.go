@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/nocross-solver/nocross/internal/bench"
+	"github.com/nocross-solver/nocross/internal/batch/bench"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/plots"
 	"github.com/nocross-solver/nocross/models"

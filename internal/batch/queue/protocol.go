@@ -9,9 +9,9 @@ import (
 
 	"github.com/nats-io/nats.go/jetstream"
 
+	"github.com/nocross-solver/nocross/internal/batch/jobs"
+	"github.com/nocross-solver/nocross/internal/batch/parts"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/jobs"
-	"github.com/nocross-solver/nocross/internal/parts"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
