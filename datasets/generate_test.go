@@ -14,7 +14,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/combin"
 
-	"github.com/nocross-solver/nocross/internal/sharedtest"
+	"github.com/nocross-solver/nocross/internal/testkit/sharedtest"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	"github.com/nocross-solver/nocross/datasets"
 	"github.com/nocross-solver/nocross/features"
-	"github.com/nocross-solver/nocross/internal/atomicfile"
+	"github.com/nocross-solver/nocross/internal/files/atomicfile"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/label"
 	"github.com/nocross-solver/nocross/solve"

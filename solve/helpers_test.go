@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/nocross-solver/nocross/internal/oracle"
+	"github.com/nocross-solver/nocross/internal/testkit/oracle"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/nocross-solver/nocross/internal/oracle"
-	"github.com/nocross-solver/nocross/internal/sharedtest"
+	"github.com/nocross-solver/nocross/internal/testkit/oracle"
+	"github.com/nocross-solver/nocross/internal/testkit/sharedtest"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )

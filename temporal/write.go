@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/nocross-solver/nocross/internal/text"
+	"github.com/nocross-solver/nocross/internal/files/text"
 )
 
 // Write writes the network in the format that [Read] reads, leaving out the

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nocross-solver/nocross/internal/sharedtest"
+	"github.com/nocross-solver/nocross/internal/testkit/sharedtest"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

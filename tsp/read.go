@@ -6,9 +6,9 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/files/coords"
+	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/table"
-	"github.com/nocross-solver/nocross/internal/text"
 )
 
 // ReadOptions limits what [Read] accepts, and settles what a table leaves open.
@@ -69,7 +69,7 @@ func isTSPLIB(lines *text.Lines) bool {
 }
 
 func readTable(s, file string, opts ReadOptions) (*Instance, error) {
-	t, err := table.Read(s, file, table.Options(opts))
+	t, err := coords.Read(s, file, coords.Options(opts))
 	if err != nil {
 		return nil, err
 	}

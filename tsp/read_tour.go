@@ -10,9 +10,9 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/nocross-solver/nocross/internal/files/coords"
+	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/table"
-	"github.com/nocross-solver/nocross/internal/text"
 )
 
 // ReadTour reads a tour of the instance, and checks that it visits every node once. It takes a
@@ -31,7 +31,7 @@ func (in *Instance) parseTour(s, name string) (Tour, error) {
 	if isTSPLIB(text.NewLines(s, name)) {
 		return t.fromTSPLIB(text.NewLines(s, name))
 	}
-	cells, err := table.Column(s, name, "node", t.limit)
+	cells, err := coords.Column(s, name, "node", t.limit)
 	if err != nil {
 		return nil, err
 	}

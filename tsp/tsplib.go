@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/text"
 )
 
 const (

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/text"
 )
 
 // nodeRow is one line of a section of coordinates.

@@ -7,7 +7,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/nocross-solver/nocross/internal/text"
+	"github.com/nocross-solver/nocross/internal/files/text"
 )
 
 // Write writes the instance as a TSPLIB file that [Read] gives back with the same costs.

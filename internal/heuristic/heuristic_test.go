@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/nocross-solver/nocross/internal/graph"
-	"github.com/nocross-solver/nocross/internal/oracle"
+	"github.com/nocross-solver/nocross/internal/testkit/oracle"
 )
 
 func TestKicksNeverLengthenAndNearlyAlwaysReachTheOptimum(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 
-	"github.com/nocross-solver/nocross/internal/plots"
+	"github.com/nocross-solver/nocross/internal/draw/plots"
 )
 
 // Cactus draws how many instances each variant solves when each may take a given time.

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 
-	"github.com/nocross-solver/nocross/internal/plots"
+	"github.com/nocross-solver/nocross/internal/draw/plots"
 	"github.com/nocross-solver/nocross/solve"
 )
 

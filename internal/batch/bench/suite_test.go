@@ -55,7 +55,7 @@ func TestContradictionsAreCaught(t *testing.T) {
 }
 
 func TestASpecCarriesItsModel(t *testing.T) {
-	model, err := models.ReadFile("../../models/testdata/v1-forest.model")
+	model, err := models.ReadFile("../../../models/testdata/v1-forest.model")
 	must(t, err)
 	spec, err := Suite{Variants: []Variant{{"own", solve.Options{Model: model, Seed: 5, TimeLimit: 9}}}}.Spec()
 	must(t, err)

@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 
 	"github.com/nocross-solver/nocross/internal/batch/parts"
-	"github.com/nocross-solver/nocross/internal/text"
+	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

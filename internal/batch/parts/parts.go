@@ -14,7 +14,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/nocross-solver/nocross/internal/atomicfile"
+	"github.com/nocross-solver/nocross/internal/files/atomicfile"
 )
 
 // ErrChecksum reports a part whose content is not the one it is named after.

@@ -13,7 +13,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/nocross-solver/nocross/internal/batch/jobs"
-	"github.com/nocross-solver/nocross/internal/text"
+	"github.com/nocross-solver/nocross/internal/files/text"
 )
 
 // exchange is a submitter's dealings with the server for as long as one connection lasts.

@@ -13,12 +13,12 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
-	"github.com/nocross-solver/nocross/internal/atomicfile"
 	"github.com/nocross-solver/nocross/internal/batch/bench"
 	"github.com/nocross-solver/nocross/internal/batch/jobs"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/internal/draw/plots"
+	"github.com/nocross-solver/nocross/internal/files/atomicfile"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/plots"
 	"github.com/nocross-solver/nocross/solve"
 )
 

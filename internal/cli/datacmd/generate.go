@@ -14,8 +14,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/nocross-solver/nocross/datasets"
-	"github.com/nocross-solver/nocross/internal/atomicfile"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/internal/files/atomicfile"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/text"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/text"
 )
 
 // ExpandPaths turns files and folders into a list of instance files, each once, in a repeatable

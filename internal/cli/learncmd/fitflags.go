@@ -6,8 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nocross-solver/nocross/datasets"
-	"github.com/nocross-solver/nocross/internal/atomicfile"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/internal/files/atomicfile"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/train"

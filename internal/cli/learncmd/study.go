@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nocross-solver/nocross/internal/atomicfile"
 	"github.com/nocross-solver/nocross/internal/batch/bench"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/internal/files/atomicfile"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/learn/study"
 	"github.com/nocross-solver/nocross/models"

@@ -13,8 +13,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nocross-solver/nocross/internal/atomicfile"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/internal/files/atomicfile"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/temporalbench"
 	"github.com/nocross-solver/nocross/temporal"

@@ -7,11 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nocross-solver/nocross/internal/atomicfile"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/internal/draw/plots"
+	"github.com/nocross-solver/nocross/internal/draw/timetree"
+	"github.com/nocross-solver/nocross/internal/files/atomicfile"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/plots"
-	"github.com/nocross-solver/nocross/internal/timetree"
 	"github.com/nocross-solver/nocross/temporal"
 )
 

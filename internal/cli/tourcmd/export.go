@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/nocross-solver/nocross/internal/cli/kit"
-	"github.com/nocross-solver/nocross/internal/dateline"
+	"github.com/nocross-solver/nocross/internal/draw/dateline"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )

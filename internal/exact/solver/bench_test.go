@@ -10,7 +10,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/graph"
-	"github.com/nocross-solver/nocross/internal/oracle"
+	"github.com/nocross-solver/nocross/internal/testkit/oracle"
 )
 
 // scatter returns n distinct points of a square lattice with so many points to a side.

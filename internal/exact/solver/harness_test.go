@@ -8,7 +8,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/rule/circuit"
 	"github.com/nocross-solver/nocross/internal/graph"
-	"github.com/nocross-solver/nocross/internal/oracle"
+	"github.com/nocross-solver/nocross/internal/testkit/oracle"
 )
 
 // rule is a propagator with its naive definition.

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 
-	"github.com/nocross-solver/nocross/internal/plots"
+	"github.com/nocross-solver/nocross/internal/draw/plots"
 	"github.com/nocross-solver/nocross/train"
 )
 

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/nocross-solver/nocross/internal/batch/bench"
-	"github.com/nocross-solver/nocross/internal/plots"
+	"github.com/nocross-solver/nocross/internal/draw/plots"
 	"github.com/nocross-solver/nocross/solve"
 )
 

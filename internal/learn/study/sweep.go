@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/nocross-solver/nocross/internal/batch/bench"
+	"github.com/nocross-solver/nocross/internal/draw/plots"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/plots"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"

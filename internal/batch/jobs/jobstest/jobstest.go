@@ -9,7 +9,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/nocross-solver/nocross/internal/atomicfile"
+	"github.com/nocross-solver/nocross/internal/files/atomicfile"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/nocross-solver/nocross/internal/oracle"
+	"github.com/nocross-solver/nocross/internal/testkit/oracle"
 )
 
 // mixture returns a weighted mean of random sets of cycles that cover n nodes.

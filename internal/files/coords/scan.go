@@ -1,4 +1,4 @@
-package table
+package coords
 
 import (
 	"errors"
@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/text"
 )
 
 const (

@@ -1,6 +1,6 @@
 // Command versus times nocross and Concorde side by side, and prints a Markdown table:
 //
-//	go run ./internal/versus -concorde PATH FILE.tsp...
+//	go run ./tools/versus -concorde PATH FILE.tsp...
 //
 // The two run in turn, once for each seed. A time is the median CPU time of the whole process.
 // It fails if they ever prove different lengths.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/nocross-solver/nocross/internal/dateline"
+	"github.com/nocross-solver/nocross/internal/draw/dateline"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

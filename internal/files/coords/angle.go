@@ -1,10 +1,10 @@
-package table
+package coords
 
 import (
 	"math"
 	"strings"
 
-	"github.com/nocross-solver/nocross/internal/text"
+	"github.com/nocross-solver/nocross/internal/files/text"
 )
 
 func parseLatitude(s string, mark rune) (float64, bool)  { return parseAngle(s, mark, "N", "S") }

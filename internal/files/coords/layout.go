@@ -1,12 +1,12 @@
-package table
+package coords
 
 import (
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/text"
 )
 
 const columnFlags = "pass --x-column and --y-column, or --lat-column and --lon-column"

@@ -12,7 +12,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/nocross-solver/nocross/internal/dateline"
+	"github.com/nocross-solver/nocross/internal/draw/dateline"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

@@ -1,4 +1,4 @@
-package table
+package coords
 
 import (
 	"cmp"
@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nocross-solver/nocross/internal/text"
+	"github.com/nocross-solver/nocross/internal/files/text"
 )
 
 // bareLayout serves a table whose headings, if it has any, do not name the coordinates.

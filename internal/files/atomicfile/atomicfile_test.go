@@ -10,7 +10,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/nocross-solver/nocross/internal/atomicfile"
+	"github.com/nocross-solver/nocross/internal/files/atomicfile"
 )
 
 func say(s string) func(io.Writer) error {

@@ -12,7 +12,7 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"github.com/nocross-solver/nocross/internal/atomicfile"
+	"github.com/nocross-solver/nocross/internal/files/atomicfile"
 	"github.com/nocross-solver/nocross/internal/input"
 )
 

@@ -1,8 +1,8 @@
-// Package table reads coordinates from CSV and its relatives, as people and spreadsheets save them.
+// Package coords reads coordinates from CSV and its relatives, as people and spreadsheets save them.
 //
 // It samples the top of the file to find the separator, the headings and the columns, and then
 // reads every row strictly. Whatever it has to guess comes back as a warning or an error.
-package table
+package coords
 
 import (
 	"fmt"
@@ -11,8 +11,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/text"
 )
 
 // Options has the fields of tsp.ReadOptions, which documents them.

@@ -12,8 +12,8 @@ import (
 	"testing/iotest"
 	"unicode/utf16"
 
+	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/text"
 )
 
 func gzipped(t *testing.T, s string) string {

@@ -1,4 +1,4 @@
-package table_test
+package coords_test
 
 import (
 	"fmt"
@@ -9,17 +9,17 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/nocross-solver/nocross/internal/files/coords"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/table"
 )
 
-func read(content string, opts table.Options) (table.Table, error) {
+func read(content string, opts coords.Options) (coords.Table, error) {
 	opts.MaxNodes = 5000
-	return table.Read(content, "f", opts)
+	return coords.Read(content, "f", opts)
 }
 
 // show writes the stops as "name(x y)", with the word "globe" for latitudes and longitudes.
-func show(t table.Table) string {
+func show(t coords.Table) string {
 	var parts []string
 	if t.Geographic {
 		parts = append(parts, "globe")
@@ -77,7 +77,7 @@ func TestForms(t *testing.T) {
 		{"decimalLongitude\tdecimalLatitude\n2,352\t48,857", "globe (2.352 48.857)"},
 		{"lat,long\n40°25'12\"N,3°42'W\n33.5° S,E 18.4\n-0°30',0", "globe (-3.7 40.42) (18.4 -33.5) (0 -0.5)"},
 	} {
-		got, err := read(c.content, table.Options{})
+		got, err := read(c.content, coords.Options{})
 		if err != nil || show(got) != c.want || got.Warnings != nil {
 			t.Errorf("%q:\n got %s, error %v, warnings %q\nwant %s", c.content, show(got), err, got.Warnings, c.want)
 		}
@@ -95,7 +95,7 @@ func TestGuessesComeWithAWarning(t *testing.T) {
 		{"x,y,Z (m)\n1,2,9", "(1 2)", `line 1: the column "Z (m)" was not used`},
 		{"x;y\n1,234;2,345", "(1.234 2.345)", `line 2: "1,234" may be a decimal`},
 	} {
-		got, err := read(c.content, table.Options{})
+		got, err := read(c.content, coords.Options{})
 		if err != nil || show(got) != c.want || len(got.Warnings) != 1 || !strings.Contains(got.Warnings[0], c.warning) {
 			t.Errorf("%q:\n got %s, error %v, warnings %q\nwant %s, %q", c.content, show(got), err, got.Warnings, c.want, c.warning)
 		}
@@ -106,23 +106,23 @@ func TestGuessesComeWithAWarning(t *testing.T) {
 func TestRefusalsAndTheirRemedies(t *testing.T) {
 	for _, c := range []struct {
 		content, refusal string
-		remedy           table.Options
+		remedy           coords.Options
 		want             string
 	}{
-		{"x,y,lat,lon\n1,2,3,4", "f:1: the table has both", table.Options{Lat: "LAT", Lon: "lon"}, "globe (4 3)"},
-		{"from_x,to_x,y\n1,2,3", `f:1: columns 1 ("from_x") and 2 ("to_x") could both be the x coordinate`, table.Options{X: "to_x", Y: "3"}, "(2 3)"},
-		{"5 1.5 7\n9 2.5 3", "f:1: 3 columns hold numbers", table.Options{X: "3", Y: "2", Name: "1"}, "5(7 1.5) 9(3 2.5)"},
-		{"lat,height\n1,2", `f:1: "lat" names the latitude, but no other heading names the longitude`, table.Options{Lat: "1", Lon: "2"}, "globe (2 1)"},
-		{"x\ty\n1,200\t340", `f:2: "1,200" may be a decimal or a number in the thousands`, table.Options{Decimal: '.'}, "(1200 340)"},
-		{"x;y\n1.200;340", `f:2: "1.200" may be a decimal`, table.Options{Decimal: ','}, "(1200 340)"},
-		{"x;y\n1.234;2,5", `f:2: "1.234" may be a decimal`, table.Options{Decimal: ','}, "(1234 2.5)"},
-		{"7,8\nx,y\n1,2", "f:1: this row looks like a stop, but stands above the headings", table.Options{SkipLines: 1}, "(1 2)"},
-		{"5\n1 2\n3 4", "f:1: the row has 1 of the table's 2 cells", table.Options{SkipLines: 1}, "(1 2) (3 4)"},
-		{"0 1 2\n1 0 4\n2 4 0", "f:1: this looks like a matrix", table.Options{X: "2", Y: "3"}, "0(1 2) 1(0 4) 2(4 0)"},
-		{"about 7 8\n1 2\n3 4", "f:1: the row has 3 cells where the table has 2", table.Options{SkipLines: 1}, "(1 2) (3 4)"},
-		{"x~y\n1~2", "pass --separator", table.Options{Separator: '~'}, "(1 2)"},
+		{"x,y,lat,lon\n1,2,3,4", "f:1: the table has both", coords.Options{Lat: "LAT", Lon: "lon"}, "globe (4 3)"},
+		{"from_x,to_x,y\n1,2,3", `f:1: columns 1 ("from_x") and 2 ("to_x") could both be the x coordinate`, coords.Options{X: "to_x", Y: "3"}, "(2 3)"},
+		{"5 1.5 7\n9 2.5 3", "f:1: 3 columns hold numbers", coords.Options{X: "3", Y: "2", Name: "1"}, "5(7 1.5) 9(3 2.5)"},
+		{"lat,height\n1,2", `f:1: "lat" names the latitude, but no other heading names the longitude`, coords.Options{Lat: "1", Lon: "2"}, "globe (2 1)"},
+		{"x\ty\n1,200\t340", `f:2: "1,200" may be a decimal or a number in the thousands`, coords.Options{Decimal: '.'}, "(1200 340)"},
+		{"x;y\n1.200;340", `f:2: "1.200" may be a decimal`, coords.Options{Decimal: ','}, "(1200 340)"},
+		{"x;y\n1.234;2,5", `f:2: "1.234" may be a decimal`, coords.Options{Decimal: ','}, "(1234 2.5)"},
+		{"7,8\nx,y\n1,2", "f:1: this row looks like a stop, but stands above the headings", coords.Options{SkipLines: 1}, "(1 2)"},
+		{"5\n1 2\n3 4", "f:1: the row has 1 of the table's 2 cells", coords.Options{SkipLines: 1}, "(1 2) (3 4)"},
+		{"0 1 2\n1 0 4\n2 4 0", "f:1: this looks like a matrix", coords.Options{X: "2", Y: "3"}, "0(1 2) 1(0 4) 2(4 0)"},
+		{"about 7 8\n1 2\n3 4", "f:1: the row has 3 cells where the table has 2", coords.Options{SkipLines: 1}, "(1 2) (3 4)"},
+		{"x~y\n1~2", "pass --separator", coords.Options{Separator: '~'}, "(1 2)"},
 	} {
-		if _, err := read(c.content, table.Options{}); !input.Is(err) || !strings.Contains(err.Error(), c.refusal) {
+		if _, err := read(c.content, coords.Options{}); !input.Is(err) || !strings.Contains(err.Error(), c.refusal) {
 			t.Errorf("%q: got the error %v, want %q", c.content, err, c.refusal)
 		}
 		if got, err := read(c.content, c.remedy); err != nil || show(got) != c.want {
@@ -134,7 +134,7 @@ func TestRefusalsAndTheirRemedies(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	for _, c := range []struct {
 		content string
-		opts    table.Options
+		opts    coords.Options
 		want    string
 	}{
 		{content: "# nothing\n", want: "f: the file is empty"},
@@ -157,10 +157,10 @@ func TestRefusals(t *testing.T) {
 		{content: "lat,lon\n1,2\n3.5E,4.5N", want: `f:3: the longitude "4.5N"`},
 		{content: "lat,lon\n1,2\n3°61',4", want: `f:3: the latitude "3°61'"`},
 		{content: "1,2\n" + strings.Repeat("1,", 2000), want: "f:2: the row has more than 1000 columns"},
-		{"a,b\n1,2", table.Options{X: "a", Y: "c"}, `f:1: no row has both the headings "a" and "c"; this one has "a", "b"`},
-		{"a,b\n1,2", table.Options{X: "a", Y: "1"}, "are both column 1"},
-		{"a,b\n1,2", table.Options{X: "a"}, "go in pairs"},
-		{"x,y\n1,2", table.Options{Name: "who"}, `--name-column "who" is none of the 2 columns`},
+		{"a,b\n1,2", coords.Options{X: "a", Y: "c"}, `f:1: no row has both the headings "a" and "c"; this one has "a", "b"`},
+		{"a,b\n1,2", coords.Options{X: "a", Y: "1"}, "are both column 1"},
+		{"a,b\n1,2", coords.Options{X: "a"}, "go in pairs"},
+		{"x,y\n1,2", coords.Options{Name: "who"}, `--name-column "who" is none of the 2 columns`},
 	} {
 		if _, err := read(c.content, c.opts); !input.Is(err) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.60q: got the error %v, want %q", c.content, err, c.want)
@@ -188,10 +188,10 @@ func TestAnyWayOfSaving(t *testing.T) {
 			content += strings.Join(line, separator) + rapid.SampledFrom([]string{"\n", "\n\n"}).Draw(t, "end")
 		}
 		write("Name", "X", "y", "load")
-		want := make([]table.Stop, rapid.IntRange(1, 6).Draw(t, "n"))
+		want := make([]coords.Stop, rapid.IntRange(1, 6).Draw(t, "n"))
 		for i := range want {
 			hundredths := rapid.IntRange(-1e6, 1e6)
-			s := table.Stop{
+			s := coords.Stop{
 				Name: rapid.SampledFrom([]string{"A", "Gate 1 2", "Paris, TX", `5" nail`, "Łódź; east", "x", "lat"}).Draw(t, "name"),
 				X:    float64(hundredths.Draw(t, "x")) / 100, Y: float64(hundredths.Draw(t, "y")) / 100,
 			}
@@ -199,8 +199,8 @@ func TestAnyWayOfSaving(t *testing.T) {
 			write(s.Name, number(s.X), number(s.Y), "7")
 			want[i] = s
 		}
-		got, err := read(content, table.Options{})
-		if err != nil || show(got) != show(table.Table{Stops: want, Named: true}) {
+		got, err := read(content, coords.Options{})
+		if err != nil || show(got) != show(coords.Table{Stops: want, Named: true}) {
 			t.Fatalf("%s\ngot %s, error %v", content, show(got), err)
 		}
 	})
@@ -216,7 +216,7 @@ func TestBareTablesAreNeverMisread(t *testing.T) {
 		}
 		shape := rapid.SampledFrom([]string{"X~Y", "I~X~Y", "N~X~Y", "X~Y~N", "I~N~X~Y", "I~X~Y~N"}).Draw(t, "shape")
 		var content string
-		want := make([]table.Stop, rapid.IntRange(1, 6).Draw(t, "n"))
+		want := make([]coords.Stop, rapid.IntRange(1, 6).Draw(t, "n"))
 		for i := range want {
 			draw := func(label string) (float64, string) {
 				x := float64(rapid.IntRange(-3000, 3000).Draw(t, label)) / 100
@@ -231,8 +231,8 @@ func TestBareTablesAreNeverMisread(t *testing.T) {
 			}
 			content += strings.NewReplacer("~", separator, "I", strconv.Itoa(i+1), "N", name, "X", x, "Y", y).Replace(shape) + "\n"
 		}
-		got, err := read(content, table.Options{})
-		if got.Named = false; err == nil && show(got) != show(table.Table{Stops: want}) {
+		got, err := read(content, coords.Options{})
+		if got.Named = false; err == nil && show(got) != show(coords.Table{Stops: want}) {
 			t.Fatalf("%s\ngot %s", content, show(got))
 		}
 	})

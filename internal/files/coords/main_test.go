@@ -1,4 +1,4 @@
-package table_test
+package coords_test
 
 import (
 	"flag"
