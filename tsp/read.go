@@ -6,10 +6,14 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/nocross-solver/nocross/internal/files/coords"
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
 )
+
+// InputError is a fault in a file or a value that the user can mend. Find it with [errors.As].
+// Its field File names the file, if one is at fault, Line counts from 1 and is 0 where no one
+// line is to blame, and Err is the cause.
+type InputError = input.Error
 
 // ReadOptions limits what [Read] accepts, and settles what a table leaves open.
 // The zero value works out everything that is not ambiguous.
@@ -45,54 +49,8 @@ func Read(r io.Reader, name string, opts ReadOptions) (*Instance, error) {
 		opts.MaxNodes = maxNodes
 	}
 	return text.Parse(r, name, func(s string) (*Instance, error) {
-		if isTSPLIB(text.NewLines(s, name)) {
-			return readTSPLIB(text.NewLines(s, name), opts)
-		}
-		return readTable(s, name, opts)
+		return source{text: s, file: name, opts: opts}.read()
 	})
-}
-
-// isTSPLIB looks near the top for keywords that no table would have for a title.
-func isTSPLIB(lines *text.Lines) bool {
-	var typed, sized bool
-	for i := 0; i < 1000 && lines.Next(); i++ {
-		switch key, _ := splitKeyword(lines.Text); key {
-		case "EDGE_WEIGHT_TYPE", nodeCoordSection, edgeWeightSection, tourSection:
-			return true
-		case "TYPE", "NAME":
-			typed = true
-		case "DIMENSION":
-			sized = true
-		}
-	}
-	return typed && sized
-}
-
-func readTable(s, file string, opts ReadOptions) (*Instance, error) {
-	t, err := coords.Read(s, file, coords.Options(opts))
-	if err != nil {
-		return nil, err
-	}
-	metric := Euclidean
-	if t.Geographic {
-		metric = GreatCircle
-	}
-	points, names := make([]Point, len(t.Stops)), make([]string, len(t.Stops))
-	for i, stop := range t.Stops {
-		points[i], names[i] = Point{stop.X, stop.Y}, stop.Name
-		if err := metric.check(points[i]); err != nil {
-			return nil, input.At(file, stop.Line, "%w", err)
-		}
-	}
-	in, err := New(stem(file), metric, points)
-	if err != nil {
-		return nil, input.At(file, 0, "%w", err)
-	}
-	if t.Named {
-		in.names = names
-	}
-	in.warnings = t.Warnings
-	return in, nil
 }
 
 // stem strips a path of its folders and extension.
