@@ -24,6 +24,10 @@ type Options struct {
 	// TimeLimit and NodeLimit stop the solve with the best tour so far. Default: none.
 	TimeLimit time.Duration
 	NodeLimit int64
+	// WorkLimit does the same by [Result.Work], and so stops at the same place in every run on one thread.
+	WorkLimit int64
+	// Stats times each of [Result.Components], which slows the cheapest of them.
+	Stats bool
 	// Threads is the number of search workers. Default: 1, which is exactly repeatable.
 	Threads int
 	// Seed drives the tour heuristic and SelectRandom.

@@ -71,6 +71,8 @@ func (o Options) checkLimits() error {
 		return input.Errorf("the time limit cannot be negative: %v", o.TimeLimit)
 	case o.NodeLimit < 0:
 		return input.Errorf("the node limit cannot be negative: %d", o.NodeLimit)
+	case o.WorkLimit < 0:
+		return input.Errorf("the work limit cannot be negative: %d", o.WorkLimit)
 	case o.Threads < 0 || o.Threads > maxThreads:
 		return input.Errorf("the number of threads must be from 1 to %d, not %d", maxThreads, o.Threads)
 	}

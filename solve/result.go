@@ -22,6 +22,10 @@ type Result struct {
 	SearchNodes int64
 	Constraints Constraints
 	Times       Times
+	// Work counts all that the solve did, features and prediction included, in units of about a
+	// nanosecond. On one thread it is the same in every run. It is the sum over the Components.
+	Work       int64
+	Components []Component
 
 	// Notes says which parts of the solver were left out, and why.
 	Notes []string
@@ -48,6 +52,7 @@ const (
 	Proved      Stop = "proved"
 	TimeLimit   Stop = "time_limit" // Options.TimeLimit, or the context's deadline
 	NodeLimit   Stop = "node_limit"
+	WorkLimit   Stop = "work_limit"
 	Interrupted Stop = "interrupted" // the context was cancelled
 )
 
@@ -64,6 +69,16 @@ type Times struct {
 	Features time.Duration
 	Predict  time.Duration // loading the embedded model included
 	Search   time.Duration // the rest: first tour, root node and tree
+}
+
+// Component holds the statistics of one rule, bound, separator, heuristic or model, over all threads.
+type Component struct {
+	Name     string
+	Calls    int64
+	Removals int64 // arcs removed from domains
+	Failures int64 // search nodes refuted
+	Work     int64
+	Time     time.Duration // zero unless Options.Stats is set
 }
 
 // Progress is a snapshot of a running solve.

@@ -9,6 +9,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/exact/solver"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -21,6 +22,7 @@ type run struct {
 	options  Options
 	config   solver.Config
 	sides    sides
+	meter    *work.Meter
 
 	solver     *solver.Solver // nil if the solve ended before it had one
 	reporter   reporter
@@ -38,6 +40,7 @@ func newRun(ctx context.Context, in *tsp.Instance, o Options, needsFeatures bool
 	if r.options, r.config, err = o.resolve(); err != nil {
 		return nil, err
 	}
+	r.meter = work.NewLedger(o.WorkLimit, o.Stats).Meter("setup")
 	if r.sides, err = newSides(in, o); err != nil {
 		return nil, err
 	}
@@ -90,7 +93,7 @@ func (r *run) root() bool {
 	if err != nil {
 		return false
 	}
-	r.solver = solver.New(problem, r.config, r.reporter.report)
+	r.solver = solver.New(problem, r.config, r.meter, r.reporter.report)
 	r.reporter.start(r.options.Progress, r.progress)
 	if context.AfterFunc(r.ctx, r.solver.Stop); r.ctx.Err() != nil {
 		r.solver.Stop()
@@ -170,21 +173,26 @@ func (r *run) finish() (Result, error) {
 		result.Status, result.LowerBound = Infeasible, 0
 	}
 	result.SearchNodes = max(result.SearchNodes, 1)
-	result.Stop = whyStopped(proved, r.ctx.Err())
+	result.Stop = r.whyStopped(proved)
+	for _, part := range r.meter.Ledger().Parts() {
+		result.Work, result.Components = result.Work+part.Work, append(result.Components, Component(part))
+	}
 	result.Constraints.Total, result.Constraints.Candidates = n*(n-1), len(r.candidates)
 	result.Times.Total = time.Since(r.start)
 	result.Times.Search = result.Times.Total - result.Times.Features - result.Times.Predict
 	return result, nil
 }
 
-func whyStopped(proved bool, cause error) Stop {
-	switch {
+func (r *run) whyStopped(proved bool) Stop {
+	switch cause := r.ctx.Err(); {
 	case proved:
 		return Proved
 	case errors.Is(cause, context.DeadlineExceeded):
 		return TimeLimit
 	case cause != nil:
 		return Interrupted
+	case r.meter.Ledger().Exhausted():
+		return WorkLimit
 	}
 	return NodeLimit
 }

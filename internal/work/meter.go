@@ -25,6 +25,9 @@ func Free() *Meter { return NewLedger(0, false).Meter("free") }
 // Fork returns a meter for another goroutine, which starts in the present part.
 func (m *Meter) Fork() *Meter { return m.ledger.Meter(m.current.Name) }
 
+// Ledger returns the account that the meter belongs to.
+func (m *Meter) Ledger() *Ledger { return m.ledger }
+
 // Spend charges work to the present part.
 func (m *Meter) Spend(units int) {
 	if m.spent += int64(units); m.spent >= m.due {
@@ -60,6 +63,9 @@ func (m *Meter) Part(name string) *Part {
 	m.parts = append(m.parts, p)
 	return p
 }
+
+// Present returns the part that is being charged.
+func (m *Meter) Present() *Part { return m.current }
 
 // Enter counts a call of one of this meter's parts, and makes it the present one. It returns
 // the one to go back to:

@@ -22,7 +22,7 @@ type SolverFlags struct {
 }
 
 // Register adds the named flags to cmd, or with no names all of them: select, model, preset,
-// rule, bound, hull, search, time-limit, node-limit, threads and seed.
+// rule, bound, hull, search, time-limit, node-limit, work-limit, threads and seed.
 func (f *SolverFlags) Register(cmd *cobra.Command, names ...string) {
 	completions := map[string][]string{
 		"select": {"predicted", "all", "none", "random:0.5", "nearest:0.5"},
@@ -72,6 +72,7 @@ func (f *SolverFlags) flagSet() *pflag.FlagSet {
 	flags.StringVar((*string)(&o.Search), "search", "", "the branching `strategy`: max-regret, last-conflict or strong")
 	flags.Var((*duration)(&o.TimeLimit), "time-limit", "stop a solve after this long, such as 30s or 5m")
 	flags.Int64Var(&o.NodeLimit, "node-limit", 0, "stop a solve after `N` search nodes")
+	flags.Int64Var(&o.WorkLimit, "work-limit", 0, "stop a solve after `N` units of work, each about a nanosecond")
 	flags.IntVar(&o.Threads, "threads", 0, "search on `N` threads (default 1, which is exactly repeatable)")
 	flags.Uint64Var(&o.Seed, "seed", 0, "seed `N` of the tour heuristic and of random:P")
 	return flags

@@ -7,7 +7,7 @@ import (
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-// jsonResult is the output of solve --json. Every key but names is always there.
+// jsonResult is the output of solve --json. Every key but names and components is always there.
 type jsonResult struct {
 	Name        string          `json:"name"`
 	Nodes       int             `json:"nodes"`
@@ -22,7 +22,9 @@ type jsonResult struct {
 	Names       []string        `json:"names,omitempty"`
 	SearchNodes int64           `json:"search_nodes"`
 	Constraints jsonConstraints `json:"constraints"`
+	Work        int64           `json:"work"`
 	Seconds     jsonSeconds     `json:"seconds"`
+	Components  []jsonComponent `json:"components,omitempty"`
 	Notes       []string        `json:"notes"`
 	Warnings    []string        `json:"warnings"`
 }
@@ -45,11 +47,14 @@ func (r report) forJSON() jsonResult {
 	out := jsonResult{
 		Name: r.in.Name(), Nodes: r.in.Len(), Metric: r.in.Metric(),
 		Status: r.Status, Stop: r.Stop, Closed: r.path == nil, Tour: []int{},
-		SearchNodes: r.SearchNodes,
+		SearchNodes: r.SearchNodes, Work: r.Work,
 		Constraints: jsonConstraints{c.Total, c.Candidates, c.Posted},
 		Seconds:     jsonSeconds{t.Total.Seconds(), t.Features.Seconds(), t.Predict.Seconds(), t.Search.Seconds()},
 		Notes:       append([]string{}, r.Notes...),
 		Warnings:    append([]string{}, r.warnings...),
+	}
+	if r.stats {
+		out.Components = jsonComponents(r.Components)
 	}
 	if r.Status != solve.Infeasible {
 		out.LowerBound = new(exact(r.bound()))

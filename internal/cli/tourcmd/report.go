@@ -17,6 +17,7 @@ type report struct {
 	problem
 	solve.Result
 	selection solve.Selection
+	stats     bool
 }
 
 // bound is in the user's units. For a proved tour it is the length itself.
@@ -46,6 +47,10 @@ func (r report) print(w io.Writer) {
 	for _, note := range r.Notes {
 		line("Note", note)
 	}
+	if r.stats {
+		fmt.Fprintln(out)
+		printComponents(out, r.Result)
+	}
 	if r.Tour != nil {
 		fmt.Fprintln(out)
 		if r.in.Names() == nil {
@@ -72,6 +77,7 @@ func (r report) verdict() string {
 	why := map[solve.Stop]string{
 		solve.TimeLimit:   "the time limit was reached",
 		solve.NodeLimit:   "the node limit was reached",
+		solve.WorkLimit:   "the work limit was reached",
 		solve.Interrupted: "interrupted",
 	}[r.Stop]
 	switch r.Status {

@@ -17,6 +17,7 @@ type solveFlags struct {
 	input       kit.InputFlags
 	initialTour string
 	json, quiet bool
+	stats       bool
 }
 
 func newSolve() *cobra.Command {
@@ -42,6 +43,7 @@ tour, 130 after Ctrl-C.`,
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.BoolVar(&f.json, "json", false, "print the result as JSON")
+	flags.BoolVar(&f.stats, "stats", false, "show the calls, effect, work and time of each part of the solver")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "show no progress")
 	f.outputs.register(cmd)
 	flags.StringVar(&f.initialTour, "initial-tour", "", "start from the tour in this `file`")
@@ -67,7 +69,7 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 		kit.Warnf(cmd, "%s", warning)
 	}
 	p.warnings = slices.Concat(p.warnings, result.Warnings)
-	return f.deliver(cmd, report{problem: p, Result: result, selection: opts.Select})
+	return f.deliver(cmd, report{problem: p, Result: result, selection: opts.Select, stats: f.stats})
 }
 
 // prepare finds every fault that can be found before the search.
@@ -83,6 +85,7 @@ func (f *solveFlags) prepare(cmd *cobra.Command, path string) (problem, solve.Op
 	if err != nil {
 		return p, opts, err
 	}
+	opts.Stats = f.stats
 	opts.Path, opts.Require, opts.Forbid = p.path, p.require, p.forbid
 	if f.initialTour != "" {
 		if opts.InitialTour, err = p.readTour(cmd, f.initialTour); err != nil {

@@ -12,6 +12,19 @@ type Bound interface {
 	Probe(s *Store, edge int32, take bool) float64
 }
 
+// A Fractional is a bound that solves a linear program, and shows its solution. Edges are
+// numbered as in the store, and must be alive.
+type Fractional interface {
+	Bound
+	// Solved reports whether there is a solution for the node last propagated.
+	Solved() bool
+	// Share returns how much of the edge the solution uses, from 0 to 1.
+	Share(edge int32) float64
+	// ReducedCost returns how far Value rises, at least, for each unit of the edge that is added.
+	// It is negative for an edge that is used in full and whose loss would raise Value.
+	ReducedCost(edge int32) float64
+}
+
 // Doubt is an edge worth branching on.
 type Doubt struct {
 	Edge  int32

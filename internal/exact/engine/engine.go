@@ -2,7 +2,14 @@
 // and a queue that runs propagators to a fixpoint, cheapest first.
 package engine
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/nocross-solver/nocross/internal/work"
+)
+
+// callWork is the price of running a propagator that finds nothing to do.
+const callWork = 20
 
 // Outcome is what a propagator reports.
 type Outcome uint8
@@ -15,7 +22,8 @@ const (
 )
 
 // A Propagator removes what cannot be part of a better tour.
-// Whatever state must follow the search lives in cells of the store.
+// Whatever state must follow the search lives in cells of the store. The engine keeps its
+// statistics under its name; it only has to charge its longer loops to [Store.Spend].
 type Propagator interface {
 	// Name identifies the rule.
 	Name() string
@@ -46,15 +54,23 @@ type Engine struct {
 	Observe func(Propagator, Outcome)
 
 	propagators []Propagator
-	pending     []uint64 // one NodeSet after another, by propagator
+	parts       []*work.Part // by propagator
+	pending     []uint64     // one NodeSet after another, by propagator
 }
 
 // New returns an engine in which every propagator is due to run on all nodes. Each runs only
 // when those before it are at their fixpoint, so cheap ones should come first.
 func New(s *Store, propagators ...Propagator) *Engine {
-	e := &Engine{Store: s, propagators: propagators, pending: Private[uint64](len(propagators) * len(s.changed))}
 	for a := range int32(s.N) {
 		s.changed.add(a)
+	}
+	return register(s, propagators)
+}
+
+func register(s *Store, propagators []Propagator) *Engine {
+	e := &Engine{Store: s, propagators: propagators, pending: Private[uint64](len(propagators) * len(s.changed))}
+	for _, p := range propagators {
+		e.parts = append(e.parts, s.Meter.Part(p.Name()))
 	}
 	return e
 }
@@ -71,30 +87,34 @@ func (e *Engine) Relaxation() Bound {
 
 // Fork returns a copy, for another worker, of an engine that is at its fixpoint at depth 0.
 func (e *Engine) Fork() *Engine {
-	c := &Engine{Store: e.fork(), pending: Private[uint64](len(e.pending))}
+	var propagators []Propagator
 	for _, p := range e.propagators {
 		if f, ok := p.(Forker); ok {
 			p = f.Fork()
 		}
-		c.propagators = append(c.propagators, p)
+		propagators = append(propagators, p)
 	}
-	return c
+	return register(e.Copy(e.Meter.Fork()), propagators)
 }
 
 // Propagate runs to a fixpoint, and reports whether a better tour may remain.
 func (e *Engine) Propagate() bool {
-	width := len(e.changed)
+	width, meter := len(e.changed), e.Meter
+	defer meter.Leave(meter.Present())
 	e.wake(-1)
 	for i := 0; i < len(e.propagators); i++ {
 		pending := NodeSet(e.pending[i*width:][:width])
 		if pending.empty() {
 			continue
 		}
+		meter.Enter(e.parts[i])
+		meter.Spend(callWork + width*len(e.propagators))
 		outcome := e.propagators[i].Propagate(e.Store, pending)
 		if e.Observe != nil {
 			e.Observe(e.propagators[i], outcome)
 		}
 		if outcome == Failed {
+			meter.Failed()
 			clear(e.pending)
 			clear(e.changed)
 			return false

@@ -6,15 +6,19 @@ import (
 	"sync/atomic"
 
 	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 // Shared is what all workers of a solve have in common: the best tour, the best bound,
-// and the order to stop.
+// and the ledger, which counts their work and tells them to stop.
 type Shared struct {
+	// MainMeter belongs to the goroutine that began the solve. Code that has a store uses [Store.Meter].
+	MainMeter *work.Meter
+
+	ledger   *work.Ledger
 	problem  *graph.Problem
 	improved func()
 	cutoff   atomic.Int64
-	stopped  atomic.Bool
 
 	mu    sync.Mutex
 	tour  []int32
@@ -22,8 +26,8 @@ type Shared struct {
 }
 
 // NewShared starts with no tour. It calls improved after each new best one.
-func NewShared(p *graph.Problem, improved func()) *Shared {
-	s := &Shared{problem: p, improved: improved}
+func NewShared(p *graph.Problem, meter *work.Meter, improved func()) *Shared {
+	s := &Shared{MainMeter: meter, ledger: meter.Ledger(), problem: p, improved: improved}
 	s.cutoff.Store(p.Ceiling())
 	return s
 }
@@ -68,7 +72,7 @@ func (s *Shared) Floor() int64 {
 }
 
 // Stop tells every loop of the solver to wind up. Stopping only ever makes pruning weaker.
-func (s *Shared) Stop() { s.stopped.Store(true) }
+func (s *Shared) Stop() { s.ledger.Stop() }
 
 // Stopped is cheap enough to poll in inner loops.
-func (s *Shared) Stopped() bool { return s.stopped.Load() }
+func (s *Shared) Stopped() bool { return s.ledger.Stopped() }

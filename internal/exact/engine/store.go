@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 // Store holds the domains of one search worker.
@@ -21,15 +22,20 @@ type Store struct {
 	Trail
 	*graph.Graph
 	*Shared
+	// Meter counts this worker's work. The store reports each removal to it.
+	Meter *work.Meter
 
 	prev, must, bound Cell // Next starts at cell 0
 	changed           NodeSet
 	_                 Padding
 }
 
+// removalWork is the price of clearing bits in one word, and of restoring them later.
+const removalWork = 4
+
 // NewStore returns a store in which every arc of g is possible and its required edges are set.
 func NewStore(g *graph.Graph, shared *Shared) *Store {
-	s := &Store{Graph: g, Shared: shared, changed: newNodeSet(g.N)}
+	s := &Store{Graph: g, Shared: shared, Meter: shared.MainMeter, changed: newNodeSet(g.N)}
 	s.Alloc(g.Words())
 	s.prev, s.must, s.bound = s.Alloc(g.Words()), s.Alloc(g.Words()), s.Alloc(1)
 	for _, e := range g.Edges {
@@ -45,14 +51,18 @@ func NewStore(g *graph.Graph, shared *Shared) *Store {
 	return s
 }
 
-// fork returns an independent copy of a store at depth 0.
-func (s *Store) fork() *Store {
+// Copy returns an independent copy of a store at depth 0, which charges the given meter.
+func (s *Store) Copy(meter *work.Meter) *Store {
 	c := *s
+	c.Meter = meter
 	c.Trail = Trail{cells: Private[uint64](len(s.cells)), levels: Private[int](s.N)[:0]}
 	copy(c.cells, s.cells)
 	c.changed = newNodeSet(s.N)
 	return &c
 }
+
+// Spend charges work to the part that is running.
+func (s *Store) Spend(units int) { s.Meter.Spend(units) }
 
 // Locate returns the word and the bit of an arc.
 func Locate(arc int32) (word int32, bit uint64) { return arc >> 6, 1 << (arc & 63) }
@@ -116,7 +126,10 @@ func (s *Store) remove(side, inverse Cell, word int32, set uint64) {
 		cells[inverse+Cell(w)] &^= bit
 		changed.add(arc.Head)
 	}
+	removed := len(log) - len(s.log) - 1
 	s.log = log
+	s.Meter.Removed(removed)
+	s.Meter.Spend(removalWork * (1 + removed))
 }
 
 // RemoveArc removes one direction of an edge.

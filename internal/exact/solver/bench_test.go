@@ -11,6 +11,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/testkit/oracle"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 // scatter returns n distinct points of a square lattice with so many points to a side.
@@ -86,7 +87,7 @@ func BenchmarkRules(b *testing.B) {
 func bestOfThree(p *graph.Problem, c Config, post bool) (nodes int64, took time.Duration) {
 	took = math.MaxInt64
 	for range 3 {
-		start, s := time.Now(), New(p, c, func() {})
+		start, s := time.Now(), New(p, c, work.Free(), func() {})
 		switch due := s.Root(); {
 		case due && post:
 			finder := s.Finder()
@@ -106,7 +107,7 @@ func BenchmarkFirstTour(b *testing.B) {
 	c := Config{Bound: Auto, Brancher: search.Strong, Threads: 1, NodeLimit: math.MaxInt64}
 	for i := range problems {
 		problems[i] = scatter(b, uint64(i), 100, 1e6)
-		s := New(problems[i], c, func() {})
+		s := New(problems[i], c, work.Free(), func() {})
 		if s.Root() {
 			s.Search()
 		}
@@ -116,7 +117,7 @@ func BenchmarkFirstTour(b *testing.B) {
 	var runs, optimal int
 	var excess float64
 	for ; b.Loop(); runs++ {
-		s := New(problems[runs%count], c, func() {})
+		s := New(problems[runs%count], c, work.Free(), func() {})
 		newOpening(s.problem, s.Shared, c).run()
 		if excess += float64(s.Cutoff())/float64(optima[runs%count]) - 1; s.Cutoff() == optima[runs%count] {
 			optimal++

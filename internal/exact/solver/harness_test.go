@@ -9,6 +9,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/rule/circuit"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/testkit/oracle"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 // rule is a propagator with its naive definition.
@@ -86,7 +87,7 @@ type walk struct {
 
 func (w *walk) run() {
 	p := randomProblem(w.T, w.random, 4+w.random.IntN(4))
-	s := engine.NewStore(graph.New(p, graph.AllEdges(p)), engine.NewShared(p, func() {}))
+	s := engine.NewStore(graph.New(p, graph.AllEdges(p)), engine.NewShared(p, work.Free(), func() {}))
 	tours := allTours(p)
 	if len(tours) > 0 {
 		s.Offer(tours[w.random.IntN(len(tours))])

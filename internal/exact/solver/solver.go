@@ -17,6 +17,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 // Solver proves one problem. Its shared state and Nodes may be read while it runs.
@@ -41,8 +42,8 @@ const MinNodes = 4
 
 // New returns a solver for p, which must have at least MinNodes nodes.
 // It calls improved, from any of its threads, after each new best tour.
-func New(p *graph.Problem, c Config, improved func()) *Solver {
-	return &Solver{Shared: engine.NewShared(p, improved), problem: p, config: c}
+func New(p *graph.Problem, c Config, meter *work.Meter, improved func()) *Solver {
+	return &Solver{Shared: engine.NewShared(p, meter, improved), problem: p, config: c}
 }
 
 // Proved reports whether the best tour is optimal or, if there is none, that none exists.
@@ -150,6 +151,7 @@ func (s *Solver) Search(posted ...engine.Propagator) {
 	if !s.propagate(e) {
 		return
 	}
+	defer s.MainMeter.Leave(s.MainMeter.Enter(s.MainMeter.Part("search")))
 	tree := search.New(e, s.config.Brancher, s.config.Threads, s.config.NodeLimit)
 	s.search.Store(tree)
 	tree.Run()

@@ -11,6 +11,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/testkit/oracle"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 func randomConfig(random *rand.Rand) Config {
@@ -25,7 +26,7 @@ func randomConfig(random *rand.Rand) Config {
 // solveUnaided solves with no tour heuristic, which on small problems would find the optimum
 // at once and leave the propagators nothing to lose. It posts a random share of the pairs.
 func solveUnaided(random *rand.Rand, p *graph.Problem, c Config, start []int32) *Solver {
-	s := New(p, c, func() {})
+	s := New(p, c, work.Free(), func() {})
 	if start != nil {
 		s.Offer(start)
 	}
@@ -95,7 +96,7 @@ func TestBoundsAgreeBeyondDynamicProgramming(t *testing.T) {
 		}
 		p, _ := graph.NewProblem(t.Context(), len(points), oracle.Rounded(points), points)
 		c := Config{Bound: HeldKarp, Brancher: search.Strong, Threads: 1, NodeLimit: math.MaxInt64}
-		reference := New(p, c, func() {})
+		reference := New(p, c, work.Free(), func() {})
 		if reference.Root() {
 			reference.Search()
 		}
@@ -137,7 +138,7 @@ func TestTheOpeningKeepsEveryEdgeOfABetterTour(t *testing.T) {
 		if len(tours) == 0 {
 			continue
 		}
-		o := newOpening(p, engine.NewShared(p, func() {}), Config{})
+		o := newOpening(p, engine.NewShared(p, work.Free(), func() {}), Config{})
 		o.Offer(tours[random.IntN(len(tours))])
 		o.root = plainRoot(o.penalised)
 		o.ascend(random.IntN(50))

@@ -7,6 +7,7 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 // undecidedBoundary returns a set of nodes whose boundary the parity rule could still decide, or 0.
@@ -42,7 +43,7 @@ func TestCutsetsDecideEveryBoundaryAndKeepTheTour(t *testing.T) {
 			apart := place[e.A]/(n/2) != place[e.B]/(n/2)
 			return !planted(e) && (random.IntN(2) == 0 || apart && random.IntN(8) > 0)
 		})
-		s := engine.NewStore(graph.New(p, edges), engine.NewShared(p, func() {}))
+		s := engine.NewStore(graph.New(p, edges), engine.NewShared(p, work.Free(), func() {}))
 		for _, i := range random.Perm(len(edges))[:len(edges)/3] {
 			if e := s.Edges[i]; planted(e.Ends) {
 				s.Require(e.Arc)

@@ -10,6 +10,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 func completeStore(t *testing.T, n int) *engine.Store {
@@ -19,7 +20,7 @@ func completeStore(t *testing.T, n int) *engine.Store {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return engine.NewStore(graph.New(p, graph.AllEdges(p)), engine.NewShared(p, func() {}))
+	return engine.NewStore(graph.New(p, graph.AllEdges(p)), engine.NewShared(p, work.Free(), func() {}))
 }
 
 func describe(d *pairs.Describer, p pairs.Pair) map[string]float64 {

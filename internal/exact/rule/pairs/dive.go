@@ -8,6 +8,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/rule/circuit"
 	"github.com/nocross-solver/nocross/internal/exact/search"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 // Diving ends after so many dives or, on a large instance, so many choices.
@@ -32,7 +33,8 @@ type dives struct {
 // dive works on a copy of the store, and leaves the search to come as it is.
 func (f *Finder) dive() *dives {
 	copied := *f
-	copied.store = engine.New(f.store).Fork().Store
+	copied.store = f.store.Copy(work.Free()) // the dives' propagators are no parts of the solve
+	defer func() { f.store.Spend(int(copied.store.Meter.Spent())) }()
 	s, candidates := copied.store, f.Candidates()
 	if !f.Fits(candidates) {
 		candidates = nil

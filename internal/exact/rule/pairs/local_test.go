@@ -9,6 +9,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 const localNodes = 7
@@ -62,7 +63,7 @@ func randomStore(t *testing.T, rng *rand.Rand) *engine.Store {
 			p.SetMark(int32(order[2*i]), int32(order[2*i+1]), mark)
 		}
 	}
-	s := engine.NewStore(graph.New(p, graph.AllEdges(p)), engine.NewShared(p, func() {}))
+	s := engine.NewStore(graph.New(p, graph.AllEdges(p)), engine.NewShared(p, work.Free(), func() {}))
 	for a := range int32(2) {
 		for range rng.IntN(3) {
 			s.Require(s.FirstArc(a) + rng.Int32N(int32(len(s.Out(a)))))
