@@ -60,7 +60,7 @@ func TestDamagedSettingsAreRefused(t *testing.T) {
 	for content, cause := range map[string]string{
 		string(data[:len(data)/2]): "the settings are damaged",
 		`{}`:                       "no format version 0",
-		`{"format": 2, "settings": "of another shape"}`:              "format version 2, which is newer",
+		`{"format": 3, "settings": "of another shape"}`:              "format version 3, which is newer",
 		string(bytes.Replace(data, []byte("0.6"), []byte("0.7"), 1)): "theta 0.6, not 0.7",
 	} {
 		check(t, os.WriteFile(path, []byte(content), 0o666))
@@ -86,7 +86,7 @@ func arrowFile(t testing.TB, fields []arrow.Field, format int, instances string)
 }
 
 func TestForeignPartIsRefusedThoughItsChecksumHolds(t *testing.T) {
-	fields, other := fieldsOf(testSettings().Features), testSettings()
+	fields, other := fieldsOf(testSettings()), testSettings()
 	other.Bound = "held-karp"
 	mixed, err := encodePart(other, randomTables(1))
 	check(t, err)
@@ -100,7 +100,7 @@ func TestForeignPartIsRefusedThoughItsChecksumHolds(t *testing.T) {
 		{arrowFile(t, nested, 1, ""), "not a part of a dataset"},
 		{arrowFile(t, fields[1:], 1, ""), "columns are not those"},
 		{arrowFile(t, fields, 1, "{}\n"), "lists 1 instances and holds 0"},
-		{arrowFile(t, fields[1:], 2, ""), "format version 2, which is newer"},
+		{arrowFile(t, fields[1:], 3, ""), "format version 3, which is newer"},
 		{mixed, `bound "held-karp", not "basic"`},
 	} {
 		dir, _, _ := onePart(t)

@@ -105,7 +105,7 @@ func (d *Dataset) exportText(ctx context.Context, w io.Writer, header string, th
 
 func csvHeader(settings Settings) string {
 	var names []string
-	for _, field := range fieldsOf(settings.Features) {
+	for _, field := range fieldsOf(settings) {
 		names = append(names, csvText(field.Name))
 	}
 	return strings.Join(names, ",") + "\n"
@@ -115,6 +115,9 @@ func appendCSV(line []byte, r textRow) []byte {
 	t, i := r.table, r.index
 	line = fmt.Appendf(line, "%s,%s,%c,%d,%d,", csvText(t.Name), csvText(t.Hash), digit(t.Finished), t.A[i]+1, t.B[i]+1)
 	line = fmt.Appendf(r.appendFeatures(line), "%d,%d,%d,", t.Activations[i], t.Pruned[i], t.Failures[i])
+	for _, values := range t.Effects.columns() {
+		line = append(appendNumber(line, values[i]), ',')
+	}
 	return append(appendNumber(line, r.rtio), ',', digit(r.useful))
 }
 

@@ -93,7 +93,7 @@ func openPart(content *io.SectionReader) (_ *part, err error) {
 	if p.header, err = parseHeader([]byte(encoded)); err != nil {
 		return nil, err
 	}
-	if !slices.EqualFunc(p.file.Schema().Fields(), fieldsOf(p.Settings.Features), arrow.Field.Equal) {
+	if !slices.EqualFunc(p.file.Schema().Fields(), fieldsOf(p.Settings), arrow.Field.Equal) {
 		return nil, errors.New("the part is damaged: its columns are not those that its settings name")
 	}
 	lines, _ := metadata.GetValue(instancesKey)
@@ -123,8 +123,8 @@ func (p *part) table(batch int) (_ *Table, err error) {
 		return nil, fmt.Errorf("the part is damaged: %w", err)
 	}
 	// The record is never released: the table keeps its memory, which the garbage collector owns.
-	t := tableOf(record, instance, len(p.Settings.Features))
-	if err := t.check(len(p.Settings.Features)); err != nil {
+	t := tableOf(record, instance, p.Settings)
+	if err := t.check(p.Settings); err != nil {
 		return nil, fmt.Errorf("the table of %s is damaged: %w", instance.Name, err)
 	}
 	return t, nil

@@ -11,8 +11,8 @@ import (
 	"github.com/apache/arrow/go/v15/arrow/memory"
 )
 
-// formatVersion is the version that this release writes. It reads every earlier one too.
-const formatVersion = 1
+// formatVersion is the latest version. This release reads every earlier one too.
+const formatVersion = 2
 
 // The keys of the schema's metadata.
 const (
@@ -24,6 +24,15 @@ const (
 type header struct {
 	Format   int      `json:"format"`
 	Settings Settings `json:"settings"`
+}
+
+// headerOf names the earliest version that holds such rows, so that earlier releases open what
+// they can. Version 2 added the task of exchange tests.
+func headerOf(settings Settings) header {
+	if settings.Task == "" {
+		return header{1, settings}
+	}
+	return header{2, settings}
 }
 
 // parseHeader reads the version first, since a later one may change the rest.
@@ -43,6 +52,9 @@ func parseHeader(data []byte) (header, error) {
 	if h.Format < 1 {
 		return header{}, fmt.Errorf("the settings are damaged: there is no format version %d", h.Format)
 	}
+	if task := h.Settings.Task; task != "" && task != exchanges {
+		return header{}, fmt.Errorf("the settings are damaged: there is no task %q", task)
+	}
 	return h, nil
 }
 
@@ -56,7 +68,7 @@ const (
 	columnFeatures
 )
 
-func fieldsOf(features []string) []arrow.Field {
+func fieldsOf(settings Settings) []arrow.Field {
 	types := arrow.PrimitiveTypes
 	fields := []arrow.Field{
 		columnInstance: {Name: "instance", Type: arrow.BinaryTypes.String},
@@ -65,13 +77,16 @@ func fieldsOf(features []string) []arrow.Field {
 		columnA:        {Name: "a", Type: types.Int32},
 		columnB:        {Name: "b", Type: types.Int32},
 	}
-	for _, name := range features {
+	for _, name := range settings.Features {
+		fields = append(fields, arrow.Field{Name: name, Type: types.Float64})
+	}
+	for _, name := range []string{"activations", "pruned", "failures"} {
+		fields = append(fields, arrow.Field{Name: name, Type: types.Int64})
+	}
+	for _, name := range effectNames(settings.Task) {
 		fields = append(fields, arrow.Field{Name: name, Type: types.Float64})
 	}
 	return append(fields,
-		arrow.Field{Name: "activations", Type: types.Int64},
-		arrow.Field{Name: "pruned", Type: types.Int64},
-		arrow.Field{Name: "failures", Type: types.Int64},
 		arrow.Field{Name: "rtio", Type: types.Float64},
 		arrow.Field{Name: "useful", Type: arrow.FixedWidthTypes.Boolean},
 	)
@@ -79,13 +94,13 @@ func fieldsOf(features []string) []arrow.Field {
 
 // schemaOf returns the schema of rows made under settings, with any further metadata.
 func schemaOf(settings Settings, metadata map[string]string) (*arrow.Schema, error) {
-	encoded, err := json.Marshal(header{formatVersion, settings})
+	encoded, err := json.Marshal(headerOf(settings))
 	if err != nil {
 		return nil, err
 	}
 	metadata[headerKey] = string(encoded)
 	sorted := arrow.MetadataFrom(metadata)
-	return arrow.NewSchema(fieldsOf(settings.Features), &sorted), nil
+	return arrow.NewSchema(fieldsOf(settings), &sorted), nil
 }
 
 // recordOf returns a table as a record batch, which shares the table's memory.
@@ -101,14 +116,17 @@ func recordOf(schema *arrow.Schema, t *Table, theta float64) arrow.Record {
 	for _, values := range t.Features {
 		columns = append(columns, numbers(values))
 	}
-	columns = append(columns,
-		numbers(t.Activations), numbers(t.Pruned), numbers(t.Failures),
-		numbers(t.RTIO()), booleans(t.Useful(theta)))
+	columns = append(columns, numbers(t.Activations), numbers(t.Pruned), numbers(t.Failures))
+	for _, values := range t.Effects.columns() {
+		columns = append(columns, numbers(values))
+	}
+	columns = append(columns, numbers(t.RTIO()), booleans(t.Useful(theta)))
 	return array.NewRecord(schema, columns, int64(rows))
 }
 
 // tableOf is the inverse of recordOf. The record must have the fields that fieldsOf gives.
-func tableOf(record arrow.Record, instance Instance, features int) *Table {
+func tableOf(record arrow.Record, instance Instance, settings Settings) *Table {
+	features := len(settings.Features)
 	counters := record.Columns()[columnFeatures+features:]
 	t := &Table{
 		Instance:    instance,
@@ -122,6 +140,11 @@ func tableOf(record arrow.Record, instance Instance, features int) *Table {
 	for f := range t.Features {
 		t.Features[f] = valuesOf[float64](record.Column(columnFeatures + f))
 	}
+	var effects [][]float64
+	for _, column := range counters[3:][:len(effectNames(settings.Task))] {
+		effects = append(effects, valuesOf[float64](column))
+	}
+	t.Effects = effectsOf(effects)
 	return t
 }
 

@@ -6,6 +6,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/apache/arrow/go/v15/arrow"
 )
@@ -75,7 +76,7 @@ func writeContent(w io.Writer, t *Table) error {
 		arrow.GetBytes(t.A), arrow.GetBytes(t.B),
 		arrow.GetBytes(t.Activations), arrow.GetBytes(t.Pruned), arrow.GetBytes(t.Failures),
 	}
-	for _, values := range t.Features {
+	for _, values := range slices.Concat(t.Features, t.Effects.columns()) {
 		columns = append(columns, arrow.GetBytes(values))
 	}
 	for _, column := range columns {

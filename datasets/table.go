@@ -9,6 +9,9 @@ import (
 
 // Settings says how a dataset's rows were made. One folder holds rows of one Settings only.
 type Settings struct {
+	// Task is "exchanges" where the rows are exchange tests, and empty where they are pair constraints.
+	Task string `json:"task,omitempty"`
+
 	// The solver's options, by the names that its flags take.
 	Rule      string `json:"rule"`
 	Bound     string `json:"bound"`
@@ -45,18 +48,30 @@ type Table struct {
 	// Features[f][row] is the value of the feature that Settings.Features[f] names.
 	Features [][]float64
 	// The times each constraint was woken, the values it removed and the domains it emptied.
+	// An exchange test runs once, and counts 1 in Pruned if it succeeds.
 	Activations, Pruned, Failures []int64
+	// Effects has further counters of exchange tests. It is nil for pair constraints.
+	Effects *Effects
 }
 
 // Len returns the number of rows.
 func (t *Table) Len() int { return len(t.A) }
 
-// RTIO returns each row's removals per activation, or 0 where the constraint never woke.
+// Yield returns what a row gave and what it cost: a pair constraint's removals and activations,
+// or an exchange test's benefit and work.
+func (t *Table) Yield(row int) (benefit, cost float64) {
+	if t.Effects != nil {
+		return t.Effects.Benefit[row], t.Effects.Work[row]
+	}
+	return float64(t.Pruned[row]), float64(t.Activations[row])
+}
+
+// RTIO returns each row's benefit for its cost, or 0 where it cost nothing. See [Table.Yield].
 func (t *Table) RTIO() []float64 {
 	rtio := make([]float64, t.Len())
-	for i, woken := range t.Activations {
-		if woken > 0 {
-			rtio[i] = float64(t.Pruned[i]) / float64(woken)
+	for i := range rtio {
+		if benefit, cost := t.Yield(i); cost > 0 {
+			rtio[i] = benefit / cost
 		}
 	}
 	return rtio
@@ -80,11 +95,11 @@ func (t *Table) Useful(theta float64) []bool {
 }
 
 // check guards both ends: no writer stores a table that a reader would refuse.
-func (t *Table) check(features int) error {
+func (t *Table) check(settings Settings) error {
 	if t.Hash == "" {
 		return errors.New("it has no hash")
 	}
-	if len(t.Features) != features {
+	if features := len(settings.Features); len(t.Features) != features {
 		return fmt.Errorf("it has %d features in place of %d", len(t.Features), features)
 	}
 	rows := t.Len()
@@ -103,5 +118,5 @@ func (t *Table) check(features int) error {
 			return errors.New("a row's feature is missing or not finite")
 		}
 	}
-	return nil
+	return t.Effects.check(settings.Task, rows)
 }

@@ -60,7 +60,7 @@ func Create(ctx context.Context, dir string, settings Settings) (*Writer, error)
 
 // claim proposes settings for a new folder, and returns those of whichever writer came first.
 func claim(dir string, settings Settings) (header, error) {
-	proposed, err := json.MarshalIndent(header{formatVersion, settings}, "", "  ")
+	proposed, err := json.MarshalIndent(headerOf(settings), "", "  ")
 	if err != nil {
 		return header{}, err
 	}
@@ -82,7 +82,7 @@ func (w *Writer) Has(hash string) bool {
 // Add takes a table, which must not change afterwards, unless the dataset has its instance
 // already. The table is on disk after the next Commit at the latest.
 func (w *Writer) Add(t *Table) error {
-	if err := t.check(len(w.settings.Features)); err != nil {
+	if err := t.check(w.settings); err != nil {
 		return fmt.Errorf("cannot store the table of %s: %w", t.Name, err)
 	}
 	w.mu.Lock()

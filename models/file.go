@@ -53,6 +53,9 @@ func parse(data []byte) (*Model, error) {
 	if err := json.Unmarshal(file.Header, &m.info); err != nil {
 		return nil, fmt.Errorf("the model file is malformed: its description: %w", err)
 	}
+	if task := m.Task(); task != Pairs && task != Exchanges {
+		return nil, fmt.Errorf("the model is for the task %q, which this release does not know; upgrade nocross", task)
+	}
 	width := m.predictor.Inputs()
 	if len(m.info.Features) != width || (len(m.info.Importance) != 0 && len(m.info.Importance) != width) {
 		return nil, fmt.Errorf("the model file is malformed: its description does not match its %d inputs", width)

@@ -9,7 +9,17 @@ const (
 	MLP    Kind = "mlp"    // a multilayer perceptron
 )
 
-// Target names what a model was fitted to. RTIO is a constraint's removals per activation.
+// Task names what a model's candidates are.
+type Task string
+
+// The tasks.
+const (
+	Pairs     Task = "pairs"     // pair constraints, which are posted after the root node
+	Exchanges Task = "exchanges" // exchange tests of edges, which are run at any search node
+)
+
+// Target names what a model was fitted to. RTIO is a candidate's benefit for its cost: a pair
+// constraint's removals per activation, or an exchange test's benefit per unit of work.
 type Target string
 
 // The targets.
@@ -23,6 +33,8 @@ const (
 
 // Info records how a model was made.
 type Info struct {
+	// Task is empty for Pairs. See [Model.Task].
+	Task   Task    `json:"task,omitempty"`
 	Kind   Kind    `json:"kind"`
 	Target Target  `json:"target"`
 	Theta  float64 `json:"theta"`

@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/learn/predictor"
@@ -12,6 +13,9 @@ type Model struct {
 	seen      []uint64
 	predictor predictor.Predictor
 }
+
+// Task says what the model scores.
+func (m *Model) Task() Task { return cmp.Or(m.info.Task, Pairs) }
 
 // Features names the model's inputs, in order. It lists only those that the model reads.
 func (m *Model) Features() []string { return slices.Clone(m.info.Features) }

@@ -17,6 +17,9 @@ import (
 // model was trained on, under whatever name, and refuses data that has no others.
 func Evaluate(ctx context.Context, model *models.Model, d *Data) (*Report, error) {
 	info := model.Info()
+	if task := cmp.Or(models.Task(d.settings.Task), models.Pairs); task != model.Task() {
+		return nil, input.Errorf("the model scores %s, and the dataset's rows are %s", model.Task(), task)
+	}
 	columns := make([]int, len(info.Features))
 	for i, name := range info.Features {
 		if columns[i] = slices.Index(d.settings.Features, name); columns[i] < 0 {
@@ -58,8 +61,9 @@ func (r *Report) addShares(g group, scores []float64) {
 		var posted, activations, pruned share
 		for i, score := range scores[:in.Len()] {
 			posted.add(1, score >= r.Cutoff)
-			activations.add(in.Activations[i], score >= r.Cutoff)
-			pruned.add(in.Pruned[i], score >= r.Cutoff)
+			benefit, cost := in.Yield(i)
+			activations.add(cost, score >= r.Cutoff)
+			pruned.add(benefit, score >= r.Cutoff)
 		}
 		scores = scores[in.Len():]
 		r.Posted += posted.value() / float64(len(g))
@@ -71,9 +75,9 @@ func (r *Report) addShares(g group, scores []float64) {
 // share is the part of a count that is kept. Of nothing, all is kept.
 type share struct{ lost, total float64 }
 
-func (s *share) add(count int64, kept bool) {
-	s.total += float64(count)
-	s.lost += float64(count) * indicator(!kept)
+func (s *share) add(count float64, kept bool) {
+	s.total += count
+	s.lost += count * indicator(!kept)
 }
 
 func (s share) value() float64 { return 1 - ratio(s.lost, s.total) }

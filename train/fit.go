@@ -78,7 +78,7 @@ func (d *Data) fit(ctx context.Context, training group, o Options) (*fitted, err
 	}
 	s := d.settings
 	f := &fitted{columns: columns, info: models.Info{
-		Kind: o.Kind, Target: o.Target, Theta: o.Theta, Cutoff: cmp.Or(o.Cutoff, min(mean, 1)),
+		Task: models.Task(s.Task), Kind: o.Kind, Target: o.Target, Theta: o.Theta, Cutoff: cmp.Or(o.Cutoff, min(mean, 1)),
 		Bound: s.Bound, Rule: s.Rule, Hull: s.Hull, Search: s.Search,
 		Dataset: d.hash, Instances: len(training), Rows: len(targets), Seed: o.Seed,
 	}}

@@ -23,6 +23,7 @@ type Report struct {
 
 	// Posted is the share of an instance's constraints that the model posts, and Activations and
 	// Pruned the shares of its counters that fall to them. Each is a mean over the instances.
+	// For exchange tests they are the shares of the work and of the benefit.
 	Posted      float64 `json:"posted"`
 	Activations float64 `json:"activations"`
 	Pruned      float64 `json:"pruned"`
