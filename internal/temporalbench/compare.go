@@ -2,13 +2,13 @@ package temporalbench
 
 import (
 	"context"
-	"encoding/csv"
 	"fmt"
 	"io"
 	"math"
 	"strconv"
 	"time"
 
+	"github.com/nocross-solver/nocross/internal/files/csvfile"
 	"github.com/nocross-solver/nocross/temporal"
 )
 
@@ -149,5 +149,5 @@ func (c *Comparison) WriteCSV(w io.Writer) error {
 			})
 		}
 	}
-	return csv.NewWriter(w).WriteAll(records)
+	return csvfile.Write(w, records)
 }

@@ -1,11 +1,12 @@
 package bench
 
 import (
-	"encoding/csv"
 	"fmt"
 	"io"
 	"strconv"
 	"text/tabwriter"
+
+	"github.com/nocross-solver/nocross/internal/files/csvfile"
 )
 
 // WriteTable writes the summary for people to read.
@@ -67,7 +68,7 @@ func (r Results) WriteCSV(out io.Writer) error {
 			})
 		}
 	}
-	return csv.NewWriter(out).WriteAll(records)
+	return csvfile.Write(out, records)
 }
 
 func (t Trial) length(cost int64) string {

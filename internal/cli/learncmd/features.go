@@ -1,17 +1,15 @@
 package learncmd
 
 import (
-	"bufio"
 	"context"
-	"fmt"
 	"io"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nocross-solver/nocross/features"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/internal/files/csvfile"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -41,9 +39,11 @@ func writeFeatures(ctx context.Context, w io.Writer, in *tsp.Instance) error {
 	if err != nil {
 		return err
 	}
-	out, row := bufio.NewWriter(w), make([]float64, features.Count)
-	fmt.Fprintf(out, "a,b,%s\n", strings.Join(features.Names(), ","))
-	var line []byte
+	out, row := csvfile.NewWriter(w), make([]float64, features.Count)
+	cells := append([]string{"a", "b"}, features.Names()...)
+	if err := out.Row(cells...); err != nil {
+		return err
+	}
 	for a := range in.Len() {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -53,11 +53,11 @@ func writeFeatures(ctx context.Context, w io.Writer, in *tsp.Instance) error {
 				continue
 			}
 			set.Row(a, b, row)
-			line = fmt.Appendf(line[:0], "%d,%d", a+1, b+1)
+			cells = append(cells[:0], strconv.Itoa(a+1), strconv.Itoa(b+1))
 			for _, x := range row {
-				line = strconv.AppendFloat(append(line, ','), x, 'g', 12, 64)
+				cells = append(cells, csvfile.Float(x, 12))
 			}
-			if _, err := out.Write(append(line, '\n')); err != nil {
+			if err := out.Row(cells...); err != nil {
 				return err
 			}
 		}

@@ -1,18 +1,19 @@
 package learncmd
 
 import (
-	"bufio"
 	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nocross-solver/nocross/features"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/draw/plots"
+	"github.com/nocross-solver/nocross/internal/files/csvfile"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/label"
 	"github.com/nocross-solver/nocross/solve"
@@ -180,21 +181,20 @@ func (f *predictFlags) draw(in *tsp.Instance, rows []prediction) error {
 }
 
 func (f *predictFlags) writeCSV(w io.Writer, rows []prediction) error {
-	out := bufio.NewWriter(w)
-	fmt.Fprint(out, "a,b,score,posted")
+	table := [][]string{{"a", "b", "score", "posted"}}
 	if f.measure {
-		fmt.Fprint(out, ",activations,pruned,failures,rtio")
+		table[0] = append(table[0], "activations", "pruned", "failures", "rtio")
 	}
 	for _, row := range rows {
-		posted := 0
+		posted := "0"
 		if row.Posted {
-			posted = 1
+			posted = "1"
 		}
-		fmt.Fprintf(out, "\n%d,%d,%.6g,%d", row.A, row.B, row.Score, posted)
+		cells := []string{strconv.Itoa(row.A), strconv.Itoa(row.B), csvfile.Float(row.Score, 6), posted}
 		if f.measure {
-			fmt.Fprintf(out, ",%d,%d,%d,%.6g", row.Activations, row.Pruned, row.Failures, row.RTIO)
+			cells = append(cells, fmt.Sprint(row.Activations), fmt.Sprint(row.Pruned), fmt.Sprint(row.Failures), csvfile.Float(row.RTIO, 6))
 		}
+		table = append(table, cells)
 	}
-	fmt.Fprintln(out)
-	return out.Flush()
+	return csvfile.Write(w, table)
 }

@@ -1,7 +1,6 @@
 package tourcmd
 
 import (
-	"encoding/csv"
 	"fmt"
 	"io"
 	"strconv"
@@ -9,6 +8,7 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/draw/dateline"
+	"github.com/nocross-solver/nocross/internal/files/csvfile"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -37,7 +37,7 @@ func (r report) writeCSV(w io.Writer) error {
 	for i, v := range r.Tour {
 		row := []string{strconv.Itoa(i + 1), strconv.Itoa(v + 1)}
 		if r.in.Names() != nil {
-			row = append(row, defuse(r.name(v)))
+			row = append(row, r.name(v))
 		}
 		if places != nil {
 			row = append(row, exact(places[v].X).String(), exact(places[v].Y).String())
@@ -48,15 +48,7 @@ func (r report) writeCSV(w io.Writer) error {
 		}
 		rows = append(rows, append(row, distance))
 	}
-	return csv.NewWriter(w).WriteAll(rows)
-}
-
-// defuse keeps a spreadsheet from running a name as a formula.
-func defuse(name string) string {
-	if strings.IndexAny(name, "=+-@") == 0 {
-		return "'" + name
-	}
-	return name
+	return csvfile.Write(w, rows)
 }
 
 type position [2]float64 // longitude, latitude
