@@ -5,9 +5,10 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"strconv"
+	"math"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/files/csvfile"
 	"github.com/nocross-solver/nocross/internal/input"
 )
 
@@ -32,9 +33,9 @@ func (d *Dataset) Export(ctx context.Context, w io.Writer, format Format, theta 
 	var err error
 	switch format {
 	case CSV:
-		err = d.exportText(ctx, out, csvHeader(settings), theta, appendCSV)
+		err = d.exportText(ctx, out, theta, csvLayout(settings))
 	case ARFF:
-		err = d.exportText(ctx, out, arffHeader(settings), theta, appendARFF)
+		err = d.exportText(ctx, out, theta, arffLayout(settings, 0))
 	case Arrow:
 		err = d.exportArrow(ctx, out, settings)
 	default:
@@ -66,6 +67,16 @@ func (d *Dataset) exportArrow(ctx context.Context, w io.Writer, settings Setting
 	return file.Close()
 }
 
+// textLayout is what sets one text format apart from another.
+type textLayout struct {
+	header string
+	number func(text []byte, v float64) []byte
+	// lead returns the cells that start each row of a table. It is called once for each table with rows.
+	lead func(t *Table) string
+	// rest appends the other cells.
+	rest func(line []byte, r textRow) []byte
+}
+
 // textRow is one row on its way to a line of text.
 type textRow struct {
 	table  *Table
@@ -76,8 +87,8 @@ type textRow struct {
 	cells [][]byte
 }
 
-func (d *Dataset) exportText(ctx context.Context, w io.Writer, header string, theta float64, appendRow func([]byte, textRow) []byte) error {
-	if _, err := io.WriteString(w, header); err != nil {
+func (d *Dataset) exportText(ctx context.Context, w io.Writer, theta float64, layout textLayout) error {
+	if _, err := io.WriteString(w, layout.header); err != nil {
 		return err
 	}
 	var line []byte
@@ -86,15 +97,18 @@ func (d *Dataset) exportText(ctx context.Context, w io.Writer, header string, th
 		if err != nil {
 			return err
 		}
-		rtio, useful := t.RTIO(), t.Useful(theta)
+		if t.Len() == 0 {
+			continue
+		}
+		lead, rtio, useful := layout.lead(t), t.RTIO(), t.Useful(theta)
 		for i := range t.Len() {
 			// Formatting is the main cost, and half the features repeat those of the row above.
 			for f, values := range t.Features {
-				if i == 0 || values[i] != values[i-1] {
-					cells[f] = append(appendNumber(cells[f][:0], values[i]), ',')
+				if i == 0 || math.Float64bits(values[i]) != math.Float64bits(values[i-1]) {
+					cells[f] = append(layout.number(cells[f][:0], values[i]), ',')
 				}
 			}
-			line = append(appendRow(line[:0], textRow{t, i, rtio[i], useful[i], cells}), '\n')
+			line = append(layout.rest(append(line[:0], lead...), textRow{t, i, rtio[i], useful[i], cells}), '\n')
 			if _, err := w.Write(line); err != nil {
 				return err
 			}
@@ -103,44 +117,29 @@ func (d *Dataset) exportText(ctx context.Context, w io.Writer, header string, th
 	return nil
 }
 
-func csvHeader(settings Settings) string {
+func csvLayout(settings Settings) textLayout {
 	var names []string
 	for _, field := range fieldsOf(settings) {
-		names = append(names, csvText(field.Name))
+		names = append(names, csvfile.Cell(field.Name))
 	}
-	return strings.Join(names, ",") + "\n"
+	return textLayout{
+		header: strings.Join(names, ",") + "\n",
+		number: func(text []byte, v float64) []byte { return csvfile.AppendFloat(text, v, -1) },
+		lead: func(t *Table) string {
+			return fmt.Sprintf("%s,%s,%c,", csvfile.Cell(t.Name), csvfile.Cell(t.Hash), digit(t.Finished))
+		},
+		rest: appendCSV,
+	}
 }
 
 func appendCSV(line []byte, r textRow) []byte {
 	t, i := r.table, r.index
-	line = fmt.Appendf(line, "%s,%s,%c,%d,%d,", csvText(t.Name), csvText(t.Hash), digit(t.Finished), t.A[i]+1, t.B[i]+1)
+	line = fmt.Appendf(line, "%d,%d,", t.A[i]+1, t.B[i]+1)
 	line = fmt.Appendf(r.appendFeatures(line), "%d,%d,%d,", t.Activations[i], t.Pruned[i], t.Failures[i])
 	for _, values := range t.Effects.columns() {
-		line = append(appendNumber(line, values[i]), ',')
+		line = append(csvfile.AppendFloat(line, values[i], -1), ',')
 	}
-	return append(appendNumber(line, r.rtio), ',', digit(r.useful))
-}
-
-func csvText(s string) string {
-	if !strings.ContainsAny(s, ",\"\r\n") {
-		return s
-	}
-	return `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
-}
-
-func arffHeader(s Settings) string {
-	var b strings.Builder
-	fmt.Fprintf(&b, "%% rule %s, bound %s, hull %s, search %s, node limit %d, theta %g\n@relation nocross\n\n",
-		s.Rule, s.Bound, s.Hull, s.Search, s.NodeLimit, s.Theta)
-	for _, name := range s.Features {
-		fmt.Fprintf(&b, "@attribute %q numeric\n", name)
-	}
-	b.WriteString("@attribute \"useful\" {0,1}\n\n@data\n")
-	return b.String()
-}
-
-func appendARFF(line []byte, r textRow) []byte {
-	return append(r.appendFeatures(line), digit(r.useful))
+	return append(csvfile.AppendFloat(line, r.rtio, -1), ',', digit(r.useful))
 }
 
 func (r textRow) appendFeatures(line []byte) []byte {
@@ -149,8 +148,6 @@ func (r textRow) appendFeatures(line []byte) []byte {
 	}
 	return line
 }
-
-func appendNumber(text []byte, v float64) []byte { return strconv.AppendFloat(text, v, 'g', -1, 64) }
 
 func digit(b bool) byte {
 	if b {

@@ -44,30 +44,6 @@ func encodePart(settings Settings, tables []*Table) ([]byte, error) {
 	return data.Bytes(), nil
 }
 
-// newArrowFile compresses with LZ4, the default of Feather and so the most widely read.
-func newArrowFile(w io.Writer, schema *arrow.Schema) (*ipc.FileWriter, error) {
-	return ipc.NewFileWriter(&tellingWriter{w: w}, ipc.WithSchema(schema), ipc.WithLZ4())
-}
-
-// tellingWriter lets Arrow write a file to a pipe: Arrow seeks only to ask where it is.
-type tellingWriter struct {
-	w       io.Writer
-	written int64
-}
-
-func (t *tellingWriter) Write(p []byte) (int, error) {
-	n, err := t.w.Write(p)
-	t.written += int64(n)
-	return n, err
-}
-
-func (t *tellingWriter) Seek(offset int64, whence int) (int64, error) {
-	if offset != 0 || whence != io.SeekCurrent {
-		return 0, errors.ErrUnsupported
-	}
-	return t.written, nil
-}
-
 // part is an open part, whose tables can be read in any order.
 type part struct {
 	header

@@ -5,16 +5,12 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
-	"path/filepath"
-	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nocross-solver/nocross/datasets"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
-	"github.com/nocross-solver/nocross/internal/files/atomicfile"
 	"github.com/nocross-solver/nocross/internal/input"
 )
 
@@ -97,53 +93,4 @@ func (i datasetInfo) print(out io.Writer) error {
 	fmt.Fprintf(w, "files\t%s, %.1f MB, format %d\n", counted(i.Parts, "part"), float64(i.Bytes)/1e6, i.Format)
 	fmt.Fprintf(w, "hash\t%s\n", i.Hash)
 	return w.Flush()
-}
-
-type exportOptions struct {
-	format, out string
-	theta       float64
-}
-
-func exportCommand() *cobra.Command {
-	var o exportOptions
-	cmd := &cobra.Command{
-		Use:   "export DATASET",
-		Short: "Write a dataset as one table: CSV, ARFF or Arrow",
-		Long: `Write a dataset as one table, to standard output or a file.
-
-CSV and Arrow have every column. ARFF, for Weka, has the features and the class alone.
-The order of the rows does not depend on how the labelling was divided.`,
-		Example: `  nocross dataset export dataset --format csv > rows.csv
-  nocross dataset export dataset --theta 1 --out rows.arff`,
-		Args: kit.Args("DATASET"),
-		RunE: func(cmd *cobra.Command, args []string) error { return o.run(cmd, args[0]) },
-	}
-	cmd.Flags().StringVar(&o.format, "format", "", "`name` of the format: csv, arff or arrow (default by --out, else csv)")
-	cmd.Flags().StringVar(&o.out, "out", "", "write to this `file`, not standard output")
-	cmd.Flags().Float64Var(&o.theta, "theta", 0, thetaUsage+" (default the dataset's)")
-	kit.Complete(cmd, "format", "csv", "arff", "arrow")
-	return cmd
-}
-
-func (o *exportOptions) run(cmd *cobra.Command, dir string) error {
-	byExtension := map[string]datasets.Format{".arff": datasets.ARFF, ".arrow": datasets.Arrow, ".feather": datasets.Arrow}
-	format := cmp.Or(datasets.Format(strings.ToLower(o.format)), byExtension[strings.ToLower(filepath.Ext(o.out))], datasets.CSV)
-	if o.out == "" && format == datasets.Arrow && kit.TerminalWidth(os.Stdout) > 0 {
-		return input.Errorf("an Arrow file is not text: give --out, or redirect the output")
-	}
-	if o.out != "" && kit.SameFile(filepath.Dir(o.out), dir) {
-		return input.At(o.out, 0, "a file inside the dataset's folder would be taken for a part of it: write elsewhere")
-	}
-	if err := kit.CheckOutput(o.out); err != nil {
-		return err
-	}
-	d, theta, err := openDataset(cmd, dir, o.theta)
-	if err != nil {
-		return err
-	}
-	export := func(w io.Writer) error { return d.Export(cmd.Context(), w, format, theta) }
-	if o.out == "" {
-		return export(cmd.OutOrStdout())
-	}
-	return atomicfile.Write(o.out, export)
 }
