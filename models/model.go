@@ -24,6 +24,9 @@ func (m *Model) Features() []string { return slices.Clone(m.info.Features) }
 // The rows lie end to end, each with one value for each of [Model.Features].
 func (m *Model) Score(rows, scores []float64) { m.predictor.Score(rows, scores) }
 
+// Work returns what a solve is charged for scoring one row, in units of about a nanosecond.
+func (m *Model) Work() int { return m.predictor.Work() }
+
 // Cutoff returns the least score at which a constraint is posted.
 func (m *Model) Cutoff() float64 { return m.info.Cutoff }
 

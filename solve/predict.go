@@ -1,71 +1,81 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
-	"time"
 
-	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
+	"github.com/nocross-solver/nocross/internal/exact/selection"
+	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
 // Predict propagates the root node and returns each candidate with its features and the
 // model's verdict, which is what [Solve] acts on. There are none if the root settles the instance.
-// It ignores Options.Select, and fails if ctx or the time limit ends first.
+// It ignores Options.Select and WorkLimit, and fails if ctx or the time limit ends first.
 func Predict(ctx context.Context, in *tsp.Instance, o Options) ([]Pair, error) {
-	o.Select = SelectPredicted
+	o.Select, o.WorkLimit = SelectPredicted, 0
 	r, err := newRun(ctx, in, o, true)
 	if err != nil {
 		return nil, err
 	}
 	defer r.close()
-	if !r.root() || len(r.candidates) == 0 {
-		return nil, r.ctx.Err()
+	var described []Pair
+	r.config.Pairs.Selector = selection.Func(func(offer selection.Offer, meter *work.Meter) (_ []int, err error) {
+		defer r.solver.Stop()
+		described, err = describe(offer, meter)
+		return nil, err
+	})
+	if err = cmp.Or(r.solve(), r.ctx.Err()); err != nil || len(described) == 0 {
+		return nil, err
 	}
-	described, err := r.describe()
+	model, err := r.loadModel(r.meter)
 	if err != nil {
 		return nil, err
 	}
-	model, err := r.model()
-	if err != nil {
-		return nil, err
+	judge(model, described)
+	return described, nil
+}
+
+// judge sets the model's verdict on each pair.
+func judge(model selection.Scorer, described []Pair) {
+	all, names := FeatureNames(), model.Features()
+	rows, scores := make([]float64, len(described)*len(names)), make([]float64, len(described))
+	for column, name := range names {
+		place := slices.Index(all, name)
+		for i, p := range described {
+			rows[i*len(names)+column] = p.Features[place]
+		}
 	}
-	scores, err := r.score(model)
+	model.Score(rows, scores)
 	for i, score := range scores {
 		described[i].Score, described[i].Posted = score, score >= model.Cutoff()
 	}
-	return described, err
 }
 
-// predicted returns the candidates that the model finds worth posting.
-func (r *run) predicted() ([]pairs.Pair, error) {
-	start := time.Now()
-	defer func() { r.result.Times.Predict = time.Since(start) - r.result.Times.Features }()
-	model, err := r.model()
-	if err != nil {
-		return nil, err
-	}
-	if r.instance.Points() == nil && len(geometric(model.Features())) > 0 {
-		r.note("the model needs coordinates")
-		return nil, nil
-	}
-	scores, err := r.score(model)
-	var posted []pairs.Pair
-	for i, score := range scores {
-		if score >= model.Cutoff() {
-			posted = append(posted, r.candidates[i])
-		}
-	}
-	return posted, err
-}
+// loadWork is the price of decoding an embedded model.
+const loadWork = 100_000
 
-func (r *run) model() (*models.Model, error) {
+func (r *run) loadModel(meter *work.Meter) (selection.Scorer, error) {
 	if r.options.Model != nil {
 		return r.options.Model, nil
 	}
+	meter.Spend(loadWork)
 	return models.Default(string(r.options.Bound.trained()), string(r.options.Rule))
+}
+
+// checkFeatures reports a model that reads a feature which this release lacks.
+func checkFeatures(names []string) error {
+	known := FeatureNames()
+	for _, name := range names {
+		if !slices.Contains(known, name) {
+			return input.Errorf("the model needs the feature %q, which this version does not compute", name)
+		}
+	}
+	return nil
 }
 
 // trained returns the bound whose models serve b.
@@ -74,31 +84,6 @@ func (b Bound) trained() Bound {
 		return BoundCuts
 	}
 	return b
-}
-
-// score runs the model on the candidates, a batch at a time so that memory stays small.
-func (r *run) score(model *models.Model) ([]float64, error) {
-	const batch = 1024
-	start := time.Now()
-	d, err := newDescriber(r.ctx, r.instance, r.finder, model.Features())
-	if err != nil {
-		return nil, err
-	}
-	scores, done := make([]float64, len(r.candidates)), 0
-	rows := make([]float64, 0, min(batch, len(scores))*len(d.source))
-	for some := range slices.Chunk(r.candidates, batch) {
-		if err := r.ctx.Err(); err != nil {
-			return nil, err
-		}
-		rows = rows[:0]
-		for _, p := range some {
-			rows = d.appendRow(rows, p)
-		}
-		r.result.Times.Features += time.Since(start)
-		model.Score(rows, scores[done:][:len(some)])
-		start, done = time.Now(), done+len(some)
-	}
-	return scores, nil
 }
 
 // mismatches warns of each setting that differs from those the user's model was trained under.

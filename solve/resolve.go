@@ -47,7 +47,7 @@ func (o Options) resolve() (Options, solver.Config, error) {
 	})
 	_, _, errSelect := o.Select.parse()
 	config := solver.Config{
-		Bound: bound, Rule: rule, Geometry: geometry, Brancher: brancher,
+		Bound: bound, Pairs: solver.PairConfig{Rule: rule}, Geometry: geometry, Brancher: brancher,
 		Threads: o.Threads, NodeLimit: cmp.Or(o.NodeLimit, math.MaxInt64), Seed: o.Seed,
 	}
 	return o, config, cmp.Or(errPreset, errRule, errBound, errHull, errSearch, errSelect, o.checkLimits())

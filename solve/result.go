@@ -3,6 +3,7 @@ package solve
 import (
 	"time"
 
+	"github.com/nocross-solver/nocross/internal/exact/selection"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -69,6 +70,15 @@ type Times struct {
 	Features time.Duration
 	Predict  time.Duration // loading the embedded model included
 	Search   time.Duration // the rest: first tour, root node and tree
+}
+
+// complete adds the times of the models, and gives the rest to the search.
+func (t *Times) complete(total time.Duration, models ...*selection.Model) {
+	for _, m := range models {
+		features, predict := m.Times()
+		t.Features, t.Predict = t.Features+features, t.Predict+predict
+	}
+	t.Total, t.Search = total, max(0, total-t.Features-t.Predict)
 }
 
 // Component holds the statistics of one rule, bound, separator, heuristic or model, over all threads.

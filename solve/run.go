@@ -6,9 +6,10 @@ import (
 	"time"
 
 	"github.com/nocross-solver/nocross/features"
-	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
+	"github.com/nocross-solver/nocross/internal/exact/selection"
 	"github.com/nocross-solver/nocross/internal/exact/solver"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/pairfeatures"
 	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -24,11 +25,10 @@ type run struct {
 	sides    sides
 	meter    *work.Meter
 
-	solver     *solver.Solver // nil if the solve ended before it had one
-	reporter   reporter
-	finder     *pairs.Finder
-	candidates []pairs.Pair
-	result     Result
+	solver   *solver.Solver // nil if the solve ended before it had one
+	reporter reporter
+	model    selection.Model
+	result   Result
 }
 
 // newRun checks everything that the caller can get wrong.
@@ -60,6 +60,8 @@ func newRun(ctx context.Context, in *tsp.Instance, o Options, needsFeatures bool
 	} else {
 		r.ctx, r.cancel = context.WithCancel(ctx)
 	}
+	r.model.Load = r.loadModel
+	r.config.Pairs.Selector, r.config.Pairs.Features = r.selector(), pairfeatures.NewSource(r.ctx, in).Of
 	return r, nil
 }
 
@@ -84,14 +86,14 @@ func (r *run) close() {
 // trivial reports whether there is at most one tour to consider.
 func (r *run) trivial() bool { return r.sides.contradictory || r.instance.Len() < solver.MinNodes }
 
-// root runs the root node and lists the candidates. It reports whether a search is due.
-func (r *run) root() bool {
+// solve runs the solver, if the instance needs one.
+func (r *run) solve() error {
 	if r.trivial() {
-		return false
+		return nil
 	}
 	problem, err := r.sides.problem(r.ctx)
 	if err != nil {
-		return false
+		return err
 	}
 	r.solver = solver.New(problem, r.config, r.meter, r.reporter.report)
 	r.reporter.start(r.options.Progress, r.progress)
@@ -101,41 +103,7 @@ func (r *run) root() bool {
 	if r.options.InitialTour != nil {
 		r.solver.Offer(convert[int32](r.options.InitialTour))
 	}
-	if !r.solver.Root() {
-		return false
-	}
-	switch {
-	case r.options.Select == SelectNone: // listing candidates would only slow it
-	case r.instance.Len() > features.MaxNodes:
-		r.note("the instance is too large")
-	case r.options.Rule == RuleNoCrossing && r.instance.Points() == nil:
-		r.note("the nocrossing rule needs coordinates")
-	default:
-		r.finder = r.solver.Finder()
-		r.candidates = r.finder.Candidates()
-	}
-	return !r.solver.Stopped()
-}
-
-func (r *run) note(why string) { r.result.Notes = append(r.result.Notes, "pair constraints off: "+why) }
-
-// search posts the constraints and searches. If told to count, it returns their counters.
-func (r *run) search(posted []pairs.Pair, count bool) (counters []pairs.Counters) {
-	if len(posted) > 0 && !count && !r.finder.Fits(posted) {
-		r.note("too many edges are left after the root node")
-		posted = nil
-	}
-	r.result.Constraints.Posted = len(posted)
-	if len(posted) == 0 {
-		r.solver.Search()
-		return nil
-	}
-	constraints := pairs.Post(r.finder, posted)
-	if count {
-		counters = constraints.Count()
-	}
-	r.solver.Search(constraints)
-	return counters
+	return r.solver.Run()
 }
 
 func (r *run) progress() Progress {
@@ -156,6 +124,7 @@ func (r *run) finish() (Result, error) {
 		tour, proved = convert[int](best), r.solver.Proved()
 		result.LowerBound, result.SearchNodes = r.solver.Floor(), r.solver.Nodes()
 		result.Notes = append(r.solver.Notes, result.Notes...)
+		result.Constraints = Constraints{Candidates: r.solver.Pairs.Candidates, Posted: r.solver.Pairs.Posted}
 	} else if !r.sides.contradictory {
 		tour = r.sides.anyTour(r.options.InitialTour)
 	}
@@ -177,9 +146,8 @@ func (r *run) finish() (Result, error) {
 	for _, part := range r.meter.Ledger().Parts() {
 		result.Work, result.Components = result.Work+part.Work, append(result.Components, Component(part))
 	}
-	result.Constraints.Total, result.Constraints.Candidates = n*(n-1), len(r.candidates)
-	result.Times.Total = time.Since(r.start)
-	result.Times.Search = result.Times.Total - result.Times.Features - result.Times.Predict
+	result.Constraints.Total = n * (n - 1)
+	result.Times.complete(time.Since(r.start), &r.model)
 	return result, nil
 }
 

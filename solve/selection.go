@@ -1,14 +1,10 @@
 package solve
 
 import (
-	"cmp"
-	"math"
-	"math/rand/v2"
-	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
+	"github.com/nocross-solver/nocross/internal/exact/selection"
 	"github.com/nocross-solver/nocross/internal/input"
 )
 
@@ -41,34 +37,17 @@ func (s Selection) parse() (kind Selection, share float64, err error) {
 	return kind, share, nil
 }
 
-// choose returns the candidates to post, in their order.
-func (r *run) choose() ([]pairs.Pair, error) {
-	kind, share, err := r.options.Select.parse()
-	switch kind {
-	case SelectAll:
-		return r.candidates, nil
+// selector returns what chooses the pair constraints, or nil for none. The options have been checked.
+func (r *run) selector() selection.Selector {
+	switch kind, share, _ := r.options.Select.parse(); kind {
 	case SelectPredicted:
-		return r.predicted()
+		return &r.model
+	case SelectAll:
+		return selection.All{}
 	case selectRandom:
-		return keepFirst(r.candidates, share, rand.New(rand.NewPCG(r.options.Seed, 2)).Perm(len(r.candidates))), nil
+		return selection.Random{Share: share, Seed: r.options.Seed}
 	case selectNearest:
-		order, cost := make([]int, len(r.candidates)), make([]int64, len(r.candidates))
-		for i, p := range r.candidates {
-			order[i], cost[i] = i, r.instance.Cost(int(p.A), int(p.B))
-		}
-		slices.SortFunc(order, func(i, j int) int { return cmp.Or(cmp.Compare(cost[i], cost[j]), i-j) })
-		return keepFirst(r.candidates, share, order), nil
+		return selection.Nearest{Share: share, Cost: func(a, b int32) int64 { return r.instance.Cost(int(a), int(b)) }}
 	}
-	return nil, err
-}
-
-// keepFirst returns the share of the candidates that comes first in a permutation.
-func keepFirst(candidates []pairs.Pair, share float64, order []int) []pairs.Pair {
-	order = order[:int(math.Round(share*float64(len(order))))]
-	slices.Sort(order)
-	kept := make([]pairs.Pair, len(order))
-	for k, i := range order {
-		kept[k] = candidates[i]
-	}
-	return kept
+	return nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/exact/search"
+	"github.com/nocross-solver/nocross/internal/exact/selection"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/testkit/oracle"
 	"github.com/nocross-solver/nocross/internal/work"
@@ -69,8 +70,11 @@ func BenchmarkRules(b *testing.B) {
 					p := scatter(b, seed, family.n, family.side)
 					for i, v := range variants {
 						c := family.config
-						c.Geometry, c.Rule, c.Threads, c.NodeLimit = v.geometry, v.rule, 1, math.MaxInt64
-						n, took := bestOfThree(p, c, v.post)
+						c.Geometry, c.Pairs.Rule, c.Threads, c.NodeLimit = v.geometry, v.rule, 1, math.MaxInt64
+						if v.post {
+							c.Pairs.Selector = selection.All{}
+						}
+						n, took := bestOfThree(b, p, c)
 						nodes[i] += math.Log(float64(n)) / float64(family.count)
 						seconds[i] += math.Log(took.Seconds()) / float64(family.count)
 					}
@@ -84,17 +88,12 @@ func BenchmarkRules(b *testing.B) {
 	}
 }
 
-func bestOfThree(p *graph.Problem, c Config, post bool) (nodes int64, took time.Duration) {
+func bestOfThree(b *testing.B, p *graph.Problem, c Config) (nodes int64, took time.Duration) {
+	b.Helper()
 	took = math.MaxInt64
 	for range 3 {
-		start, s := time.Now(), New(p, c, work.Free(), func() {})
-		switch due := s.Root(); {
-		case due && post:
-			finder := s.Finder()
-			s.Search(pairs.Post(finder, finder.Candidates()))
-		case due:
-			s.Search()
-		}
+		start := time.Now()
+		s := run(b, p, c)
 		nodes, took = s.Nodes(), min(took, time.Since(start))
 	}
 	return nodes, took
@@ -107,11 +106,7 @@ func BenchmarkFirstTour(b *testing.B) {
 	c := Config{Bound: Auto, Brancher: search.Strong, Threads: 1, NodeLimit: math.MaxInt64}
 	for i := range problems {
 		problems[i] = scatter(b, uint64(i), 100, 1e6)
-		s := New(problems[i], c, work.Free(), func() {})
-		if s.Root() {
-			s.Search()
-		}
-		optima[i] = s.Cutoff()
+		optima[i] = run(b, problems[i], c).Cutoff()
 	}
 	c.Bound = HeldKarp
 	var runs, optimal int

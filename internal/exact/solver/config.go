@@ -2,14 +2,13 @@ package solver
 
 import (
 	"github.com/nocross-solver/nocross/internal/exact/engine"
-	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/exact/search"
 )
 
 // Config chooses the parts of a solver.
 type Config struct {
 	Bound    Bound
-	Rule     pairs.Rule
+	Pairs    PairConfig
 	Geometry Geometry
 	Brancher func(*engine.Engine) search.Brancher
 

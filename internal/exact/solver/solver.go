@@ -1,7 +1,4 @@
 // Package solver puts the engine, its propagators and the search together.
-//
-// A solve has two halves, [Solver.Root] and [Solver.Search], so that the caller can choose
-// pair constraints in between.
 package solver
 
 import (
@@ -14,7 +11,6 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/rule/circuit"
 	"github.com/nocross-solver/nocross/internal/exact/rule/hull"
-	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/work"
@@ -25,6 +21,7 @@ type Solver struct {
 	*engine.Shared
 	// Notes says which rules were left out, and why.
 	Notes []string
+	Pairs PairReport
 
 	problem *graph.Problem
 	config  Config
@@ -57,8 +54,16 @@ func (s *Solver) Nodes() int64 {
 	return 1
 }
 
-// Root finds a first tour and propagates the root node. It reports whether a search is due.
-func (s *Solver) Root() bool {
+// Run ends with a proof, at the node limit, or when the solver is stopped. It fails only if a selector does.
+func (s *Solver) Run() error {
+	if !s.root() {
+		return nil
+	}
+	return s.branch()
+}
+
+// root finds a first tour and propagates the root node. It reports whether a search is due.
+func (s *Solver) root() bool {
 	if s.config.Geometry != 0 && s.problem.Points == nil {
 		s.Notes, s.config.Geometry = append(s.Notes, "hull rules off: the instance has no coordinates"), 0
 	}
@@ -139,22 +144,24 @@ func (s *Solver) orient() {
 	}
 }
 
-// Finder returns the conflicts that are left after Root.
-func (s *Solver) Finder() *pairs.Finder { return pairs.NewFinder(s.store, s.config.Rule) }
-
-// Search follows Root. It ends with a proof, at the node limit, or when the solver is stopped.
-func (s *Solver) Search(posted ...engine.Propagator) {
+// branch posts the selected pair constraints, and searches below the root node.
+func (s *Solver) branch() error {
+	posted, err := s.selectPairs()
+	if err != nil || s.Stopped() {
+		return err
+	}
 	if b, ok := s.bound.(*cuts.Bound); ok {
 		b.PauseAt(0)
 	}
 	e := s.engine(posted...)
 	if !s.propagate(e) {
-		return
+		return nil
 	}
 	defer s.MainMeter.Leave(s.MainMeter.Enter(s.MainMeter.Part("search")))
 	tree := search.New(e, s.config.Brancher, s.config.Threads, s.config.NodeLimit)
 	s.search.Store(tree)
 	tree.Run()
+	return nil
 }
 
 // engine orders the propagators by cost. The basic bound is cheaper than the pair constraints.

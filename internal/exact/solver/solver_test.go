@@ -3,12 +3,12 @@ package solver
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/exact/search"
+	"github.com/nocross-solver/nocross/internal/exact/selection"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/testkit/oracle"
 	"github.com/nocross-solver/nocross/internal/work"
@@ -17,23 +17,32 @@ import (
 func randomConfig(random *rand.Rand) Config {
 	branchers := []func(*engine.Engine) search.Brancher{search.MaxRegret, search.LastConflict, search.Strong}
 	return Config{
-		Bound: Bound(random.IntN(4)), Rule: pairs.Rule(random.IntN(3)),
+		Bound: Bound(random.IntN(4)), Pairs: PairConfig{Rule: pairs.Rule(random.IntN(3))},
 		Geometry: []Geometry{0, AllGeometry, AllGeometry, Geometry(random.IntN(16))}[random.IntN(4)],
 		Brancher: branchers[random.IntN(3)], Threads: 1 + random.IntN(3)*random.IntN(2), NodeLimit: math.MaxInt64,
 	}
 }
 
+func run(t testing.TB, p *graph.Problem, c Config) *Solver {
+	t.Helper()
+	s := New(p, c, work.Free(), func() {})
+	if err := s.Run(); err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
 // solveUnaided solves with no tour heuristic, which on small problems would find the optimum
 // at once and leave the propagators nothing to lose. It posts a random share of the pairs.
 func solveUnaided(random *rand.Rand, p *graph.Problem, c Config, start []int32) *Solver {
+	c.Pairs.Selector = selection.Random{Share: min(1, 2*random.Float64()), Seed: random.Uint64()}
 	s := New(p, c, work.Free(), func() {})
 	if start != nil {
 		s.Offer(start)
 	}
 	s.opening = &opening{root: plainRoot(p), improver: idleImprover(p)}
 	if s.build(graph.AllEdges(p)) {
-		finder, share := s.Finder(), 2*random.Float64()
-		s.Search(pairs.Post(finder, slices.DeleteFunc(finder.Candidates(), func(pairs.Pair) bool { return random.Float64() > share })))
+		_ = s.branch() // this selector never fails
 	}
 	return s
 }
@@ -96,10 +105,7 @@ func TestBoundsAgreeBeyondDynamicProgramming(t *testing.T) {
 		}
 		p, _ := graph.NewProblem(t.Context(), len(points), oracle.Rounded(points), points)
 		c := Config{Bound: HeldKarp, Brancher: search.Strong, Threads: 1, NodeLimit: math.MaxInt64}
-		reference := New(p, c, work.Free(), func() {})
-		if reference.Root() {
-			reference.Search()
-		}
+		reference := run(t, p, c)
 		c.Bound, c.Geometry, c.Threads = Cuts, AllGeometry, 1+random.IntN(2)
 		if s := solveUnaided(random, p, c, nil); !s.Proved() || s.Cutoff() != reference.Cutoff() {
 			t.Fatalf("seed %d: cuts give %d to %d, Held-Karp %d", seed, s.Floor(), s.Cutoff(), reference.Cutoff())

@@ -14,6 +14,8 @@ type Predictor interface {
 	Inputs() int
 	// Score writes one score for each row. The rows lie end to end.
 	Score(rows, scores []float64)
+	// Work returns the price of scoring one row, in the units of package work.
+	Work() int
 
 	appendTo(data []byte) []byte
 }

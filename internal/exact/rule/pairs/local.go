@@ -8,7 +8,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/graph"
 )
 
-// LocalPropagator runs the pair constraints of the local rule.
+// local runs the pair constraints of the local rule.
 //
 // A tour passes through a as w→a→x, and through b as v→b→y. The constraint (a, b) removes y
 // from Next[b] unless some choice of w, x and v leaves no move between the two passages that
@@ -17,7 +17,7 @@ import (
 //
 // Each arc of b remembers the last choice that supported it (a residue, in the sense of
 // Lecoutre and Hemery). A support does not go stale on backtracking, so none is trailed.
-type LocalPropagator struct {
+type local struct {
 	// costs penalises a breach of the side constraints by more than any move gains.
 	costs       *graph.Problem
 	first       []int32 // by node a, into constraints; one more at the end
@@ -37,9 +37,9 @@ type support struct {
 	found   bool
 }
 
-// NewLocal posts the given pairs, which must be in order of A.
-func NewLocal(f *Finder, posted []Pair) *LocalPropagator {
-	p := &LocalPropagator{first: firstByNode(f.store.N, posted), constraints: make([]localConstraint, len(posted))}
+// newLocal posts the given pairs, which must be in order of A.
+func newLocal(f *Finder, posted []Pair) *local {
+	p := &local{first: firstByNode(f.store.N, posted), constraints: make([]localConstraint, len(posted))}
 	p.costs, _ = f.store.Penalised()
 	size := 0
 	for i, pair := range posted {
@@ -52,23 +52,23 @@ func NewLocal(f *Finder, posted []Pair) *LocalPropagator {
 
 // Count switches the counters on, and returns them in the order of the posted pairs.
 // The propagator then belongs to one worker.
-func (p *LocalPropagator) Count() []Counters {
+func (p *local) Count() []Counters {
 	p.counters = make([]Counters, len(p.constraints))
 	return p.counters
 }
 
 // Fork implements [engine.Forker].
-func (p *LocalPropagator) Fork() engine.Propagator {
+func (p *local) Fork() engine.Propagator {
 	fork := *p
 	fork.supports = slices.Clone(p.supports)
 	return &fork
 }
 
 // Name implements [engine.Propagator].
-func (*LocalPropagator) Name() string { return "local" }
+func (*local) Name() string { return "local" }
 
 // Propagate implements [engine.Propagator].
-func (p *LocalPropagator) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcome {
+func (p *local) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcome {
 	for a := range changed.All {
 		if p.first[a] == p.first[a+1] || s.Stopped() {
 			continue
@@ -87,7 +87,7 @@ func (p *LocalPropagator) Propagate(s *engine.Store, changed engine.NodeSet) eng
 }
 
 // revise removes the arcs of b that have no support, and reports whether any is left.
-func (p *LocalPropagator) revise(s *engine.Store, i int32, a, b *junction) bool {
+func (p *local) revise(s *engine.Store, i int32, a, b *junction) bool {
 	supports, doomed := p.supports[p.constraints[i].row:], uint64(0)
 	for set := b.next; set != 0; set &= set - 1 {
 		y := uint8(bits.TrailingZeros64(set))

@@ -36,7 +36,7 @@ func TestLocalRuleMatchesItsDefinition(t *testing.T) {
 			may[p.y] = may[p.y] || must[p.y] || at < 0
 		}
 		before := successors(s, 1)
-		pairs.NewLocal(pairs.NewFinder(s, pairs.TwoOpt), []pairs.Pair{{A: 0, B: 1}}).Propagate(s, engine.NodeSet{1})
+		pairs.Post(pairs.NewFinder(s, pairs.Local), []pairs.Pair{{A: 0, B: 1}}).Propagate(s, engine.NodeSet{1})
 		after := successors(s, 1)
 		removed += len(before) - len(after)
 		for _, y := range before {

@@ -15,7 +15,7 @@ import (
 //
 // Each test stands in the outermost loop that knows its nodes. Cheap arcs come first, as they
 // conflict least and are the last that a bound removes.
-func (p *LocalPropagator) seek(s *engine.Store, a, b *junction, exitB uint8) support {
+func (p *local) seek(s *engine.Store, a, b *junction, exitB uint8) support {
 	arcsA, arcsB, fromA, fromB := s.Out(a.node), s.Out(b.node), p.costs.Row(a.node), p.costs.Row(b.node)
 	y := arcsB[exitB].Head
 	fromY := p.costs.Row(y)

@@ -1,143 +1,114 @@
-// Package pairs holds the constraints that nocross selects among: one for each ordered pair
-// of nodes (a, b), which removes y from Next[b] when b→y conflicts with every arc left at a.
-//
-// Two arcs conflict only where a move, such as reversing the stretch between them, is allowed
-// and gives a strictly cheaper tour under the instance's own costs. No optimal tour holds such
-// a pair, so any subset of the constraints is safe, whatever the rounding.
 package pairs
 
 import (
 	"math/bits"
 
 	"github.com/nocross-solver/nocross/internal/exact/engine"
-	"github.com/nocross-solver/nocross/internal/geom"
-	"github.com/nocross-solver/nocross/internal/graph"
 )
 
-// Rule says which improving reversals count as conflicts.
-type Rule uint8
-
-// The rules.
-const (
-	TwoOpt     Rule = iota // all of them
-	NoCrossing             // those whose two arcs cross
-	Local                  // all of them, and further moves: see [LocalPropagator]
-)
-
-// Pair names a constraint: it reads Next[A] and prunes Next[B].
-type Pair struct{ A, B int32 }
-
-// Finder works out conflicts among the arcs of a store at its root.
+// table runs the pair constraints of the rules whose conflicts are between two arcs: TwoOpt and NoCrossing.
 //
-// It sees the first word of each node, its 64 cheapest arcs. A costlier arc is never pruned
-// and is taken to conflict with nothing.
-type Finder struct {
-	store *engine.Store
-	rule  Rule
-	live  [][]liveArc // by node, costliest first
+// Each constraint watches a few arcs of a that between them leave every arc of b a partner,
+// and sleeps until one of them goes. This generalises Bertagnon and Gavanelli's watches (b
+// itself, one value on each side of the line ab, or the two extreme angles) to both rules.
+// The geometry is tabulated beforehand, so a wake-up is a few ANDs of bit masks.
+type table struct {
+	name        string
+	first       []int32 // by node a, into constraints; one more at the end
+	constraints []constraint
+	conflicts   []uint64
+	watches     engine.Cell // by constraint
+	counters    []Counters  // nil unless counting
 }
 
-type liveArc struct {
-	cost int64
-	head int32
-	slot uint8
+type constraint struct {
+	word int32 // of Next[b]
+	row  int32 // conflicts[row+k] holds the arcs of b that conflict with arc k of a
 }
 
-// NewFinder takes a snapshot of the domains. NoCrossing needs coordinates.
-func NewFinder(s *engine.Store, rule Rule) *Finder {
-	f := &Finder{store: s, rule: rule, live: make([][]liveArc, s.N)}
-	all := make([]liveArc, 0, min(2*len(s.Edges), s.N*graph.WordSize))
-	for a := range f.live {
-		w, _ := s.Span(int32(a))
-		from := len(all)
-		for set := s.Next(w); set != 0; {
-			arc := engine.Highest(w, set)
-			set &^= 1 << (arc & 63)
-			all = append(all, liveArc{cost: s.Arcs[arc].Cost, head: s.Arcs[arc].Head, slot: uint8(arc & 63)})
-		}
-		f.live[a] = all[from:]
+// newTable posts the given pairs, which must be in order of A.
+func newTable(f *Finder, posted []Pair) *table {
+	s := f.store
+	p := &table{
+		name:        [...]string{TwoOpt: "twoopt", NoCrossing: "nocrossing"}[f.rule],
+		first:       firstByNode(s.N, posted),
+		constraints: make([]constraint, len(posted)),
+		watches:     s.Alloc(len(posted)),
 	}
-	return f
+	size := 0
+	for i, pair := range posted {
+		word, _ := s.Span(pair.B)
+		p.constraints[i] = constraint{word: word, row: int32(size)}
+		size += f.width(pair.A)
+		s.Set(p.watches+engine.Cell(i), ^uint64(0)) // so that each runs once at the root
+	}
+	p.conflicts = make([]uint64, size)
+	for i, pair := range posted {
+		if s.Stopped() {
+			break // an empty row prunes nothing
+		}
+		f.Fill(pair, p.conflicts[p.constraints[i].row:])
+	}
+	return p
 }
 
-// Candidates lists the pairs with at least one conflict, by A and then B: the only ones
-// that can ever prune. It returns early if the solve is stopped.
-func (f *Finder) Candidates() []Pair {
-	n := int32(f.store.N)
-	found, total := make([]bool, n*n), 0
-	for a := int32(0); a < n && !f.store.Stopped(); a++ {
-		for b := range a {
-			// Conflict is symmetric, so (a, b) and (b, a) stand or fall together.
-			for _, x := range f.live[a] {
-				ys, more := f.conflicts(a, x, b)
-				if ys != 0 {
-					found[a*n+b], found[b*n+a] = true, true
-					total += 2
-				}
-				if ys != 0 || !more {
-					break
-				}
+// Count switches the counters on, and returns them in the order of the posted pairs.
+// The propagator then belongs to one worker.
+func (p *table) Count() []Counters {
+	p.counters = make([]Counters, len(p.constraints))
+	return p.counters
+}
+
+// Name implements [engine.Propagator].
+func (p *table) Name() string { return p.name }
+
+// Propagate implements [engine.Propagator].
+func (p *table) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcome {
+	first, watches := p.first, s.View(p.watches, len(p.constraints))
+	for a := range changed.All {
+		word, end := s.Span(a)
+		next := s.Next(word)
+		if anyNext(s, word+1, end) {
+			continue
+		}
+		for i, watch := range watches[first[a]:first[a+1]] {
+			if watch&^next != 0 && !p.wake(s, first[a]+int32(i), next) {
+				return engine.Failed
 			}
 		}
 	}
-	candidates := make([]Pair, 0, total)
-	for i, ok := range found {
-		if ok {
-			candidates = append(candidates, Pair{int32(i) / n, int32(i) % n})
+	return engine.Again
+}
+
+// wake runs constraint i against next, the successors of its node a, and moves its watches.
+// Cheap arcs are tried first: they conflict least, and are the last that a bound removes.
+func (p *table) wake(s *engine.Store, i int32, next uint64) bool {
+	c := p.constraints[i]
+	row, domain := p.conflicts[c.row:], s.Next(c.word)
+	doomed, watch := domain, uint64(0)
+	for set := next; set != 0 && doomed != 0; set &= set - 1 {
+		if left := doomed & row[bits.TrailingZeros64(set)]; left != doomed {
+			doomed, watch = left, watch|set&-set
 		}
 	}
-	return candidates
+	s.Set(p.watches+engine.Cell(i), watch)
+	emptied := false
+	if doomed != 0 {
+		s.RemoveNext(c.word, doomed)
+		_, end := s.Span(s.Arcs[c.word<<6].Tail)
+		emptied = !anyNext(s, c.word, end)
+	}
+	if p.counters != nil {
+		p.counters[i].record(doomed, emptied)
+	}
+	return !emptied
 }
 
-// conflicts returns the arcs of b that conflict with x, an arc of a, and whether a cheaper
-// arc of a could still have any.
-func (f *Finder) conflicts(a int32, x liveArc, b int32) (set uint64, more bool) {
-	s := f.store
-	saved, fromX := x.cost-s.Cost(a, b), s.Row(x.head)
-	for _, y := range f.live[b] {
-		if saved+y.cost <= 0 {
-			break
+func anyNext(s *engine.Store, word, end int32) bool {
+	for ; word < end; word++ {
+		if s.Next(word) != 0 {
+			return true
 		}
-		more = true
-		if saved+y.cost > fromX[y.head] && f.admits(a, x.head, b, y.head) {
-			set |= 1 << y.slot
-		}
 	}
-	return set, more
-}
-
-// admits reports whether an improving reversal of a→x and b→y is a conflict.
-func (f *Finder) admits(a, x, b, y int32) bool {
-	s := f.store
-	if x == b || y == a || x == y || !s.CanReverse(a, x, b, y) {
-		return false
-	}
-	return f.rule != NoCrossing || geom.Cross(s.Points[a], s.Points[x], s.Points[b], s.Points[y])
-}
-
-// fill sets row[k] to the arcs of p.B that conflict with arc k of p.A. The row must be zero.
-func (f *Finder) fill(p Pair, row []uint64) {
-	for _, x := range f.live[p.A] {
-		ys, more := f.conflicts(p.A, x, p.B)
-		if !more {
-			return
-		}
-		row[x.slot] = ys
-	}
-}
-
-// Fits reports whether the conflict tables of the pairs stay within 64 MB once posted.
-func (f *Finder) Fits(pairs []Pair) bool {
-	const maxWords = 1 << 23
-	words := 0
-	for _, p := range pairs {
-		words += f.width(p.A)
-	}
-	return words <= maxWords
-}
-
-// width returns the length of a row for a pair that reads a.
-func (f *Finder) width(a int32) int {
-	w, _ := f.store.Span(a)
-	return bits.Len64(f.store.Next(w))
+	return false
 }

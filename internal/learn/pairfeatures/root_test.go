@@ -1,4 +1,4 @@
-package pairs_test
+package pairfeatures
 
 import (
 	"maps"
@@ -23,11 +23,20 @@ func completeStore(t *testing.T, n int) *engine.Store {
 	return engine.NewStore(graph.New(p, graph.AllEdges(p)), engine.NewShared(p, work.Free(), func() {}))
 }
 
-func describe(d *pairs.Describer, p pairs.Pair) map[string]float64 {
-	values, named := make([]float64, pairs.FeatureCount), map[string]float64{}
-	d.Describe(p, values)
-	for i, name := range pairs.FeatureNames() {
-		named[name] = values[i]
+func successors(s *engine.Store, a int32) (heads []int32) {
+	for k, arc := range s.Out(a) {
+		if s.HasArc(s.FirstArc(a) + int32(k)) {
+			heads = append(heads, arc.Head)
+		}
+	}
+	return heads
+}
+
+func describe(r *root, i int) map[string]float64 {
+	values, named := make([]float64, rootCount), map[string]float64{}
+	r.describe(i, values)
+	for k, name := range rootNames() {
+		named[name] = values[k]
 	}
 	return named
 }
@@ -36,8 +45,8 @@ func TestRootFeaturesMatchTheirDefinitions(t *testing.T) {
 	s := completeStore(t, 12)
 	s.RemoveArc(s.FirstArc(3))
 	finder := pairs.NewFinder(s, pairs.TwoOpt)
-	d := finder.Describer(pairs.FeatureNames())
-	for _, p := range finder.Candidates() {
+	d := newRoot(finder, finder.Candidates(), rootNames())
+	for at, p := range d.candidates {
 		xs, ys := successors(s, p.A), successors(s, p.B)
 		nearer := func(from int32, heads []int32) float64 {
 			return float64(len(slices.DeleteFunc(slices.Clone(heads), func(h int32) bool { return s.Cost(from, h) >= s.Cost(p.A, p.B) })))
@@ -56,7 +65,7 @@ func TestRootFeaturesMatchTheirDefinitions(t *testing.T) {
 				}
 			}
 		}
-		got := describe(d, p)
+		got := describe(d, at)
 		for name, value := range want {
 			if math.Abs(got[name]-value) > 1e-12 {
 				t.Errorf("%v: %s is %v, want %v", p, name, got[name], value)
@@ -69,15 +78,15 @@ func TestDivesAreRepeatableAndLeaveNoTrace(t *testing.T) {
 	s := completeStore(t, 12)
 	before, floor := slices.Clone(s.AllNext()), s.Floor()
 	finder := pairs.NewFinder(s, pairs.TwoOpt)
-	first, second := finder.Describer([]string{"dive_rtio"}), finder.Describer([]string{"dive_open_a"})
+	candidates, mean := finder.Candidates(), 0.0
+	first, second := newRoot(finder, candidates, []string{"dive_rtio"}), newRoot(finder, candidates, []string{"dive_open_a"})
 	if !slices.Equal(s.AllNext(), before) || s.Floor() != floor || s.Depth() != 0 {
 		t.Error("diving changed the store")
 	}
-	candidates, mean := finder.Candidates(), 0.0
-	for _, p := range candidates {
-		got := describe(first, p)
-		if !maps.Equal(got, describe(second, p)) || got["dive_open_a"] <= 0 || got["dive_open_a"] > 1 {
-			t.Errorf("%v: %v, then %v", p, got, describe(second, p))
+	for i, p := range candidates {
+		got := describe(first, i)
+		if !maps.Equal(got, describe(second, i)) || got["dive_open_a"] <= 0 || got["dive_open_a"] > 1 {
+			t.Errorf("%v: %v, then %v", p, got, describe(second, i))
 		}
 		mean += got["dive_rtio"] / float64(len(candidates))
 	}

@@ -1,9 +1,10 @@
-package pairs
+package pairfeatures
 
 import (
 	"math/bits"
 	"slices"
 
+	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/graph"
 )
 
@@ -24,12 +25,10 @@ const (
 	openB
 	openGap // openB - openA
 
-	// FeatureCount is the number of features.
-	FeatureCount = iota
+	rootCount = iota
 )
 
-// FeatureNames returns the names of the features, in the order of [Describer.Describe].
-func FeatureNames() []string {
+func rootNames() []string {
 	return []string{
 		degreeA: "root_degree_a", degreeB: "root_degree_b", rankA: "root_rank_a", rankB: "root_rank_b",
 		conflicts: "root_conflicts", likely: "root_likely", reach: "root_reach",
@@ -42,51 +41,50 @@ func FeatureNames() []string {
 // are seldom chosen, and tabulating them would cost as much as posting every candidate.
 const likelyArcs = 5
 
-// Describer computes the features of candidates.
-type Describer struct {
-	*Finder
-	ranks bool
+// root computes the features that depend on the domains after the root node.
+type root struct {
+	finder     *pairs.Finder
+	candidates []pairs.Pair
+	ranks      bool
 	// These are nil unless needed.
-	cheapest *Finder // sees the likelyArcs of each node
+	cheapest *pairs.Finder // sees the likelyArcs of each node
 	dives    *dives
 }
 
-// Describer prepares those of the features that are among the names.
-func (f *Finder) Describer(names []string) *Describer {
+// newRoot prepares those of the features that are among the names.
+func newRoot(finder *pairs.Finder, candidates []pairs.Pair, names []string) *root {
 	named := func(name string) bool { return slices.Contains(names, name) }
-	all := FeatureNames()
-	d := &Describer{Finder: f, ranks: slices.ContainsFunc(all[rankA:conflicts], named)}
+	all := rootNames()
+	r := &root{finder: finder, candidates: candidates, ranks: slices.ContainsFunc(all[rankA:conflicts], named)}
 	if slices.ContainsFunc(all[conflicts:diveActivations], named) {
-		d.cheapest = new(*f)
-		d.cheapest.live = make([][]liveArc, len(f.live))
-		for a, arcs := range f.live {
-			d.cheapest.live[a] = arcs[max(0, len(arcs)-likelyArcs):]
-		}
+		r.cheapest = finder.Cheapest(likelyArcs)
 	}
 	if slices.ContainsFunc(all[diveActivations:], named) {
-		d.dives = f.dive()
+		r.dives = dive(finder, candidates)
 	}
-	return d
+	return r
 }
 
-// Describe writes the prepared features of a candidate to their places in dst.
-func (d *Describer) Describe(p Pair, dst []float64) {
-	dst[degreeA], dst[degreeB] = float64(len(d.live[p.A])), float64(len(d.live[p.B]))
-	if d.ranks {
-		cost := d.store.Cost(p.A, p.B)
-		dst[rankA], dst[rankB] = cheaper(d.live[p.A], cost), cheaper(d.live[p.B], cost)
+// describe writes the prepared features of candidate i to their places in dst.
+func (r *root) describe(i int, dst []float64) {
+	p := r.candidates[i]
+	atA, atB := r.finder.Arcs(p.A), r.finder.Arcs(p.B)
+	dst[degreeA], dst[degreeB] = float64(len(atA)), float64(len(atB))
+	if r.ranks {
+		cost := r.finder.Store().Cost(p.A, p.B)
+		dst[rankA], dst[rankB] = cheaper(atA, cost), cheaper(atB, cost)
 	}
-	if d.cheapest != nil {
-		dst[conflicts], dst[likely], dst[reach] = d.cheapest.profile(p)
+	if r.cheapest != nil {
+		dst[conflicts], dst[likely], dst[reach] = profile(r.cheapest, p)
 	}
-	if d.dives != nil {
-		d.dives.describe(p, dst)
+	if r.dives != nil {
+		r.dives.describe(i, p, dst)
 	}
 }
 
-func cheaper(arcs []liveArc, cost int64) float64 {
+func cheaper(arcs []pairs.Arc, cost int64) float64 {
 	for i, x := range arcs {
-		if x.cost < cost {
+		if x.Cost < cost {
 			return float64(len(arcs) - i)
 		}
 	}
@@ -95,13 +93,13 @@ func cheaper(arcs []liveArc, cost int64) float64 {
 
 // profile converts each product to float64, which keeps it from being fused with the sum on
 // some processors and so rounded otherwise.
-func (f *Finder) profile(p Pair) (all, likely, reach float64) {
+func profile(f *pairs.Finder, p pairs.Pair) (all, likely, reach float64) {
 	var row [graph.WordSize]uint64
-	f.fill(p, row[:])
-	word, _ := f.store.Span(p.B)
-	xs, ys := f.live[p.A], f.store.Next(word)
+	f.Fill(p, row[:])
+	word, _ := f.Store().Span(p.B)
+	xs, ys := f.Arcs(p.A), f.Store().Next(word)
 	for i, x := range xs {
-		set, weight := row[x.slot], halved(len(xs)-1-i)
+		set, weight := row[x.Slot], halved(len(xs)-1-i)
 		count := float64(bits.OnesCount64(set))
 		all += count
 		reach += float64(weight * count)
@@ -109,7 +107,7 @@ func (f *Finder) profile(p Pair) (all, likely, reach float64) {
 			likely += float64(weight * halved(bits.OnesCount64(ys&(set&-set-1))))
 		}
 	}
-	size := float64(len(f.live[p.B]))
+	size := float64(len(f.Arcs(p.B)))
 	return all / size / float64(len(xs)), likely, reach / size
 }
 

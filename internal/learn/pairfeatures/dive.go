@@ -1,4 +1,4 @@
-package pairs
+package pairfeatures
 
 import (
 	"math"
@@ -7,6 +7,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/bound/basic"
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/rule/circuit"
+	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/work"
 )
@@ -24,22 +25,25 @@ type dives struct {
 	brancher search.Brancher
 	rng      *rand.Rand
 
-	counters map[Pair]Counters
+	counters []pairs.Counters // by candidate
 	meanRTIO float64
 	open     []float64 // by node: the share of the choices at which its successor was undecided
 	choices  float64
 }
 
 // dive works on a copy of the store, and leaves the search to come as it is.
-func (f *Finder) dive() *dives {
-	copied := *f
-	copied.store = f.store.Copy(work.Free()) // the dives' propagators are no parts of the solve
-	defer func() { f.store.Spend(int(copied.store.Meter.Spent())) }()
-	s, candidates := copied.store, f.Candidates()
-	if !f.Fits(candidates) {
-		candidates = nil
+func dive(finder *pairs.Finder, candidates []pairs.Pair) *dives {
+	s := finder.Store().Copy(work.Free()) // the dives' propagators are no parts of the solve
+	defer func() { finder.Store().Spend(int(s.Meter.Spent())) }()
+	rule := finder.Rule()
+	if rule == pairs.Local {
+		rule = pairs.TwoOpt // its reversals alone, which are tabulated and so far cheaper
 	}
-	constraints := New(&copied, candidates)
+	posted := candidates
+	if !finder.Fits(posted) {
+		posted = nil
+	}
+	constraints := pairs.Post(pairs.NewFinder(s, rule), posted)
 	counters := constraints.Count()
 	e := engine.New(s, circuit.New(s), basic.New(s), constraints)
 	d := &dives{Engine: e, brancher: search.MaxRegret(e), rng: rand.New(rand.NewPCG(1, 2)), open: make([]float64, s.N)}
@@ -50,10 +54,10 @@ func (f *Finder) dive() *dives {
 		}
 	}
 
-	d.counters = make(map[Pair]Counters, len(candidates))
-	for i, p := range candidates {
-		d.counters[p] = counters[i]
-		d.meanRTIO += rtio(counters[i]) / float64(len(candidates))
+	d.counters = make([]pairs.Counters, len(candidates))
+	copy(d.counters, counters)
+	for _, c := range counters {
+		d.meanRTIO += rtio(c) / float64(len(candidates))
 	}
 	for a := range d.open {
 		d.open[a] /= max(d.choices, 1)
@@ -99,8 +103,8 @@ func (d *dives) step(arc int32, take bool) bool {
 	return false
 }
 
-func (d *dives) describe(p Pair, dst []float64) {
-	c := d.counters[p]
+func (d *dives) describe(i int, p pairs.Pair, dst []float64) {
+	c := d.counters[i]
 	dst[diveActivations], dst[divePruned], dst[diveRTIO] = float64(c.Activations), float64(c.Pruned), 0
 	if c.Pruned > 0 {
 		dst[diveRTIO] = rtio(c) / d.meanRTIO
@@ -108,4 +112,4 @@ func (d *dives) describe(p Pair, dst []float64) {
 	dst[openA], dst[openB], dst[openGap] = d.open[p.A], d.open[p.B], d.open[p.B]-d.open[p.A]
 }
 
-func rtio(c Counters) float64 { return float64(c.Pruned) / float64(max(c.Activations, 1)) }
+func rtio(c pairs.Counters) float64 { return float64(c.Pruned) / float64(max(c.Activations, 1)) }

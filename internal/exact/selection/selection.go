@@ -1,0 +1,42 @@
+// Package selection is the seam between the solver and whatever decides where its effort goes.
+//
+// The solver makes an [Offer]: candidates that it could act on, with features that are computed on
+// demand. A [Selector] answers with those that are worth it. Every candidate is redundant, so the
+// answer can change the time that a solve takes, but never its optimum.
+package selection
+
+import "github.com/nocross-solver/nocross/internal/work"
+
+// A Selector chooses among candidates. It may be asked many times, and by several threads at once.
+type Selector interface {
+	// Select returns the positions of the chosen candidates, in rising order. It charges its work to
+	// the meter, which is the calling thread's, and may choose none once that has stopped.
+	Select(offer Offer, meter *work.Meter) (chosen []int, err error)
+}
+
+// Offer is what there is to choose from. It is valid until Select returns.
+type Offer struct {
+	Candidates []Candidate
+	Features   Features
+}
+
+// Candidate names a constraint or a test by the two nodes that it is about.
+type Candidate struct{ A, B int32 }
+
+// Features prepares the named features, and pays for no others.
+type Features func(names []string) (Describer, error)
+
+// Describer writes the features of candidate i to a row, in the order in which they were named.
+type Describer func(i int, row []float64)
+
+// Unavailable is the error of features that the instance lacks. The solve goes on with nothing
+// chosen, and gives the text as the reason.
+type Unavailable string
+
+func (u Unavailable) Error() string { return string(u) }
+
+// Func makes a selector of a function.
+type Func func(Offer, *work.Meter) ([]int, error)
+
+// Select implements [Selector].
+func (f Func) Select(offer Offer, meter *work.Meter) ([]int, error) { return f(offer, meter) }

@@ -1,0 +1,80 @@
+package solver
+
+import (
+	"errors"
+
+	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
+	"github.com/nocross-solver/nocross/internal/exact/selection"
+)
+
+// maxPairNodes is the size of the largest problem that gets pair constraints.
+const maxPairNodes = 1000
+
+// PairConfig says which pair constraints are posted after the root node.
+type PairConfig struct {
+	Rule pairs.Rule
+	// Selector chooses among the candidates. If it is nil, they are not even listed.
+	Selector selection.Selector
+	// Features is needed only if the selector asks for any.
+	Features func(*pairs.Finder, []pairs.Pair) selection.Features
+	// Count keeps counters for each constraint, which needs the search to be on one thread.
+	Count bool
+}
+
+// PairReport says what became of the pair constraints.
+type PairReport struct {
+	Candidates, Posted int
+	Counters           []pairs.Counters // by posted constraint, if they were counted
+}
+
+// selectPairs offers the candidates to the selector, and returns the propagator of those chosen, if any.
+func (s *Solver) selectPairs() ([]engine.Propagator, error) {
+	c, meter := s.config.Pairs, s.store.Meter
+	switch {
+	case c.Selector == nil:
+		return nil, nil
+	case s.problem.N > maxPairNodes:
+		return s.withoutPairs("the instance is too large")
+	case c.Rule == pairs.NoCrossing && s.problem.Points == nil:
+		return s.withoutPairs("the nocrossing rule needs coordinates")
+	}
+	defer meter.Leave(meter.Enter(meter.Part("candidates")))
+	finder := pairs.NewFinder(s.store, c.Rule)
+	offer := selection.Offer{Candidates: finder.Candidates()}
+	if s.Pairs.Candidates = len(offer.Candidates); s.Pairs.Candidates == 0 || s.Stopped() {
+		return nil, nil
+	}
+	if c.Features != nil {
+		offer.Features = c.Features(finder, offer.Candidates)
+	}
+	chosen, err := c.Selector.Select(offer, meter)
+	if why, ok := errors.AsType[selection.Unavailable](err); ok {
+		return s.withoutPairs(string(why))
+	}
+	if err != nil || len(chosen) == 0 || s.Stopped() {
+		return nil, err
+	}
+	posted := make([]pairs.Pair, len(chosen))
+	for k, i := range chosen {
+		posted[k] = offer.Candidates[i]
+	}
+	return s.postPairs(finder, posted)
+}
+
+func (s *Solver) postPairs(finder *pairs.Finder, posted []pairs.Pair) ([]engine.Propagator, error) {
+	count := s.config.Pairs.Count
+	if !count && !finder.Fits(posted) {
+		return s.withoutPairs("too many edges are left after the root node")
+	}
+	constraints := pairs.Post(finder, posted)
+	if s.Pairs.Posted = len(posted); count {
+		s.Pairs.Counters = constraints.Count()
+	}
+	return []engine.Propagator{constraints}, nil
+}
+
+func (s *Solver) withoutPairs(why string) ([]engine.Propagator, error) {
+	s.Notes = append(s.Notes, "pair constraints off: "+why)
+	return nil, nil
+}
