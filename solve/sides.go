@@ -7,6 +7,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/geom"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/placement"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -78,7 +79,7 @@ func (s sides) problem(ctx context.Context) (*graph.Problem, error) {
 	for _, p := range in.Points() {
 		points = append(points, p)
 	}
-	p, err := graph.NewProblem(ctx, in.Len(), in.Cost, points)
+	p, err := placement.Problem(ctx, in, points)
 	if err != nil {
 		return nil, err
 	}

@@ -1,4 +1,4 @@
-// Package graph holds the two views of an instance that the solver works on: the dense
+// Package graph holds the two views of an instance that the solver works on: the complete
 // [Problem], and the sparse [Graph] of the edges that survive the root node.
 package graph
 
@@ -7,130 +7,160 @@ import (
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/geom"
+	"github.com/nocross-solver/nocross/internal/kdtree"
+)
+
+// The most nodes whose costs are kept in a matrix. With a space, nothing needs to look at all
+// edges, and a lookup that misses the cache is slower than a square root.
+const (
+	maxTabulated        = 5000
+	maxTabulatedInSpace = 2500
 )
 
 // Ends names an undirected edge by its nodes.
 type Ends struct{ A, B int32 }
 
-// Mark is a side constraint on one edge.
-type Mark uint8
-
-// The marks.
-const (
-	Free Mark = iota
-	Required
-	Forbidden
-)
-
 // Problem asks for the cheapest closed tour of a complete graph that respects the marks.
+// Once it is set up, any number of goroutines may read it.
 type Problem struct {
 	N       int
-	Points  []geom.Point // nil without coordinates
-	MaxCost int64
-	Penalty int64 // what Penalised has added to the cost of a free edge
+	Points  []geom.Point // nil without coordinates in the plane
+	MaxCost int64        // no edge costs more
+	Penalty int64        // what Penalised has added to the cost of a free edge
 
-	cost     []int64 // N by N
-	marks    []Mark  // N by N; nil until an edge is marked
+	matrix []int64 // N by N, or nil
+	cost   func(a, b int) int64
+	space  *space // nil without coordinates
+	hub    int32  // see SetHub; -1 if there is none
+
+	marks    *marks
 	required []Ends
+	plain    *Problem // the one that Penalised made this from
 }
 
-// NewProblem tabulates the symmetric, non-negative cost function. It fails only if ctx ends.
+// NewProblem takes a symmetric, non-negative cost function, and calls it for every edge.
+// It fails only if ctx ends.
 func NewProblem(ctx context.Context, n int, cost func(a, b int) int64, points []geom.Point) (*Problem, error) {
-	p := &Problem{N: n, Points: points, cost: make([]int64, n*n)}
+	p := &Problem{N: n, Points: points, cost: cost, hub: -1}
+	if err := p.survey(ctx, n <= maxTabulated); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// NewProblemIn is for costs that a space bounds. Its time and memory are linear in the nodes, but
+// for a small problem's matrix, which it does without if ctx ends.
+func NewProblemIn(ctx context.Context, s *kdtree.Space, cost func(a, b int) int64, points []geom.Point) *Problem {
+	p := &Problem{N: len(s.Sites), Points: points, cost: cost, space: &space{Space: s}, hub: -1}
+	if p.N > maxTabulatedInSpace || p.survey(ctx, true) != nil {
+		p.MaxCost = s.Ceiling()
+	}
+	return p
+}
+
+// survey finds the greatest cost, and fills the matrix if told to.
+func (p *Problem) survey(ctx context.Context, tabulate bool) error {
+	n := p.N
+	var matrix []int64
+	if tabulate {
+		matrix = make([]int64, n*n)
+	}
 	// Square tiles keep the mirrored writes in the cache.
 	const tile = 64
 	for top := 0; top < n; top += tile {
 		for left := 0; left <= top; left += tile {
 			if top > 0 && ctx.Err() != nil {
-				return nil, ctx.Err()
+				return ctx.Err()
 			}
 			for a := top; a < min(top+tile, n); a++ {
 				for b := left; b < min(left+tile, a); b++ {
-					c := cost(a, b)
-					p.cost[a*n+b], p.cost[b*n+a] = c, c
-					p.MaxCost = max(p.MaxCost, c)
+					c := p.cost(a, b)
+					if p.MaxCost = max(p.MaxCost, c); tabulate {
+						matrix[a*n+b], matrix[b*n+a] = c, c
+					}
 				}
 			}
 		}
 	}
-	return p, nil
+	p.matrix = matrix
+	return nil
 }
 
-// Cost returns the cost of the edge ab.
-func (p *Problem) Cost(a, b int32) int64 { return p.cost[int(a)*p.N+int(b)] }
-
-// Row returns the costs of the edges at a, indexed by their other end.
-func (p *Problem) Row(a int32) []int64 { return p.cost[int(a)*p.N:][:p.N] }
-
-// Waive makes the edge ab cost nothing.
-func (p *Problem) Waive(a, b int32) { p.Row(a)[b], p.Row(b)[a] = 0, 0 }
-
-// SetMark places a side constraint on the edge ab, which must still be free.
-func (p *Problem) SetMark(a, b int32, m Mark) {
-	if p.marks == nil {
-		p.marks = make([]Mark, p.N*p.N)
+// Cost returns the cost of the edge ab. It is just small enough to be inlined.
+func (p *Problem) Cost(a, b int32) int64 {
+	if p.matrix == nil {
+		return p.compute(a, b)
 	}
-	p.marks[int(a)*p.N+int(b)], p.marks[int(b)*p.N+int(a)] = m, m
-	if m == Required {
-		p.required = append(p.required, Ends{a, b})
-	}
+	return p.matrix[int(a)*p.N+int(b)]
 }
 
-// Mark returns the side constraint on the edge ab.
-func (p *Problem) Mark(a, b int32) Mark {
-	if p.marks == nil {
-		return Free
+func (p *Problem) compute(a, b int32) int64 {
+	switch {
+	case p.plain != nil:
+		return p.plain.Cost(a, b) + p.surcharge(p.plain.Mark(a, b))
+	case a == b:
+		return 0
 	}
-	return p.marks[int(a)*p.N+int(b)]
+	return p.cost(int(a), int(b))
 }
 
-// RequiredEdges lists the edges so marked.
-func (p *Problem) RequiredEdges() []Ends { return p.required }
+// Tabulated reports whether [Problem.Row] takes no time.
+func (p *Problem) Tabulated() bool { return p.matrix != nil }
 
-// Blocked reports whether the marks plainly admit no tour: the required edges branch or close
-// a cycle too soon, or a node has fewer than two edges left.
-func (p *Problem) Blocked() bool {
-	links, parts := NewLinks(p.N), make(Components, p.N)
-	parts.Reset()
-	for i, e := range p.required {
-		if links.Full(e.A) || links.Full(e.B) || !parts.Union(e.A, e.B) && i != p.N-1 {
-			return true
+// Row returns the costs of the edges at a, indexed by their other end. Nobody may change them.
+func (p *Problem) Row(a int32) []int64 {
+	if p.matrix == nil {
+		return p.RowIn(nil, a)
+	}
+	return p.matrix[int(a)*p.N:][:p.N]
+}
+
+// RowIn is Row for loops over a problem of any size: where it must compute, it uses the buffer.
+func (p *Problem) RowIn(buffer []int64, a int32) []int64 {
+	if p.matrix != nil {
+		return p.matrix[int(a)*p.N:][:p.N]
+	}
+	row := slices.Grow(buffer[:0], p.N)[:p.N]
+	if p.plain == nil {
+		for b := range row {
+			row[b] = p.compute(a, int32(b))
 		}
-		links.Join(e.A, e.B)
+		return row
 	}
-	for row := range slices.Chunk(p.marks, p.N) {
-		allowed := -1 // the diagonal is no edge
-		for _, m := range row {
-			if m != Forbidden {
-				allowed++
-			}
-		}
-		if allowed < 2 {
-			return true
+	for b, cost := range p.plain.RowIn(row, a) {
+		row[b] = cost + p.Penalty
+	}
+	if ruled := p.plain.marks.ruled; ruled != nil {
+		for b := range row {
+			row[b] += p.Penalty * int64(ruled[a][b>>6]>>(b&63)&1)
 		}
 	}
-	return false
+	for _, e := range p.plain.marks.at(a) {
+		row[e.node] += p.surcharge(e.mark) - p.Penalty
+	}
+	return row
 }
 
-// Penalised returns a problem with no marks, whose costs steer tours to respect those of p.
-// A tour that does so costs exactly surcharge more there, so bounds carry over too.
-func (p *Problem) Penalised() (q *Problem, surcharge int64) {
-	if p.marks == nil {
-		return p, 0
-	}
-	penalty := 4*p.MaxCost + 1
-	q = &Problem{N: p.N, MaxCost: p.MaxCost + 2*penalty, Penalty: penalty, cost: make([]int64, len(p.cost))}
-	extra := [...]int64{Required: 0, Free: penalty, Forbidden: 2 * penalty}
-	for i, c := range p.cost {
-		q.cost[i] = c + extra[p.marks[i]]
-	}
-	return q, penalty * int64(p.N-min(len(p.required), p.N))
-}
+// SetHub declares that a's site in the space means nothing: its edges may cost any less than
+// their length. Such a node joins the two free ends of a path.
+func (p *Problem) SetHub(a int32) { p.hub = a }
 
-// CanReverse reports whether the side constraints let a tour trade a→x and b→y for ab and xy.
-func (p *Problem) CanReverse(a, x, b, y int32) bool {
-	return p.marks == nil || p.Mark(a, x) != Required && p.Mark(b, y) != Required &&
-		p.Mark(a, b) != Forbidden && p.Mark(x, y) != Forbidden
+// Hub returns the node so declared, or -1.
+func (p *Problem) Hub() int32 { return p.hub }
+
+// Waive makes the edge ab cost nothing. The caller must also require it.
+func (p *Problem) Waive(a, b int32) {
+	if p.matrix != nil {
+		p.Row(a)[b], p.Row(b)[a] = 0, 0
+		return
+	}
+	cost, u, v := p.cost, int(a), int(b)
+	p.cost = func(a, b int) int64 {
+		if a == u && b == v || a == v && b == u {
+			return 0
+		}
+		return cost(a, b)
+	}
 }
 
 // Ceiling returns a cost that every tour is below.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 // kickWalk is the length of the random walks that pick the nodes of a kick: short enough to
@@ -19,7 +20,7 @@ type Improver struct {
 	problem *graph.Problem
 	near    [][]partner // cheapest first
 	random  *rand.Rand
-	stopped func() bool
+	meter   *work.Meter
 
 	active  []int32 // nodes from which a move may gain
 	waiting []bool
@@ -31,20 +32,23 @@ type partner struct {
 	cost int64
 }
 
-// New returns an improver with no tour yet. Its methods return early once stopped reports true.
-func New(p *graph.Problem, near graph.Neighbours, seed uint64, stopped func() bool) *Improver {
-	im := &Improver{problem: p, random: rand.New(rand.NewPCG(seed, 1)), stopped: stopped, waiting: make([]bool, p.N)}
+// New returns an improver with no tour yet. Its methods return early once the meter is stopped.
+func New(p *graph.Problem, near graph.Neighbours, seed uint64, meter *work.Meter) *Improver {
+	im := &Improver{problem: p, random: rand.New(rand.NewPCG(seed, 1)), meter: meter, waiting: make([]bool, p.N)}
 	im.SetNeighbours(near)
 	return im
 }
 
-// Fork returns an improver for another goroutine.
+// Fork returns an improver for another goroutine, which should call ChargeTo first.
 func (im *Improver) Fork() *Improver {
 	return &Improver{
-		problem: im.problem, near: im.near, stopped: im.stopped,
+		problem: im.problem, near: im.near, meter: work.Free(),
 		random: rand.New(rand.NewPCG(im.random.Uint64(), 1)), waiting: make([]bool, im.problem.N),
 	}
 }
+
+// ChargeTo replaces the meter.
+func (im *Improver) ChargeTo(m *work.Meter) { im.meter = m }
 
 // SetNeighbours replaces the edges that moves may add.
 func (im *Improver) SetNeighbours(near graph.Neighbours) {
@@ -77,7 +81,7 @@ func (im *Improver) Round(edges []graph.Ends) { im.Start(Assemble(im.problem, ed
 func (im *Improver) Kick(times int) {
 	const smallest = 8 // below this, four edges that share no node may not exist
 	for range times {
-		if len(im.order) < smallest || im.stopped() {
+		if len(im.order) < smallest || im.meter.Stopped() {
 			return
 		}
 		im.log = im.log[:0]
@@ -138,7 +142,7 @@ func (im *Improver) descend() (total int64) {
 	for i := 0; i < len(im.active); i++ { //nolint:intrange // the list grows on the way
 		a := im.active[i]
 		im.waiting[a] = false
-		if im.stopped() {
+		if im.meter.Stopped() {
 			continue
 		}
 		gain := im.improve(a, im.step(a, 1))

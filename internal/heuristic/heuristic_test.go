@@ -7,6 +7,7 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/testkit/oracle"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 func TestKicksNeverLengthenAndNearlyAlwaysReachTheOptimum(t *testing.T) {
@@ -18,7 +19,7 @@ func TestKicksNeverLengthenAndNearlyAlwaysReachTheOptimum(t *testing.T) {
 		cost := oracle.Rounded(oracle.Points(random, n))
 		p, _ := graph.NewProblem(t.Context(), n, cost, nil)
 		near := graph.Nearest(p, 6)
-		im := New(p, near, seed, func() bool { return false })
+		im := New(p, near, seed, work.Free())
 		tour := Greedy(p, near)
 		length, _ := p.TourCost(tour)
 		im.Start(tour)

@@ -26,6 +26,7 @@ func (im *Improver) improve(t1, t2 int32) int64 {
 	im.chain = im.chain[:0]
 	for len(im.chain) < maxChain {
 		m := im.bestMove(t1, t2, open)
+		im.meter.Spend(400)
 		if m.shape == none || !m.closed && len(im.chain) == maxChain-1 {
 			break
 		}
@@ -86,7 +87,7 @@ func (im *Improver) bestMove(t1, t2 int32, open int64) (best choice) {
 // extend tries each third exchange after the first two of m, in which t2 lies on the side dir
 // of t1, and t4 on the given side of t3.
 func (im *Improver) extend(m *move, open int64, dir, side int32, best *choice) {
-	p, toStart := im.problem, im.problem.Row(m.t1)
+	p := im.problem
 	reach, beyond4 := im.distance(m.t2, m.t3, dir), im.step(m.t4, side)
 	for _, to5 := range im.near[m.t4] {
 		t5, g3 := to5.node, open-to5.cost
@@ -103,8 +104,8 @@ func (im *Improver) extend(m *move, open int64, dir, side int32, best *choice) {
 			t6 := im.step(t5, end.dir*dir)
 			m.shape, m.t5, m.t6 = end.shape, t5, t6
 			g4 := g3 + p.Cost(t5, t6)
-			if g4 > toStart[t6] {
-				*best = choice{*m, g4 - toStart[t6], true}
+			if gain := g4 - p.Cost(m.t1, t6); gain > 0 {
+				*best = choice{*m, gain, true}
 				return
 			}
 			if g4 > best.gain && !im.added(t5, t6) {

@@ -41,7 +41,7 @@ func newOpening(p *graph.Problem, shared *engine.Shared, c Config) *opening {
 func (o *opening) run() ([]graph.Ends, bool) {
 	n := o.problem.N
 	near := graph.Nearest(o.penalised, nearest)
-	o.improver = heuristic.New(o.penalised, near, o.config.Seed, o.Stopped)
+	o.improver = heuristic.New(o.penalised, near, o.config.Seed, o.MainMeter)
 	tour, _ := o.Best()
 	if tour == nil {
 		tour = heuristic.Greedy(o.penalised, near)
@@ -71,7 +71,7 @@ func (o *opening) tighten(near graph.Neighbours) {
 	if o.over() {
 		return
 	}
-	o.root = heldkarp.NewRoot(o.penalised, near, o.improver.Tour(), o.Stopped)
+	o.root = heldkarp.NewRoot(o.penalised, near, o.improver.Tour(), o.MainMeter)
 	o.ascend(20 + n/10)
 	if o.over() {
 		return

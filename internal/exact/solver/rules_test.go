@@ -13,6 +13,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/geom"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/heuristic"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 // rules lists every propagator with its definition.
@@ -48,16 +49,14 @@ func one[P engine.Propagator](post func(*engine.Store) P) func(*engine.Store) ([
 	return func(s *engine.Store) ([]engine.Propagator, bool) { return []engine.Propagator{post(s)}, true }
 }
 
-func never() bool { return false }
-
 func plainRoot(p *graph.Problem) *heldkarp.Root {
 	near := graph.Nearest(p, 3)
-	return heldkarp.NewRoot(p, near, heuristic.Greedy(p, near), never)
+	return heldkarp.NewRoot(p, near, heuristic.Greedy(p, near), work.Free())
 }
 
 // idleImprover makes no moves, so that no wrong pruning hides behind an incumbent that is optimal already.
 func idleImprover(p *graph.Problem) *heuristic.Improver {
-	return heuristic.New(p, make(graph.Neighbours, p.N), 0, func() bool { return true })
+	return heuristic.New(p, make(graph.Neighbours, p.N), 0, work.Free())
 }
 
 func beatsIncumbent(s *engine.Store, tour []int32) bool {

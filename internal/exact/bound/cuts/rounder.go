@@ -32,6 +32,7 @@ func (r *rounder) try(s *engine.Store, support []separate.Edge, last bool) {
 	for _, e := range r.sorted {
 		r.edges = append(r.edges, graph.Ends{A: e.A, B: e.B})
 	}
+	r.improver.ChargeTo(s.Meter)
 	r.improver.Round(r.edges)
 	if last && s.Depth() == 0 {
 		r.improver.Kick(s.N / 10)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 // Root is the bound on the complete graph, before there is a sparse one. It ignores marks;
@@ -15,6 +16,8 @@ import (
 type Root struct {
 	problem *graph.Problem
 	scale   scale
+	meter   *work.Meter
+	row     []int64 // a buffer
 	ascent
 	listed [][]int32 // by node: its higher partners in the ascent's edges
 
@@ -28,9 +31,9 @@ type Root struct {
 }
 
 // NewRoot starts from the neighbour lists and a tour, which keeps the few edges connected.
-func NewRoot(p *graph.Problem, near graph.Neighbours, tour []int32, stopped func() bool) *Root {
+func NewRoot(p *graph.Problem, near graph.Neighbours, tour []int32, m *work.Meter) *Root {
 	r := &Root{
-		problem: p, scale: scaleFor(p), ascent: newAscent(p.N, stopped), listed: make([][]int32, p.N),
+		problem: p, scale: scaleFor(p), ascent: newAscent(p.N, m.Stopped), meter: m, listed: make([][]int32, p.N),
 		order: make([]int32, p.N-1), parent: make([]int32, p.N), up: make([]int64, p.N), weights: make([]int64, p.N),
 	}
 	r.listAll(near)
@@ -65,6 +68,7 @@ func (r *Root) Ascend(iterations int, cutoff int64) int64 {
 	for ; iterations > 0 && best <= limit && !r.stopped(); iterations -= plan.iterations {
 		r.prepare()
 		r.climb(plan, limit)
+		r.meter.Spend(25 * plan.iterations * len(r.open))
 		if r.spanAll(); r.value > best {
 			best = r.value
 			copy(penalty, r.penalty)
@@ -90,7 +94,7 @@ func (r *Root) spanAll() {
 	r.value = 0
 	for done := 1; done < len(order); done++ {
 		a, rest := order[done-1], order[done:]
-		row, nearest, least := r.problem.Row(a), 0, int64(infinite)
+		row, nearest, least := r.costs(a), 0, int64(infinite)
 		for i, b := range rest {
 			if w := r.scale.of(row[b]) + penalty[a] + penalty[b]; w < up[b] {
 				up[b], r.parent[b] = w, a
@@ -112,6 +116,12 @@ func (r *Root) spanAll() {
 		r.value += r.weights[b]
 		r.list(0, b)
 	}
+}
+
+func (r *Root) costs(a int32) []int64 {
+	r.meter.Spend(r.problem.RowWork())
+	r.row = r.problem.RowIn(r.row, a)
+	return r.row
 }
 
 func (r *Root) weightAtZero(b int32) int64 {
@@ -142,7 +152,7 @@ func (r *Root) rises(a int32) []int64 {
 		}
 	}
 	rise[0] = min(second, r.weightAtZero(a))
-	for b, cost := range r.problem.Row(a) {
+	for b, cost := range r.costs(a) {
 		rise[b] = r.scale.of(cost) + r.penalty[a] + r.penalty[b] - rise[b]
 	}
 	return rise
