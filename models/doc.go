@@ -5,8 +5,8 @@
 // time but never changes the optimum.
 //
 // [Default] returns a model that ships with the library, and [ReadFile] one that package
-// train made. Either is a random forest or a multilayer perceptron held in flat arrays;
-// running one needs no machine-learning library.
+// train made. A model is a random forest, a multilayer perceptron or imported boosted trees,
+// held in flat arrays; running one needs no machine-learning library.
 //
 // A model file is data only. It is versioned and checksummed, and records where the model
 // came from (see [Info]). The layout is in docs/learning.md.

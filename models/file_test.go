@@ -73,6 +73,26 @@ func TestFormatVersion1(t *testing.T) {
 	}
 }
 
+// Its two trees give ±1 by distance ≤ 20, and 0.5 or 0 by level_a ≤ 1.
+func TestFormatVersion2(t *testing.T) {
+	data := stored(t, "v2-boosted.model")
+	m, err := read(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := make([]float64, 3)
+	m.Score([]float64{20, 1, math.Nextafter(20, 21), 1, 30, 2}, got)
+	for i, sum := range []float64{1.5, -0.5, -1} {
+		if want := 1 / (1 + math.Exp(-sum)); got[i] != want || m.Info().Kind != models.Boosted {
+			t.Errorf("%s: row %d scores %v, want %v", m.Info().Kind, i, got[i], want)
+		}
+	}
+	var again bytes.Buffer
+	if err := m.Write(&again); err != nil || !bytes.Equal(again.Bytes(), data) {
+		t.Errorf("writing it back changed it (error %v)", err)
+	}
+}
+
 func refused(t *testing.T, data []byte, cause string) {
 	t.Helper()
 	_, err := read(data)
@@ -117,6 +137,8 @@ func TestMalformedContentIsRefused(t *testing.T) {
 		"reads feature 2 of 1": tree(predictor.Node{Feature: 1}),
 		"holds 2":              tree(predictor.Node{Value: 2}),
 		"match its 2 inputs":   &predictor.Forest{Width: 2, Trees: [][]predictor.Node{{{}}}},
+		"holds +Inf":           &predictor.Boosted{Width: 1, Trees: [][]predictor.WideNode{{{Value: math.Inf(1)}}}},
+		"node 1 has children":  &predictor.Boosted{Width: 1, Trees: [][]predictor.WideNode{{{Skip: 1}}}},
 		"one output":           &predictor.Network{Mean: one, Scale: one},
 		"a weight is NaN":      &predictor.Network{Mean: one, Scale: one, Layers: []predictor.Layer{{Weights: []float32{nan}, Bias: one}}},
 	} {
@@ -149,6 +171,7 @@ func TestScoresDoNotDependOnTheBatch(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add(stored(f, "v1-forest.model"))
 	f.Add(stored(f, "v1-mlp.model"))
+	f.Add(stored(f, "v2-boosted.model"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		// Unsealed, hardly any input would get past the checksum.
 		for _, file := range [][]byte{data, seal(data)} {

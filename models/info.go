@@ -5,8 +5,9 @@ type Kind string
 
 // The kinds.
 const (
-	Forest Kind = "forest" // a random forest
-	MLP    Kind = "mlp"    // a multilayer perceptron
+	Forest  Kind = "forest"  // a random forest
+	MLP     Kind = "mlp"     // a multilayer perceptron
+	Boosted Kind = "boosted" // gradient-boosted trees, which `nocross model import` takes from LightGBM
 )
 
 // Task names what a model's candidates are.
@@ -46,7 +47,8 @@ type Info struct {
 	// Cutoff is the least score at which a constraint is posted.
 	Cutoff float64 `json:"cutoff"`
 
-	// The solver settings under which the training data was labelled.
+	// The solver settings under which the training data was labelled. Those of an imported
+	// model may be unknown, and are then empty.
 	Bound  string `json:"bound"`
 	Rule   string `json:"rule"`
 	Hull   string `json:"hull"`

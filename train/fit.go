@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/learn/forest"
@@ -134,12 +133,11 @@ func (f *fitted) model(training group) (*models.Model, error) {
 	if err != nil {
 		return nil, fmt.Errorf("describing the model: %w", err)
 	}
-	seen := make([]uint64, len(training))
+	hashes := make([]string, len(training))
 	for i, in := range training {
-		seen[i] = predictor.Fingerprint(in.Hash)
+		hashes[i] = in.Hash
 	}
-	slices.Sort(seen)
-	file := predictor.File{Header: header, Seen: seen, Predictor: f.predictor}
+	file := predictor.File{Header: header, Seen: predictor.Fingerprints(hashes), Predictor: f.predictor}
 	return models.Read(bytes.NewReader(file.Bytes()), "the new model")
 }
 

@@ -3,7 +3,7 @@ package learncmd
 
 import "github.com/spf13/cobra"
 
-// Commands returns features, train, evaluate, predict, tune and study.
+// Commands returns them in the order of the help.
 func Commands() []*cobra.Command {
-	return []*cobra.Command{newFeatures(), newTrain(), newEvaluate(), newPredict(), newTune(), newStudy()}
+	return []*cobra.Command{newFeatures(), newTrain(), newEvaluate(), newPredict(), newTune(), newStudy(), newModel()}
 }

@@ -1,13 +1,16 @@
 package learncmd
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/internal/draw/plots"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/predictor"
 	"github.com/nocross-solver/nocross/internal/learn/study"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/train"
@@ -37,17 +40,14 @@ Labels use the model's own theta, and intervals come from resampling whole insta
 	flags.BoolVar(&f.json, "json", false, "print the result as JSON")
 	flags.Float64Var(&f.cutoff, "cutoff", 0, "post from this `score` up (default: the model's)")
 	flags.StringVar(&f.plots, "plots", "", "draw the ROC, precision-recall and importance plots in this `folder`")
-	flags.StringVar(&f.format, "plot-format", "svg", "the plots' `format`: svg or png")
-	kit.Complete(cmd, "plot-format", "svg", "png")
+	flags.StringVar(&f.format, "plot-format", "svg", "the plots' `format`: svg, png or pdf")
+	kit.Complete(cmd, "plot-format", plots.Formats()...)
 	return cmd
 }
 
 func (f *evaluateFlags) run(cmd *cobra.Command, modelPath, dir string) error {
-	if f.format != "svg" && f.format != "png" {
-		return input.Errorf("--plot-format must be svg or png, not %q", f.format)
-	}
-	if !(f.cutoff >= 0 && f.cutoff <= 1) {
-		return input.Errorf("--cutoff must be from 0 to 1, not %v", f.cutoff)
+	if err := cmp.Or(plots.CheckFormat(f.format), checkCutoff(f.cutoff)); err != nil {
+		return err
 	}
 	model, err := models.ReadFile(modelPath)
 	if err != nil {
@@ -99,9 +99,8 @@ func (f *evaluateFlags) draw(kind models.Kind, report *train.Report) error {
 
 func warnOfOtherSettings(cmd *cobra.Command, model *models.Model, bound, rule, hull, search string) {
 	m := model.Info()
-	for _, s := range [][3]string{{"bound", m.Bound, bound}, {"rule", m.Rule, rule}, {"hull", m.Hull, hull}, {"search", m.Search, search}} {
-		if s[1] != s[2] {
-			kit.Warnf(cmd, "the model was trained under --%s %s, not %s", s[0], s[1], s[2])
-		}
+	trained := predictor.Settings{Bound: m.Bound, Rule: m.Rule, Hull: m.Hull, Search: m.Search}
+	for _, warning := range trained.Mismatches(predictor.Settings{Bound: bound, Rule: rule, Hull: hull, Search: search}) {
+		kit.Warnf(cmd, "%s", warning)
 	}
 }

@@ -92,6 +92,21 @@ func loadData(ctx context.Context, dir string) (*train.Data, datasets.Settings, 
 	return data, dataset.Settings(), err
 }
 
+// checkModelOutput refuses, ahead of long work, an --out that is missing or could not be written.
+func checkModelOutput(path string) error {
+	if path == "" {
+		return input.Errorf("say where the model goes, with --out")
+	}
+	return kit.CheckOutput(path)
+}
+
+func checkCutoff(cutoff float64) error {
+	if !(cutoff >= 0 && cutoff <= 1) {
+		return input.Errorf("--cutoff must be from 0 to 1, not %v", cutoff)
+	}
+	return nil
+}
+
 // saveModel does nothing for an empty path.
 func saveModel(path string, model *models.Model) error {
 	if path == "" {

@@ -48,7 +48,7 @@ stands for both orders of its pair, and shows the greater of their values.`,
 	flags.SortFlags = false
 	flags.BoolVar(&f.json, "json", false, "print the result as JSON")
 	flags.BoolVar(&f.measure, "measure", false, "add each constraint's counters, from a solve that posts all")
-	flags.StringVar(&f.plot, "plot", "", "draw the pairs in this .svg or .png `file`")
+	flags.StringVar(&f.plot, "plot", "", "draw the pairs in this .svg, .png or .pdf `file`")
 	flags.StringVar(&f.shade, "shade", "score", "shade the pairs by this `value`: score, removals, failures or rtio")
 	kit.Complete(cmd, "shade", "score", "removals", "failures", "rtio")
 	f.solver.Register(cmd, "model", "preset", "rule", "bound", "hull", "search", "node-limit", "seed")

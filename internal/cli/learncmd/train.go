@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nocross-solver/nocross/internal/cli/kit"
-	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/train"
 )
@@ -57,10 +56,7 @@ it small and give it few features, as the second example does.`,
 }
 
 func (f *trainFlags) run(cmd *cobra.Command, dir string) error {
-	if f.out == "" {
-		return input.Errorf("say where the model goes, with --out")
-	}
-	if err := cmp.Or(f.check(cmd), kit.CheckOutput(f.out)); err != nil {
+	if err := cmp.Or(checkModelOutput(f.out), f.check(cmd)); err != nil {
 		return err
 	}
 	data, _, err := loadData(cmd.Context(), dir)

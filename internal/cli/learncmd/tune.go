@@ -35,7 +35,7 @@ func (f *sweepFlags) register(cmd *cobra.Command, valuesUsage string) {
 	flags := cmd.Flags()
 	flags.Float64SliceVar(&f.values, "values", nil, valuesUsage)
 	flags.Lookup("values").DefValue = "" // or the help would add "(default [])"
-	flags.StringVar(&f.plot, "plot", "", "draw the sweep in this .svg or .png `file`")
+	flags.StringVar(&f.plot, "plot", "", "draw the sweep in this .svg, .png or .pdf `file`")
 	flags.IntVar(&f.repeats, "repeats", 1, "solve each instance `N` times, and take the median")
 	f.solver.Register(cmd, "time-limit")
 }

@@ -1,15 +1,17 @@
-// Package plots draws the project's figures, as SVG or PNG.
+// Package plots draws the project's figures, as SVG, PNG or PDF.
 package plots
 
 import (
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/nocross-solver/nocross/internal/files/atomicfile"
@@ -21,22 +23,40 @@ const (
 	margin = 8 // points; without it the outermost labels touch the edge
 )
 
-// CheckPath refuses a path whose extension names no format that [Save] writes.
-func CheckPath(path string) error {
-	if ext := strings.ToLower(filepath.Ext(path)); ext != ".svg" && ext != ".png" {
-		return input.At(path, 0, "the name of a plot must end in .svg or .png")
+// Formats lists the formats that [Save] writes, by their extensions.
+func Formats() []string { return []string{"svg", "png", "pdf"} }
+
+// CheckFormat refuses a --plot-format that is not among [Formats].
+func CheckFormat(format string) error {
+	if !slices.Contains(Formats(), format) {
+		return input.Errorf("--plot-format must be svg, png or pdf, not %q", format)
 	}
 	return nil
 }
 
-// Save writes the plot as SVG or PNG, by the extension of path.
+func formatOf(path string) string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+}
+
+// CheckPath refuses a path whose extension names no format that [Save] writes.
+func CheckPath(path string) error {
+	if !slices.Contains(Formats(), formatOf(path)) {
+		return input.At(path, 0, "the name of a plot must end in .svg or .png, or in .pdf")
+	}
+	return nil
+}
+
+// Save writes the plot in the format that the extension of path names.
 func Save(p *plot.Plot, width, height vg.Length, path string) error {
 	if err := CheckPath(path); err != nil {
 		return err
 	}
 	return atomicfile.Write(path, func(w io.Writer) error {
-		if strings.EqualFold(filepath.Ext(path), ".svg") {
+		switch formatOf(path) {
+		case "svg":
 			return WriteSVG(p, width, height, w)
+		case "pdf":
+			return render(p, vgpdf.New(width, height), w)
 		}
 		return render(p, vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(pngDPI))}, w)
 	})

@@ -12,8 +12,10 @@ import (
 )
 
 const (
-	magic   = "NXMODEL\n"
-	version = 1
+	magic = "NXMODEL\n"
+	// version is the newest that is read. Version 2 adds boosted trees and nothing else, so other
+	// models are written as version 1, which every release reads.
+	version = 2
 	// The prefix is the magic, the version and the length of the whole file.
 	prefixBytes   = len(magic) + 4 + 8
 	checksumBytes = 4
@@ -22,6 +24,7 @@ const (
 
 	forestKind  = 1
 	networkKind = 2
+	boostedKind = 3
 )
 
 // File is the content of a model file.
@@ -39,9 +42,23 @@ func Fingerprint(hash string) uint64 {
 	return h.Sum64()
 }
 
+// Fingerprints returns [File.Seen] for the instances with these content hashes.
+func Fingerprints(hashes []string) []uint64 {
+	seen := make([]uint64, len(hashes))
+	for i, hash := range hashes {
+		seen[i] = Fingerprint(hash)
+	}
+	slices.Sort(seen)
+	return seen
+}
+
 // Bytes encodes the file.
 func (f File) Bytes() []byte {
-	data := order.AppendUint64(appendCounts([]byte(magic), version), 0)
+	needed := 1
+	if _, boosted := f.Predictor.(*Boosted); boosted {
+		needed = 2
+	}
+	data := order.AppendUint64(appendCounts([]byte(magic), needed), 0)
 	data = append(appendCounts(data, len(f.Header)), f.Header...)
 	data = appendCounts(data, len(f.Seen))
 	for _, s := range f.Seen {
@@ -124,6 +141,8 @@ func readBody(r *reader) (f File, err error) {
 		f.Predictor, err = readForest(r)
 	case networkKind:
 		f.Predictor, err = readNetwork(r)
+	case boostedKind:
+		f.Predictor, err = readBoosted(r)
 	default:
 		err = fmt.Errorf("unknown kind of model %d", kind)
 	}

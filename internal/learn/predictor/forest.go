@@ -113,8 +113,6 @@ func readForest(r *reader) (*Forest, error) {
 	return f, nil
 }
 
-// readTree checks that children lie after their parent and inside the tree,
-// so that every descent ends at a leaf.
 func readTree(r *reader, width int) ([]Node, error) {
 	tree := make([]Node, r.count(nodeBytes))
 	if len(tree) == 0 {
@@ -124,15 +122,25 @@ func readTree(r *reader, width int) ([]Node, error) {
 	for i := range tree {
 		b := data[i*nodeBytes:][:nodeBytes]
 		node := Node{math.Float32frombits(order.Uint32(b)), order.Uint16(b[4:]), order.Uint32(b[6:])}
-		switch {
-		case !finite(node.Value), node.Skip == 0 && (node.Value < 0 || node.Value > 1):
+		if !finite(node.Value) || node.Skip == 0 && (node.Value < 0 || node.Value > 1) {
 			return nil, fmt.Errorf("node %d holds %v", i+1, node.Value)
-		case int(node.Feature) >= width:
-			return nil, fmt.Errorf("node %d reads feature %d of %d", i+1, int(node.Feature)+1, width)
-		case node.Skip != 0 && int64(node.Skip) >= int64(len(tree)-i-1):
-			return nil, fmt.Errorf("node %d has children outside the tree", i+1)
+		}
+		if err := checkLinks(i, len(tree), node.Feature, node.Skip, width); err != nil {
+			return nil, err
 		}
 		tree[i] = node
 	}
 	return tree, nil
+}
+
+// checkLinks checks that node i reads a feature of the row, and that its children lie after it
+// and inside the tree, so that every descent ends at a leaf.
+func checkLinks(i, nodes int, feature uint16, skip uint32, width int) error {
+	switch {
+	case int(feature) >= width:
+		return fmt.Errorf("node %d reads feature %d of %d", i+1, int(feature)+1, width)
+	case skip != 0 && int64(skip) >= int64(nodes-i-1):
+		return fmt.Errorf("node %d has children outside the tree", i+1)
+	}
+	return nil
 }

@@ -1,4 +1,4 @@
-// Package predictor holds the learned functions, forests and networks, as flat arrays,
+// Package predictor holds the learned functions, trees and networks, as flat arrays,
 // and the bytes of the model file. Training fills them in, and package models runs them.
 package predictor
 

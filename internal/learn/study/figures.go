@@ -22,7 +22,7 @@ type Figure struct {
 	Width, Height vg.Length
 }
 
-// Save writes the figure as SVG or PNG, by the extension of path.
+// Save writes the figure in the format that the extension of path names.
 func (f Figure) Save(path string) error { return plots.Save(f.Plot, f.Width, f.Height, path) }
 
 // Classifier is a model's name and what it scored.
