@@ -140,6 +140,6 @@ func describeTraining(ctx context.Context, dir string, info *models.Info) (hashe
 	}
 	summary, err := dataset.Summarize(ctx, s.Theta)
 	info.Bound, info.Rule, info.Hull, info.Search = s.Bound, s.Rule, s.Hull, s.Search
-	info.Theta, info.Dataset, info.Instances = s.Theta, summary.Hash, len(hashes)
+	info.Task, info.Theta, info.Dataset, info.Instances = models.Task(s.Task), s.Theta, summary.Hash, len(hashes)
 	return hashes, err
 }
