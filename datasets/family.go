@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/generate"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -25,6 +26,8 @@ const (
 const (
 	minNodes = 3
 	maxNodes = 5000
+
+	maxClusters = 100
 )
 
 // Family is an endless sequence of random instances. Classes take turns, and sizes are visited
@@ -88,8 +91,8 @@ func (f Family) check() error {
 	if slices.Min(f.Clusters) < 2 || slices.Max(f.Clusters) > maxClusters {
 		return input.Errorf("numbers of clusters must be from 2 to %d, not %v", maxClusters, f.Clusters)
 	}
-	if inRange := f.Box >= 10 && f.Box <= portgenSide; f.Box != 0 && !inRange {
-		return input.Errorf("the box must be from 10 to %d, not %g", portgenSide, f.Box)
+	if inRange := f.Box >= 10 && f.Box <= generate.PortgenSide; f.Box != 0 && !inRange {
+		return input.Errorf("the box must be from 10 to %d, not %g", generate.PortgenSide, f.Box)
 	}
 	return nil
 }
@@ -107,21 +110,21 @@ func (f Family) points(ctx context.Context, rng *rand.Rand, class Class, nodes i
 	switch class {
 	case Uniform:
 		if f.Box == 0 {
-			return wholePoints(rng, nodes), nil
+			return generate.Whole(rng, nodes), nil
 		}
-		points = uniformPoints(rng, nodes)
+		points = generate.Uniform(rng, nodes)
 	case Clustered:
-		points = clusteredPoints(rng, nodes, clusters)
+		points = generate.Clustered(rng, nodes, clusters)
 	case Morphed:
 		var err error
-		if points, err = morph(ctx, uniformPoints(rng, nodes), clusteredPoints(rng, nodes, clusters)); err != nil {
+		if points, err = generate.Morph(ctx, generate.Uniform(rng, nodes), generate.Clustered(rng, nodes, clusters)); err != nil {
 			return nil, err
 		}
 	}
 	if f.Box == 0 {
-		return scaled(points, netgenSide), nil
+		return generate.Scaled(points, generate.NetgenSide), nil
 	}
-	return scaled(points, f.Box), nil
+	return generate.Scaled(points, f.Box), nil
 }
 
 // spread returns the i-th term of a sequence that visits 0 to n-1 once in every n terms.
@@ -139,17 +142,4 @@ func gcd(a, b int) int {
 		a, b = b, a%b
 	}
 	return a
-}
-
-// scaled stretches netgen's box to the given side, and rounds to 12 digits as netgen's files do.
-func scaled(points []tsp.Point, side float64) []tsp.Point {
-	unit := 1e12
-	for reach := 1.0; reach < side; reach *= 10 {
-		unit /= 10
-	}
-	for i, p := range points {
-		points[i].X = math.Round(p.X*(side/netgenSide)*unit) / unit
-		points[i].Y = math.Round(p.Y*(side/netgenSide)*unit) / unit
-	}
-	return points
 }
