@@ -18,6 +18,7 @@ type Settings struct {
 	Hull      string `json:"hull"`
 	Search    string `json:"search"`
 	NodeLimit int64  `json:"node_limit"`
+	WorkLimit int64  `json:"work_limit,omitempty"`
 	Seed      uint64 `json:"seed"`
 
 	// Theta is the threshold behind the stored column "useful".
@@ -34,7 +35,7 @@ type Instance struct {
 	// Hash identifies the instance by content: see tsp.Instance.Hash.
 	Hash  string `json:"hash"`
 	Nodes int    `json:"nodes"`
-	// Finished is false if the node limit ended the search before it proved the optimum.
+	// Finished is false if a limit ended the search before it proved the optimum.
 	Finished    bool  `json:"finished"`
 	SearchNodes int64 `json:"search_nodes"`
 }

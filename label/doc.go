@@ -6,7 +6,7 @@
 // Bertagnon, Gavanelli and Zese.
 //
 // A [Labeller] turns one instance into a [datasets.Table], or many files into a dataset. A search
-// ends at a node limit and never at a time limit, so a table is the same on every run and at any
+// ends at a limit of nodes or work, never of time, so a table is the same on every run and at any
 // load. An instance that the root node settles has no candidates, and so no rows: with a strong
 // bound that is true of most small instances.
 package label

@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"io"
 
 	"github.com/nocross-solver/nocross/datasets"
 	"github.com/nocross-solver/nocross/solve"
@@ -18,7 +19,7 @@ const enoughProbes, mostProbes = 3, 12
 // show, while a release that leaves labels alone can go on with an older release's dataset.
 func (l *Labeller) fingerprint(ctx context.Context) (string, error) {
 	probes, probe := datasets.Family{Sizes: []int{70}}, *l
-	probe.solver.NodeLimit = 20
+	probe.solver.NodeLimit, probe.solver.WorkLimit = 20, 0
 	if l.solver.Bound == solve.BoundBasic {
 		probes.Sizes, probe.solver.NodeLimit = []int{16}, 1000
 	}
@@ -32,9 +33,26 @@ func (l *Labeller) fingerprint(ctx context.Context) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if fmt.Fprintln(digest, *t); t.Len() > 0 {
+		if writeTable(digest, t); t.Len() > 0 {
 			searched++
+		}
+		if l.solver.WorkLimit > 0 { // where a search ends then depends on the prices of work too
+			result, _, err := solve.Measure(ctx, in, probe.solver)
+			if err != nil {
+				return "", err
+			}
+			fmt.Fprintln(digest, result.Work)
 		}
 	}
 	return hex.EncodeToString(digest.Sum(nil)[:8]), nil
+}
+
+// writeTable names each field, so that one which a later release adds does not make every dataset
+// foreign. Stored fingerprints rest on this exact text.
+func writeTable(w io.Writer, t *datasets.Table) {
+	fmt.Fprintf(w, "{{%s %s %d %t %d} %v %v %v %v %v %v}\n",
+		t.Name, t.Hash, t.Nodes, t.Finished, t.SearchNodes, t.A, t.B, t.Features, t.Activations, t.Pruned, t.Failures)
+	if e := t.Effects; e != nil {
+		fmt.Fprintln(w, e.Work, e.Shift, e.Gain, e.Benefit)
+	}
 }

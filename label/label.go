@@ -29,6 +29,9 @@ type Options struct {
 	// NodeLimit ends each search. The default suits the bound, and allows a few seconds at most
 	// on instances within the bound's reach.
 	NodeLimit int64
+	// WorkLimit ends each solve by its count of work, which includes the features. It takes the
+	// place of the default node limit. An instance whose search it does not let begin has no rows.
+	WorkLimit int64
 	// Theta is the threshold of a dataset's stored labels. Default: DefaultTheta.
 	Theta float64
 }
@@ -57,12 +60,14 @@ func New(o Options) (*Labeller, error) {
 	}
 	solver, err := solve.Options{
 		Preset: o.Preset, Rule: o.Rule, Bound: o.Bound, Hull: o.Hull, Search: o.Search,
-		Seed: o.Seed, NodeLimit: o.NodeLimit, Select: solve.SelectAll,
+		Seed: o.Seed, NodeLimit: o.NodeLimit, WorkLimit: o.WorkLimit, Select: solve.SelectAll,
 	}.Resolve()
 	if err != nil {
 		return nil, err
 	}
-	solver.NodeLimit = cmp.Or(o.NodeLimit, defaultNodeLimit(solver.Bound))
+	if o.NodeLimit == 0 && o.WorkLimit == 0 {
+		solver.NodeLimit = defaultNodeLimit(solver.Bound)
+	}
 	return &Labeller{solver, cmp.Or(o.Theta, DefaultTheta)}, nil
 }
 
@@ -73,7 +78,7 @@ func (l *Labeller) Label(ctx context.Context, in *tsp.Instance) (*datasets.Table
 	if err != nil {
 		return nil, err
 	}
-	if result.Stop != solve.Proved && result.Stop != solve.NodeLimit {
+	if result.Stop == solve.Interrupted || result.Stop == solve.TimeLimit {
 		return nil, cmp.Or(ctx.Err(), context.DeadlineExceeded)
 	}
 	t := tableOf(pairs)
@@ -114,7 +119,7 @@ func (l *Labeller) Settings(ctx context.Context) (datasets.Settings, error) {
 	o := l.solver
 	return datasets.Settings{
 		Rule: string(o.Rule), Bound: string(o.Bound), Hull: string(o.Hull), Search: string(o.Search),
-		NodeLimit: o.NodeLimit, Seed: o.Seed, Theta: l.theta,
+		NodeLimit: o.NodeLimit, WorkLimit: o.WorkLimit, Seed: o.Seed, Theta: l.theta,
 		Solver: fingerprint, Features: solve.FeatureNames(),
 	}, nil
 }

@@ -56,14 +56,14 @@ func judge(model selection.Scorer, described []Pair) {
 	}
 }
 
-// loadWork is the price of decoding an embedded model.
+// loadWork is the price of decoding a model of the embedded ones' size. A caller's model is
+// charged the same, so that the two can be compared.
 const loadWork = 100_000
 
 func (r *run) loadModel(meter *work.Meter) (selection.Scorer, error) {
-	if r.options.Model != nil {
+	if meter.Spend(loadWork); r.options.Model != nil {
 		return r.options.Model, nil
 	}
-	meter.Spend(loadWork)
 	return models.Default(string(r.options.Bound.trained()), string(r.options.Rule))
 }
 

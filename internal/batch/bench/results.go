@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -53,6 +54,12 @@ type Row struct {
 	NodeRatio Estimate `json:"node_ratio"`
 	// PostedShare is the share of all candidate constraints that were posted.
 	PostedShare float64 `json:"posted_share"`
+
+	Work Estimate `json:"work"`
+	// WorkRatio is this variant's work over the baseline's: below 1 is less.
+	WorkRatio Estimate `json:"work_ratio"`
+	// Split holds shares of the time of all the instances together.
+	Split Split `json:"split"`
 }
 
 // Summarize compares every variant with Variants[baseline].
@@ -68,6 +75,9 @@ func (r Results) Summarize(baseline int) Summary {
 			Speedup:     common.estimate(func(runs []Run) float64 { return runs[baseline].seconds() / runs[v].seconds() }),
 			NodeRatio:   common.estimate(func(runs []Run) float64 { return runs[v].nodes() / runs[baseline].nodes() }),
 			PostedShare: common.postedShare(v),
+			Work:        common.estimate(func(runs []Run) float64 { return runs[v].work() }),
+			WorkRatio:   common.estimate(func(runs []Run) float64 { return runs[v].work() / runs[baseline].work() }),
+			Split:       common.split(v),
 		})
 	}
 	return s
@@ -87,7 +97,18 @@ func (r Results) solvedSeconds(v int) []float64 {
 
 // A coarse clock can read 0, which has no logarithm.
 func (r Run) seconds() float64 { return max(r.Seconds, 1e-6) }
+func (r Run) work() float64    { return float64(max(r.Work, 1)) }
 func (r Run) nodes() float64   { return float64(max(r.SearchNodes, 1)) }
+
+func (r Results) split(v int) Split {
+	var sum Split
+	for _, t := range r.Trials {
+		s := t.Runs[v].Split
+		sum = Split{sum.Features + s.Features, sum.Predict + s.Predict, sum.Search + s.Search}
+	}
+	total := cmp.Or(sum.Features+sum.Predict+sum.Search, 1)
+	return Split{sum.Features / total, sum.Predict / total, sum.Search / total}
+}
 
 func (r Results) postedShare(v int) float64 {
 	posted, candidates := 0, 0

@@ -18,6 +18,7 @@ func proved(seconds float64, nodes int64, posted int) Run {
 	return Run{
 		Status: solve.Optimal, Stop: solve.Proved, Cost: 1250, LowerBound: 1250,
 		Seconds: seconds, SearchNodes: nodes, Candidates: 100, Posted: posted,
+		Work: int64(seconds * 1e9), Split: Split{Features: seconds / 10, Predict: seconds / 5, Search: 0.7 * seconds},
 	}
 }
 
@@ -34,9 +35,9 @@ func example() Results {
 func TestTable(t *testing.T) {
 	var table strings.Builder
 	must(t, example().Summarize(0).WriteTable(&table))
-	want := `variant  solved  seconds  nodes  posted  speed-up             node ratio
-old      2/3     4.00     100    100%    1                    1
-new      3/3     2.00     50.0   30%     2.00 (1.00 to 4.00)  0.50 (0.50 to 0.50)
+	want := `variant  solved  seconds  nodes  posted  speed-up             node ratio           work   work ratio           features  predict
+old      2/3     4.00     100    100%    1                    1                    4000M  1                    10.0%     20.0%
+new      3/3     2.00     50.0   30%     2.00 (1.00 to 4.00)  0.50 (0.50 to 0.50)  2000M  0.50 (0.25 to 1.00)  10.0%     20.0%
 
 Geometric means over the 2 of 3 instances that every variant solved.
 Ratios are against old, with 95% bootstrap intervals.
@@ -49,9 +50,9 @@ Ratios are against old, with 95% bootstrap intervals.
 func TestCSVHasLengthsInTheInstancesUnits(t *testing.T) {
 	var csv strings.Builder
 	must(t, example().Filter(func(t Trial) bool { return t.Nodes == 30 }).WriteCSV(&csv))
-	want := `instance,hash,nodes,variant,status,stop,length,lower_bound,seconds,search_nodes,candidates,posted
-"c, d",3,30,old,feasible,time_limit,13,10,32.000000,9,0,0
-"c, d",3,30,new,optimal,proved,12.5,12.5,1.000000,7,100,50
+	want := `instance,hash,nodes,variant,status,stop,length,lower_bound,seconds,search_nodes,candidates,posted,work,features_seconds,predict_seconds,search_seconds
+"c, d",3,30,old,feasible,time_limit,13,10,32.000000,9,0,0,0,0.000000,0.000000,0.000000
+"c, d",3,30,new,optimal,proved,12.5,12.5,1.000000,7,100,50,1000000000,0.100000,0.200000,0.700000
 `
 	if csv.String() != want {
 		t.Errorf("got\n%swant\n%s", &csv, want)

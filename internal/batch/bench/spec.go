@@ -26,6 +26,7 @@ type VariantSpec struct {
 	Select    solve.Selection `json:"select"`
 	TimeLimit time.Duration   `json:"time_limit_ns"`
 	NodeLimit int64           `json:"node_limit"`
+	WorkLimit int64           `json:"work_limit,omitempty"`
 	Threads   int             `json:"threads"`
 	Seed      uint64          `json:"seed"`
 	Model     []byte          `json:"model,omitempty"` // a model file
@@ -47,7 +48,7 @@ func (s Suite) Spec() (Spec, error) {
 		}
 		spec.Variants = append(spec.Variants, VariantSpec{
 			v.Name, o.Preset, o.Rule, o.Bound, o.Hull, o.Search, o.Select,
-			o.TimeLimit, o.NodeLimit, o.Threads, o.Seed, model.Bytes(),
+			o.TimeLimit, o.NodeLimit, o.WorkLimit, o.Threads, o.Seed, model.Bytes(),
 		})
 	}
 	return spec, nil
@@ -59,7 +60,7 @@ func (s Spec) Suite() (Suite, error) {
 	for _, v := range s.Variants {
 		o := solve.Options{
 			Preset: v.Preset, Rule: v.Rule, Bound: v.Bound, Hull: v.Hull, Search: v.Search, Select: v.Select,
-			TimeLimit: v.TimeLimit, NodeLimit: v.NodeLimit, Threads: v.Threads, Seed: v.Seed,
+			TimeLimit: v.TimeLimit, NodeLimit: v.NodeLimit, WorkLimit: v.WorkLimit, Threads: v.Threads, Seed: v.Seed,
 		}
 		if len(v.Model) > 0 {
 			var err error

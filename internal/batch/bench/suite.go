@@ -54,10 +54,19 @@ type Run struct {
 	LowerBound int64        `json:"lower_bound"`
 	// Seconds is wall-clock time, with loading the model, features and prediction counted in.
 	Seconds     float64  `json:"seconds"`
+	Split       Split    `json:"split"`
+	Work        int64    `json:"work"`
 	SearchNodes int64    `json:"search_nodes"`
 	Candidates  int      `json:"candidates"`
 	Posted      int      `json:"posted"`
 	Warnings    []string `json:"warnings,omitempty"`
+}
+
+// Split divides the time of a solve. Loading the model counts as prediction.
+type Split struct {
+	Features float64 `json:"features"`
+	Predict  float64 `json:"predict"`
+	Search   float64 `json:"search"`
 }
 
 // Solved reports whether the run ended with a proof.
@@ -155,7 +164,8 @@ func (v Variant) run(ctx context.Context, in *tsp.Instance, hash string) (Run, e
 	}
 	return Run{
 		Status: r.Status, Stop: r.Stop, Cost: r.Cost, LowerBound: r.LowerBound,
-		Seconds: (loading + r.Times.Total).Seconds(), SearchNodes: r.SearchNodes,
+		Seconds: (loading + r.Times.Total).Seconds(), SearchNodes: r.SearchNodes, Work: r.Work,
+		Split:      Split{r.Times.Features.Seconds(), (loading + r.Times.Predict).Seconds(), r.Times.Search.Seconds()},
 		Candidates: r.Constraints.Candidates, Posted: r.Constraints.Posted, Warnings: r.Warnings,
 	}, nil
 }

@@ -33,7 +33,7 @@ func TestEachRunIsItsVariants(t *testing.T) {
 		want, err := solve.Solve(t.Context(), in, v.Options)
 		must(t, err)
 		got := results.Trials[0].Runs[i]
-		if got.Cost != want.Cost || got.Stop != want.Stop || got.SearchNodes != want.SearchNodes || got.Posted != want.Constraints.Posted {
+		if got.Cost != want.Cost || got.Stop != want.Stop || got.SearchNodes != want.SearchNodes || got.Work != want.Work || got.Posted != want.Constraints.Posted {
 			t.Errorf("%s: got %+v, want that of %+v", v.Name, got, want)
 		}
 	}

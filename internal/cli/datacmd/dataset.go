@@ -88,9 +88,12 @@ func (i datasetInfo) print(out io.Writer) error {
 	fmt.Fprintf(w, "finished\t%d within the node limit, %d of them with no rows\n", i.Finished, i.Empty)
 	fmt.Fprintf(w, "rows\t%d, with %d features\n", i.Rows, len(s.Features))
 	fmt.Fprintf(w, "useful\t%d (%.1f%%) at theta %g\n", i.Useful, 100*float64(i.Useful)/float64(max(i.Rows, 1)), i.Theta)
-	fmt.Fprintf(w, "settings\t--rule %s --bound %s --hull %s --search %s --node-limit %d --seed %d\n",
+	fmt.Fprintf(w, "settings\t--rule %s --bound %s --hull %s --search %s --node-limit %d --seed %d",
 		s.Rule, s.Bound, s.Hull, s.Search, s.NodeLimit, s.Seed)
-	fmt.Fprintf(w, "files\t%s, %.1f MB, format %d\n", counted(i.Parts, "part"), float64(i.Bytes)/1e6, i.Format)
+	if s.WorkLimit > 0 {
+		fmt.Fprintf(w, " --work-limit %d", s.WorkLimit)
+	}
+	fmt.Fprintf(w, "\nfiles\t%s, %.1f MB, format %d\n", counted(i.Parts, "part"), float64(i.Bytes)/1e6, i.Format)
 	fmt.Fprintf(w, "hash\t%s\n", i.Hash)
 	return w.Flush()
 }

@@ -41,7 +41,7 @@ goes on where it stopped. A bad instance is reported and does not stop the rest.
 	}
 	cmd.Flags().StringVar(&o.out, "out", "", "the dataset's `folder`")
 	cmd.Flags().Float64Var(&o.theta, "theta", label.DefaultTheta, thetaUsage)
-	o.solver.Register(cmd, "preset", "rule", "bound", "hull", "search", "node-limit", "seed")
+	o.solver.Register(cmd, "preset", "rule", "bound", "hull", "search", "node-limit", "work-limit", "seed")
 	cmd.Flags().Lookup("node-limit").Usage += " (default to suit the bound)"
 	o.register(cmd, "one for each core")
 	require(cmd, "out")
@@ -73,6 +73,9 @@ func (o *labelOptions) run(cmd *cobra.Command, args []string) error {
 		kit.Warnf(cmd, "the root node settled %d of %s, and those give no rows; try larger ones, or a weaker --bound",
 			store.empty, counted(tally.Done, "instance"))
 	}
+	if store.cut > 0 {
+		kit.Warnf(cmd, "a limit ended %s before the search began, and those give no rows", counted(store.cut, "solve"))
+	}
 	if o.asJSON {
 		return errors.Join(err, kit.PrintJSON(cmd.OutOrStdout(), labelReport{tally, store.rows}))
 	}
@@ -94,15 +97,16 @@ func (o *labelOptions) options(cmd *cobra.Command) (label.Options, error) {
 	s, err := o.solver.Options()
 	return label.Options{
 		Preset: s.Preset, Rule: s.Rule, Bound: s.Bound, Hull: s.Hull, Search: s.Search,
-		Seed: s.Seed, NodeLimit: s.NodeLimit, Theta: o.theta,
+		Seed: s.Seed, NodeLimit: s.NodeLimit, WorkLimit: s.WorkLimit, Theta: o.theta,
 	}, err
 }
 
 // tableStore is a dataset's writer that counts what this run adds.
 type tableStore struct {
 	*datasets.Writer
-	rows  int64
-	empty int
+	rows int64
+	// The instances with no rows: those settled at the root, and those cut short before the search.
+	empty, cut int
 }
 
 func openTables(ctx context.Context, dir string, labeller *label.Labeller) (*tableStore, error) {
@@ -116,8 +120,12 @@ func openTables(ctx context.Context, dir string, labeller *label.Labeller) (*tab
 
 func (s *tableStore) Add(t *datasets.Table) error {
 	s.rows += int64(t.Len())
-	if t.Len() == 0 {
+	switch {
+	case t.Len() > 0:
+	case t.Finished:
 		s.empty++
+	default:
+		s.cut++
 	}
 	return s.Writer.Add(t)
 }

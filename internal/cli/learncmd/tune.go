@@ -37,7 +37,8 @@ func (f *sweepFlags) register(cmd *cobra.Command, valuesUsage string) {
 	flags.Lookup("values").DefValue = "" // or the help would add "(default [])"
 	flags.StringVar(&f.plot, "plot", "", "draw the sweep in this .svg, .png or .pdf `file`")
 	flags.IntVar(&f.repeats, "repeats", 1, "solve each instance `N` times, and take the median")
-	f.solver.Register(cmd, "time-limit")
+	f.solver.Register(cmd, "time-limit", "work-limit")
+	flags.Lookup("work-limit").Usage += ", and rank by work in place of time"
 }
 
 // prepare checks the flags and reads the instances. Unless given, the values run in
@@ -74,7 +75,7 @@ func (f *sweepFlags) sweep(cmd *cobra.Command, setting string, candidates []stud
 		return err
 	}
 	bar := progress{cmd: cmd, label: "solving", quiet: f.quiet}
-	timing := study.Timing{TimeLimit: opts.TimeLimit, Repeats: f.repeats, Progress: bar.set}
+	timing := study.Timing{TimeLimit: opts.TimeLimit, WorkLimit: opts.WorkLimit, Repeats: f.repeats, Progress: bar.set}
 	sweep, err := timing.Sweep(cmd.Context(), setting, candidates, instances)
 	if bar.close(); err != nil {
 		return err

@@ -72,6 +72,9 @@ func describe(v bench.VariantSpec) string {
 	if v.NodeLimit > 0 {
 		s += fmt.Sprint(" --node-limit ", v.NodeLimit)
 	}
+	if v.WorkLimit > 0 {
+		s += fmt.Sprint(" --work-limit ", v.WorkLimit)
+	}
 	return s
 }
 

@@ -24,6 +24,8 @@ type Candidate struct {
 // Timing says how models are timed.
 type Timing struct {
 	TimeLimit time.Duration // of each solve
+	// WorkLimit, if set, ends each solve too. Values are then ranked by work, which is the same in every run.
+	WorkLimit int64
 	Repeats   int
 	Progress  func(done, total int) // may be nil
 }
@@ -73,7 +75,7 @@ func (t Timing) Sweep(ctx context.Context, setting string, candidates []Candidat
 	}
 	summary := results.Summarize(0)
 	if summary.SolvedByAll == 0 {
-		return nil, input.Errorf("no instance was solved under every selection; use smaller ones, or a longer --time-limit")
+		return nil, input.Errorf("no instance was solved under every selection; use smaller ones, or a longer --time-limit or --work-limit")
 	}
 	s := &Sweep{
 		Setting: setting, Instances: len(unseen), SolvedByAll: summary.SolvedByAll, Skipped: len(instances) - len(unseen),
@@ -82,7 +84,7 @@ func (t Timing) Sweep(ctx context.Context, setting string, candidates []Candidat
 	for i, c := range candidates {
 		s.Points = append(s.Points, Point{c.Value, summary.Rows[2+i]})
 	}
-	best := candidates[fastest(s.Points)]
+	best := candidates[t.fastest(s.Points)]
 	s.Best, s.Model = best.Value, best.Model
 	return s, nil
 }
@@ -92,7 +94,7 @@ func (t Timing) suite(setting string, candidates []Candidate) bench.Suite {
 	add := func(name string, selection solve.Selection, model *models.Model) {
 		suite.Variants = append(suite.Variants, bench.Variant{Name: name, Options: solve.Options{
 			Bound: solve.Bound(info.Bound), Rule: solve.Rule(info.Rule), Hull: solve.Hull(info.Hull), Search: solve.Search(info.Search),
-			Select: selection, Model: model, TimeLimit: t.TimeLimit,
+			Select: selection, Model: model, TimeLimit: t.TimeLimit, WorkLimit: t.WorkLimit,
 		}})
 	}
 	add("all", solve.SelectAll, nil)
@@ -104,9 +106,13 @@ func (t Timing) suite(setting string, candidates []Candidate) bench.Suite {
 }
 
 // fastest ranks by the number solved first, as the means leave out whatever one variant missed.
-func fastest(points []Point) (best int) {
+func (t Timing) fastest(points []Point) (best int) {
+	faster := func(p, q Point) bool { return p.Speedup.Mean > q.Speedup.Mean }
+	if t.WorkLimit > 0 {
+		faster = func(p, q Point) bool { return p.Work.Mean < q.Work.Mean }
+	}
 	for i, p := range points {
-		if b := points[best]; p.Solved > b.Solved || p.Solved == b.Solved && p.Speedup.Mean > b.Speedup.Mean {
+		if b := points[best]; p.Solved > b.Solved || p.Solved == b.Solved && faster(p, b) {
 			best = i
 		}
 	}
