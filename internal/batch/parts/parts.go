@@ -72,21 +72,8 @@ func Claim(path string, data []byte) ([]byte, error) {
 	if held, err := os.ReadFile(path); !errors.Is(err, fs.ErrNotExist) {
 		return held, err
 	}
-	draft, err := os.CreateTemp(filepath.Dir(path), ".claim-*")
-	if err != nil {
+	if err := atomicfile.Create(path, data); err != nil {
 		return nil, err
-	}
-	defer func() { _ = os.Remove(draft.Name()) }() // fails if it has been renamed
-	_, err = draft.Write(data)
-	if err = errors.Join(err, draft.Chmod(0o644), draft.Sync(), draft.Close()); err != nil {
-		return nil, err
-	}
-	// Unlike a rename, a link never replaces, even over NFS. File systems without links
-	// get the rename, which is still whole but lets the last claim win.
-	if err := os.Link(draft.Name(), path); err != nil && !errors.Is(err, fs.ErrExist) {
-		if err := os.Rename(draft.Name(), path); err != nil {
-			return nil, err
-		}
 	}
 	return os.ReadFile(path)
 }

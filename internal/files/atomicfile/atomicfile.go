@@ -14,10 +14,20 @@ import (
 	"strings"
 )
 
-// Write replaces the file at path with what fill writes; the writer is buffered. On any error
-// the old file stays. A symbolic link is followed, and a device or pipe is written in place.
-func Write(path string, fill func(io.Writer) error) error {
-	target, old := resolve(path)
+// Write replaces the file at path with what fill writes; the writer is buffered. If that fails
+// the old file stays. A symbolic link is followed, even to a file that is yet to be made, and a
+// device or pipe is written in place.
+func Write(path string, fill func(io.Writer) error) error { return realDisk().write(path, fill) }
+
+// Create makes the file at path unless it exists, which is no error. Of several processes
+// that create one path at once, the first wins.
+func Create(path string, data []byte) error { return realDisk().create(path, data) }
+
+func (d disk) write(path string, fill func(io.Writer) error) error {
+	target, old, err := resolve(path)
+	if err != nil {
+		return describe(path, err)
+	}
 	if isStream(path, old) {
 		f, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 		if err != nil {
@@ -37,13 +47,34 @@ func Write(path string, fill func(io.Writer) error) error {
 		}
 		return err
 	}
-	return describe(path, publish(f, target, old))
+	if old != nil {
+		_ = d.chmod(f, old.Mode().Perm()) // some file systems have no permissions
+	}
+	return describe(path, d.publish(f, target, os.Rename))
+}
+
+func (d disk) create(path string, data []byte) error {
+	target, _, err := resolve(path)
+	if err != nil {
+		return describe(path, err)
+	}
+	f, err := createBeside(target)
+	if err != nil {
+		return describe(path, err)
+	}
+	defer discard(f)
+	if _, err := f.Write(data); err != nil {
+		return describe(path, err)
+	}
+	return describe(path, d.publish(f, target, d.renameUnlessTaken))
 }
 
 // Check reports whether Write could create path now. It leaves nothing behind.
 func Check(path string) error {
-	target, old := resolve(path)
+	target, old, err := resolve(path)
 	switch {
+	case err != nil:
+		return describe(path, err)
 	case old != nil && old.IsDir():
 		return describe(path, errors.New("it is a folder"))
 	case isStream(path, old):
@@ -62,23 +93,36 @@ func isStream(path string, info fs.FileInfo) bool {
 	return info != nil && (!info.Mode().IsRegular() || strings.HasPrefix(path, "/dev/std") || strings.HasPrefix(path, "/dev/fd/"))
 }
 
-// resolve returns the file that path leads to, and its description if it exists.
-func resolve(path string) (string, fs.FileInfo) {
+// resolve returns the file that path leads to, which need not exist, and its description if it does.
+func resolve(path string) (string, fs.FileInfo, error) {
 	info, err := os.Stat(path)
-	if err != nil {
-		return path, nil
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return "", nil, err // a loop of links, for one
 	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		return target, info
+	for {
+		next, notLink := os.Readlink(path)
+		switch {
+		case notLink != nil:
+			return path, info, nil //nolint:nilerr // the chain of links ends here
+		case filepath.IsAbs(next):
+			path = next
+		default:
+			path = folderOf(path) + next
+		}
 	}
-	return path, info
+}
+
+// folderOf returns path up to its last separator. Unlike filepath.Dir it does not clean
+// the result, which would misread a ".." that follows a link.
+func folderOf(path string) string {
+	folder, _ := filepath.Split(path)
+	return folder
 }
 
 // createBeside makes a hidden file in the target's folder, since a rename is atomic only within
 // one file system. Unlike os.CreateTemp it leaves the permissions to the umask.
 func createBeside(target string) (*os.File, error) {
-	name := filepath.Join(filepath.Dir(target), ".nocross-"+rand.Text()+".tmp")
-	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	return os.OpenFile(folderOf(target)+".nocross-"+rand.Text()+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 }
 
 func buffered(f *os.File, fill func(io.Writer) error) error {
@@ -89,20 +133,7 @@ func buffered(f *os.File, fill func(io.Writer) error) error {
 	return w.Flush()
 }
 
-func publish(f *os.File, target string, old fs.FileInfo) error {
-	if old != nil {
-		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
-	}
-	if err := f.Sync(); err != nil {
-		return err
-	}
-	if err := f.Close(); err != nil {
-		return err
-	}
-	return os.Rename(f.Name(), target)
-}
-
-// discard drops a temporary file. After publish both calls fail, harmlessly.
+// discard drops a temporary file. After a rename both calls fail, harmlessly.
 func discard(f *os.File) {
 	_ = f.Close()
 	_ = os.Remove(f.Name())

@@ -54,6 +54,22 @@ func TestALinkAndItsTargetsPermissionsSurvive(t *testing.T) {
 	}
 }
 
+func TestADanglingLinkIsFollowed(t *testing.T) {
+	t.Chdir(t.TempDir())
+	// The ".." is that of real/inner, and not of the shortcut to it.
+	if err := errors.Join(os.MkdirAll("real/inner", 0o777), os.Symlink("real/inner", "shortcut"),
+		os.Symlink("../target", "real/inner/link"), os.Symlink("shortcut/link", "first"), os.Symlink("loop", "loop")); err != nil {
+		t.Skip(err)
+	}
+	if err := errors.Join(atomicfile.Check("first"), atomicfile.Write("first", say("new"))); err != nil {
+		t.Fatal(err)
+	}
+	wantFolder(t, "real/target", "new", 2)
+	if atomicfile.Check("loop") == nil || atomicfile.Write("loop", say("new")) == nil {
+		t.Error("a link to itself passed for a file")
+	}
+}
+
 func TestErrorsNameThePathAsGiven(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "missing", "f")
 	for _, err := range []error{atomicfile.Check(path), atomicfile.Write(path, say("x"))} {
