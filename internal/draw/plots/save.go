@@ -72,8 +72,17 @@ func WriteSVG(p *plot.Plot, width, height vg.Length, w io.Writer) error {
 	_, err := strings.NewReplacer(
 		`"font-family:Liberation Sans;`, `"font-family:Liberation Sans,Arial,Helvetica,sans-serif;`,
 		`"font-family:Liberation Serif;`, `"font-family:Liberation Serif,Times New Roman,serif;`,
-	).WriteString(w, svg.String())
+	).WriteString(w, strings.Map(legalInXML, svg.String()))
 	return err
+}
+
+// legalInXML replaces the characters that XML 1.0 cannot hold, even escaped.
+// Under strings.Map, bytes that are not UTF-8 are replaced too.
+func legalInXML(c rune) rune {
+	if c < ' ' && c != '\t' && c != '\n' && c != '\r' || c == 0xFFFE || c == 0xFFFF {
+		return '\uFFFD'
+	}
+	return c
 }
 
 func render(p *plot.Plot, canvas vg.CanvasWriterTo, w io.Writer) error {
