@@ -3,6 +3,7 @@ package temporal
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/nocross-solver/nocross/internal/input"
@@ -28,6 +29,14 @@ func (o Options) limit(ctx context.Context) (context.Context, context.CancelFunc
 	return context.WithTimeout(ctx, o.TimeLimit)
 }
 
+// universe is the label that constrains nothing.
+func (o Options) universe() Relation {
+	if o.Linear {
+		return Linear
+	}
+	return Any
+}
+
 // A Verdict tells whether some forest satisfies every label of a network.
 type Verdict string
 
@@ -50,24 +59,30 @@ type Result struct {
 func Check(ctx context.Context, net *Network, opts Options) (Result, error) {
 	ctx, cancel := opts.limit(ctx)
 	defer cancel()
-	s, result, err := begin(ctx, net, opts)
+	groups := net.groups(opts.universe())
+	searches, result, err := beginEach(ctx, net, groups, opts)
 	if err != nil {
 		return Result{}, err
 	}
-	if result == succeeded {
-		result = s.run(ctx)
+	var nodes int64
+	// A small group goes first, so that its contradiction does not wait behind a long search.
+	for _, s := range slices.SortedStableFunc(slices.Values(searches), func(s, t *search) int { return s.n - t.n }) {
+		if result == succeeded {
+			result = s.run(ctx)
+			nodes += s.nodes
+		}
 	}
 	switch result {
 	case failed:
-		return Result{Verdict: Inconsistent, Nodes: s.nodes}, nil
+		return Result{Verdict: Inconsistent, Nodes: nodes}, nil
 	case stopped:
-		return Result{Verdict: Unknown, Nodes: s.nodes}, nil
+		return Result{Verdict: Unknown, Nodes: nodes}, nil
 	}
-	scenario, err := s.scenario(net)
+	scenario, err := verified(inSequence(net.Len(), groups, searches), net)
 	if err != nil {
 		return Result{}, err
 	}
-	return Result{Verdict: Consistent, Scenario: scenario, Nodes: s.nodes}, nil
+	return Result{Verdict: Consistent, Scenario: scenario, Nodes: nodes}, nil
 }
 
 // begin sets up a search of net and enforces path consistency.
@@ -82,11 +97,7 @@ func begin(ctx context.Context, net *Network, opts Options) (*search, outcome, e
 	if err != nil {
 		return nil, failed, err
 	}
-	universe := Any
-	if opts.Linear {
-		universe = Linear
-	}
-	st, ok := newStore(net, universe)
+	st, ok := newStore(net, opts.universe())
 	s := newSearch(st, split)
 	if !ok {
 		return s, failed, nil
@@ -96,7 +107,10 @@ func begin(ctx context.Context, net *Network, opts Options) (*search, outcome, e
 
 // scenario returns the forest of a search that has succeeded, once verified.
 func (s *search) scenario(net *Network) (*Scenario, error) {
-	scenario := newScenario(s.n, s.at)
+	return verified(newScenario(s.n, s.at), net)
+}
+
+func verified(scenario *Scenario, net *Network) (*Scenario, error) {
 	if err := scenario.Verify(net); err != nil {
 		return nil, fmt.Errorf("internal error: the search found a wrong scenario: %w", err)
 	}
