@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -85,18 +86,21 @@ func choose(names []string) (columns []column, needs part, err error) {
 }
 
 func (s *Set) prepare(ctx context.Context, needs part) (err error) {
+	n, meter := len(s.unit), work.FromContext(ctx)
+	meter.Spend(2000 + 10*n)
 	steps := []struct {
 		part part
+		work int
 		fill func()
 	}{
-		{costPart, func() { s.cost = s.costMoments() }},
-		{centrePart, func() { s.centre = s.findCentre() }},
-		{levelPart, func() { s.level = convexLayers(s.exact) }},
-		{nearestPart, func() { s.nearest = s.findNearest() }},
-		{treePart, func() { s.tree = s.spanningTree() }},
-		{distinctPart, func() { s.distinct = s.distinctShares() }},
-		{circlesPart, func() { s.circles, err = s.countInCircles(ctx) }},
-		{crossingsPart, func() { s.crossings, err = countCrossings(ctx, s.exact) }},
+		{costPart, 4 * n * n, func() { s.cost = s.costMoments() }},
+		{centrePart, 10 * n, func() { s.centre = s.findCentre() }},
+		{levelPart, 200*n + n*n, func() { s.level = convexLayers(s.exact) }},
+		{nearestPart, 2 * n * n, func() { s.nearest = s.findNearest() }},
+		{treePart, 200*n + 4*n*n, func() { s.tree = s.spanningTree() }},
+		{distinctPart, 50 * n * n, func() { s.distinct = s.distinctShares() }},
+		{circlesPart, n * n * (10 + n/2), func() { s.circles, err = s.countInCircles(ctx) }},
+		{crossingsPart, 150 * n * n, func() { s.crossings, err = countCrossings(ctx, s.exact) }},
 	}
 	for _, step := range steps {
 		if ctx.Err() != nil {
@@ -104,6 +108,7 @@ func (s *Set) prepare(ctx context.Context, needs part) (err error) {
 		}
 		if needs&step.part != 0 {
 			step.fill()
+			meter.Spend(step.work)
 		}
 	}
 	return err

@@ -110,6 +110,14 @@ func (s *Scanner) scan() {
 	}
 }
 
+// CostWork returns the work of getting a cost and testing it.
+func (p *Problem) CostWork() int {
+	if p.matrix == nil {
+		return 10
+	}
+	return 3
+}
+
 // RowWork returns the work of getting a row and reading it once.
 func (p *Problem) RowWork() int {
 	if p.Plain().matrix == nil {

@@ -8,8 +8,10 @@ import (
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
-// callWork is the price of running a propagator that finds nothing to do.
-const callWork = 20
+const (
+	nodeWork = 40 // the price of saving a state, deciding and going back
+	callWork = 12 // and of running a propagator that finds nothing to do
+)
 
 // Outcome is what a propagator reports.
 type Outcome uint8
@@ -50,7 +52,7 @@ type Padding [128]byte
 // Engine is a store with its propagators.
 type Engine struct {
 	*Store
-	// Observe, if set, is called after each run of a propagator.
+	// Observe, if set, is called after each run of a propagator. A witness takes its place.
 	Observe func(Propagator, Outcome)
 
 	propagators []Propagator
@@ -99,8 +101,34 @@ func (e *Engine) Fork() *Engine {
 
 // Propagate runs to a fixpoint, and reports whether a better tour may remain.
 func (e *Engine) Propagate() bool {
+	if e.Witness != nil {
+		return e.propagateWatched()
+	}
+	return e.propagate(e.Observe)
+}
+
+func (e *Engine) propagateWatched() bool {
+	w := e.Witness
+	if !w.admits(e.Store) {
+		clear(e.changed)
+		return false
+	}
+	watched := w.Within(e.Store)
+	survived := e.propagate(func(p Propagator, outcome Outcome) {
+		if watched {
+			w.check(e.Store, p.Name(), outcome)
+		}
+	})
+	if survived {
+		w.settle(e.Store)
+	}
+	return survived
+}
+
+func (e *Engine) propagate(observe func(Propagator, Outcome)) bool {
 	width, meter := len(e.changed), e.Meter
 	defer meter.Leave(meter.Present())
+	meter.Spend(nodeWork)
 	e.wake(-1)
 	for i := 0; i < len(e.propagators); i++ {
 		pending := NodeSet(e.pending[i*width:][:width])
@@ -108,10 +136,10 @@ func (e *Engine) Propagate() bool {
 			continue
 		}
 		meter.Enter(e.parts[i])
-		meter.Spend(callWork + width*len(e.propagators))
+		meter.Spend(callWork + width*len(e.propagators)/2)
 		outcome := e.propagators[i].Propagate(e.Store, pending)
-		if e.Observe != nil {
-			e.Observe(e.propagators[i], outcome)
+		if observe != nil {
+			observe(e.propagators[i], outcome)
 		}
 		if outcome == Failed {
 			meter.Failed()
@@ -161,6 +189,14 @@ func (s NodeSet) empty() bool {
 		}
 	}
 	return true
+}
+
+// Len returns the number of nodes in the set.
+func (s NodeSet) Len() (n int) {
+	for _, set := range s {
+		n += bits.OnesCount64(set)
+	}
+	return n
 }
 
 // Has reports whether a is in the set.

@@ -14,6 +14,8 @@ import (
 type Shared struct {
 	// MainMeter belongs to the goroutine that began the solve. Code that has a store uses [Store.Meter].
 	MainMeter *work.Meter
+	// Witness is nil, unless a test sets it before the solve begins.
+	Witness *Witness
 
 	ledger   *work.Ledger
 	problem  *graph.Problem
@@ -42,7 +44,7 @@ func (s *Shared) Offer(tour []int32) {
 	ok = ok && cost < s.Cutoff()
 	if ok {
 		s.tour = slices.Clone(tour)
-		s.cutoff.Store(cost)
+		s.cutoff.Store(min(s.Witness.cutoff(cost), s.Cutoff()))
 	}
 	s.mu.Unlock()
 	if ok {
@@ -61,6 +63,7 @@ func (s *Shared) Best() ([]int32, int64) {
 func (s *Shared) Prove(bound int64) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	s.Witness.checkFloor(bound, s.Cutoff())
 	s.floor = max(s.floor, bound)
 }
 

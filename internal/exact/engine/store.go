@@ -48,6 +48,9 @@ func NewStore(g *graph.Graph, shared *Shared) *Store {
 			s.Require(e.Arc)
 		}
 	}
+	if s.Witness != nil {
+		s.Witness.check(s, "the filter of the complete graph", Fixpoint)
+	}
 	return s
 }
 
@@ -63,6 +66,15 @@ func (s *Store) Copy(meter *work.Meter) *Store {
 
 // Spend charges work to the part that is running.
 func (s *Store) Spend(units int) { s.Meter.Spend(units) }
+
+// As runs a step that is no propagator as a part with a name, which gets its statistics and its blame.
+func (s *Store) As(part string, step func()) {
+	defer s.Meter.Leave(s.Meter.Enter(s.Meter.Part(part)))
+	watched := s.Witness.Within(s)
+	if step(); watched {
+		s.Witness.check(s, part, Fixpoint)
+	}
+}
 
 // Locate returns the word and the bit of an arc.
 func Locate(arc int32) (word int32, bit uint64) { return arc >> 6, 1 << (arc & 63) }

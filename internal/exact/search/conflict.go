@@ -32,6 +32,7 @@ func (*lastConflict) Fork() Brancher { return &lastConflict{node: -1} }
 
 // costliestOpen returns an arc of the costliest open edge in a range of words, or -1.
 func costliestOpen(s *engine.Store, word, end int32) int32 {
+	s.Spend(3 * int(end-word))
 	best := int32(-1)
 	for ; word < end; word++ {
 		if open := s.Open(word); open != 0 {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/nocross-solver/nocross/internal/heuristic"
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/rule/circuit"
 	"github.com/nocross-solver/nocross/internal/graph"
@@ -74,6 +75,41 @@ func allTours(p *graph.Problem) (tours [][]int32) {
 	return tours
 }
 
+// randomGraph is complete up to 7 nodes. From there to 14 it is so sparse that its tours can
+// still be listed: a greedy tour, and each node's two or three cheapest edges.
+func randomGraph(t *testing.T, random *rand.Rand) *graph.Graph {
+	t.Helper()
+	if random.IntN(5) > 0 {
+		p := randomProblem(t, random, 4+random.IntN(4))
+		return graph.New(p, graph.AllEdges(p))
+	}
+	p := randomProblem(t, random, 8+random.IntN(7))
+	near := graph.Nearest(p, 2+random.IntN(2))
+	tour := heuristic.Greedy(p, near)
+	return graph.New(p, slices.DeleteFunc(graph.AllEdges(p), func(e graph.Ends) bool {
+		cheap := slices.Contains(near[e.A], e.B) || slices.Contains(near[e.B], e.A)
+		return !cheap && !follows(tour, e.A, e.B) && !follows(tour, e.B, e.A) && p.Mark(e.A, e.B) == graph.Free
+	}))
+}
+
+// toursIn lists the directed tours of a graph that meet the side constraints.
+func toursIn(g *graph.Graph) (tours [][]int32) {
+	var extend func(path []int32)
+	extend = func(path []int32) {
+		for _, arc := range g.Out(path[len(path)-1]) {
+			if !slices.Contains(path, arc.Head) {
+				extend(append(path, arc.Head))
+			} else if arc.Head == 0 && len(path) == g.N {
+				if _, ok := g.TourCost(path); ok {
+					tours = append(tours, slices.Clone(path))
+				}
+			}
+		}
+	}
+	extend(make([]int32, 1, g.N))
+	return tours
+}
+
 type walk struct {
 	*testing.T
 	rule
@@ -86,9 +122,9 @@ type walk struct {
 }
 
 func (w *walk) run() {
-	p := randomProblem(w.T, w.random, 4+w.random.IntN(4))
-	s := engine.NewStore(graph.New(p, graph.AllEdges(p)), engine.NewShared(p, work.Free(), func() {}))
-	tours := allTours(p)
+	g := randomGraph(w.T, w.random)
+	s := engine.NewStore(g, engine.NewShared(g.Problem, work.Free(), func() {}))
+	tours := toursIn(g)
 	if len(tours) > 0 {
 		s.Offer(tours[w.random.IntN(len(tours))])
 	}

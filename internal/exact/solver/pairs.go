@@ -8,8 +8,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/selection"
 )
 
-// maxPairNodes is the size of the largest problem that gets pair constraints.
-const maxPairNodes = 1000
+const tooManyEdges = "too many edges are left after the root node"
 
 // PairConfig says which pair constraints are posted after the root node.
 type PairConfig struct {
@@ -34,14 +33,16 @@ func (s *Solver) selectPairs() ([]engine.Propagator, error) {
 	switch {
 	case c.Selector == nil:
 		return nil, nil
-	case s.problem.N > maxPairNodes:
-		return s.withoutPairs("the instance is too large")
 	case c.Rule == pairs.NoCrossing && s.problem.Points == nil:
 		return s.withoutPairs("the nocrossing rule needs coordinates")
 	}
 	defer meter.Leave(meter.Enter(meter.Part("candidates")))
 	finder := pairs.NewFinder(s.store, c.Rule)
-	offer := selection.Offer{Candidates: finder.Candidates()}
+	candidates, ok := finder.Candidates()
+	if !ok {
+		return s.withoutPairs(tooManyEdges)
+	}
+	offer := selection.Offer{Candidates: candidates}
 	if s.Pairs.Candidates = len(offer.Candidates); s.Pairs.Candidates == 0 || s.Stopped() {
 		return nil, nil
 	}
@@ -65,7 +66,7 @@ func (s *Solver) selectPairs() ([]engine.Propagator, error) {
 func (s *Solver) postPairs(finder *pairs.Finder, posted []pairs.Pair) ([]engine.Propagator, error) {
 	count := s.config.Pairs.Count
 	if !count && !finder.Fits(posted) {
-		return s.withoutPairs("too many edges are left after the root node")
+		return s.withoutPairs(tooManyEdges)
 	}
 	constraints := pairs.Post(finder, posted)
 	if s.Pairs.Posted = len(posted); count {

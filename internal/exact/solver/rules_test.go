@@ -67,7 +67,8 @@ func beatsIncumbent(s *engine.Store, tour []int32) bool {
 func postAll(kind pairs.Rule) func(*engine.Store) ([]engine.Propagator, bool) {
 	return one(func(s *engine.Store) pairs.Constraints {
 		finder := pairs.NewFinder(s, kind)
-		return pairs.Post(finder, finder.Candidates())
+		candidates, _ := finder.Candidates()
+		return pairs.Post(finder, candidates)
 	})
 }
 
@@ -127,7 +128,7 @@ func hullRule(name string, post func(*engine.Store) []engine.Propagator) rule {
 	return rule{
 		name: name,
 		post: func(s *engine.Store) ([]engine.Propagator, bool) {
-			if !slices.ContainsFunc(allTours(s.Problem), func(tour []int32) bool { return isClockwisePolygon(s, tour) }) {
+			if !slices.ContainsFunc(toursIn(s.Graph), func(tour []int32) bool { return isClockwisePolygon(s, tour) }) {
 				return nil, false
 			}
 			return post(s), true

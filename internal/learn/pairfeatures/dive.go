@@ -45,6 +45,7 @@ func dive(finder *pairs.Finder, candidates []pairs.Pair) *dives {
 	}
 	constraints := pairs.Post(pairs.NewFinder(s, rule), posted)
 	counters := constraints.Count()
+	s.Spend(3 * len(s.Arcs))
 	e := engine.New(s, circuit.New(s), basic.New(s), constraints)
 	d := &dives{Engine: e, brancher: search.MaxRegret(e), rng: rand.New(rand.NewPCG(1, 2)), open: make([]float64, s.N)}
 	if d.Push(); d.Propagate() {
@@ -76,6 +77,7 @@ func (d *dives) descend(horizon float64) (depth int) {
 			break
 		}
 		d.choices++
+		d.Spend(4 * d.N)
 		for a := range d.open {
 			if d.Successor(int32(a)) < 0 {
 				d.open[a]++

@@ -10,6 +10,7 @@ import (
 	"github.com/nocross-solver/nocross/features"
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/exact/selection"
+	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -30,7 +31,7 @@ func (s Source) Of(finder *pairs.Finder, candidates []pairs.Pair) selection.Feat
 	return func(names []string) (selection.Describer, error) {
 		ofRoot := rootNames()
 		geometric := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return slices.Contains(ofRoot, name) })
-		plane, err := s.plane(geometric)
+		plane, err := s.plane(geometric, finder.Store().Meter)
 		if err != nil {
 			return nil, err
 		}
@@ -53,7 +54,7 @@ func (s Source) Of(finder *pairs.Finder, candidates []pairs.Pair) selection.Feat
 }
 
 // plane prepares the named geometric features. It returns nil if there are none.
-func (s Source) plane(names []string) (*features.Set, error) {
+func (s Source) plane(names []string, meter *work.Meter) (*features.Set, error) {
 	switch {
 	case len(names) == 0:
 		return nil, nil
@@ -62,5 +63,5 @@ func (s Source) plane(names []string) (*features.Set, error) {
 	case s.instance.Len() > features.MaxNodes:
 		return nil, selection.Unavailable(fmt.Sprintf("the model reads geometric features, which stop at %d nodes", features.MaxNodes))
 	}
-	return features.New(s.ctx, s.instance, names...)
+	return features.New(work.NewContext(s.ctx, meter), s.instance, names...)
 }

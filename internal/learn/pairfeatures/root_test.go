@@ -45,7 +45,8 @@ func TestRootFeaturesMatchTheirDefinitions(t *testing.T) {
 	s := completeStore(t, 12)
 	s.RemoveArc(s.FirstArc(3))
 	finder := pairs.NewFinder(s, pairs.TwoOpt)
-	d := newRoot(finder, finder.Candidates(), rootNames())
+	candidates, _ := finder.Candidates()
+	d := newRoot(finder, candidates, rootNames())
 	for at, p := range d.candidates {
 		xs, ys := successors(s, p.A), successors(s, p.B)
 		nearer := func(from int32, heads []int32) float64 {
@@ -78,7 +79,8 @@ func TestDivesAreRepeatableAndLeaveNoTrace(t *testing.T) {
 	s := completeStore(t, 12)
 	before, floor := slices.Clone(s.AllNext()), s.Floor()
 	finder := pairs.NewFinder(s, pairs.TwoOpt)
-	candidates, mean := finder.Candidates(), 0.0
+	candidates, _ := finder.Candidates()
+	mean := 0.0
 	first, second := newRoot(finder, candidates, []string{"dive_rtio"}), newRoot(finder, candidates, []string{"dive_open_a"})
 	if !slices.Equal(s.AllNext(), before) || s.Floor() != floor || s.Depth() != 0 {
 		t.Error("diving changed the store")

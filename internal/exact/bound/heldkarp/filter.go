@@ -27,6 +27,7 @@ func newFilter(n int) filter { return filter{parts: make([]treePart, n)} }
 
 // run removes each edge whose use, and requires each whose loss, lifts the bound by more than slack.
 func (f *filter) run(s *engine.Store, c *ascent, slack int64) {
+	s.Spend(30*c.parts + 40*len(c.inner))
 	f.hang(c)
 	for k, l := range c.inner {
 		if k%4096 == 4095 && s.Stopped() {

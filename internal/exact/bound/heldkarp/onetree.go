@@ -70,6 +70,8 @@ type relaxation struct {
 	links    []link
 	cheapest []int64
 	roots    []int32
+
+	unpaid int // work that the owner has yet to charge
 }
 
 // link is an edge between two parts.
@@ -87,6 +89,7 @@ func newRelaxation(n int) relaxation {
 
 // prepare must follow any change of the edges. It reports whether a tour can hold the fixed ones.
 func (r *relaxation) prepare() bool {
+	r.unpaid += 12*len(r.part) + 5*len(r.open)
 	r.merged.Reset()
 	r.fixedCost = 0
 	for a := range r.fixedExcess {
@@ -126,6 +129,7 @@ func (e *edge) weight(penalty []int64) int64 { return e.cost + penalty[e.a] + pe
 
 // span finds the cheapest 1-tree and returns its bound, which is infinite if there is none.
 func (r *relaxation) span(penalty []int64) int64 {
+	r.unpaid += 16*len(r.part) + 30*r.parts + 8*len(r.inner) // with a step of the ascent
 	r.chosen = r.chosen[:0]
 	if !r.spanParts(penalty) || !r.attachZero(penalty) {
 		return infinite

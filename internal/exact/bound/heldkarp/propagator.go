@@ -50,6 +50,7 @@ func (*Bound) Name() string { return "held-karp" }
 
 // Propagate implements [engine.Propagator].
 func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
+	defer b.pay(s)
 	b.load(s)
 	if !b.prepare() {
 		return engine.Failed
@@ -75,6 +76,11 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	}
 	b.filter.run(s, &b.ascent, b.limit(s)-b.value)
 	return engine.Fixpoint
+}
+
+func (r *relaxation) pay(s *engine.Store) {
+	s.Spend(r.unpaid + 10*(len(r.open)+len(r.fixed)))
+	r.unpaid = 0
 }
 
 // limit returns the highest scaled cost of a tour that beats the incumbent.
@@ -118,6 +124,7 @@ func (b *Bound) Doubts(s *engine.Store, dst []engine.Doubt) []engine.Doubt {
 // Probe implements [engine.Bound] by a short ascent.
 func (b *Bound) Probe(s *engine.Store, id int32, take bool) float64 {
 	p := &b.prober
+	defer p.pay(s)
 	p.open, p.fixed = p.open[:0], append(p.fixed[:0], b.fixed...)
 	full := func(a int32) bool {
 		return take && b.fixedExcess[a] == -1 && (a == s.Edges[id].A || a == s.Edges[id].B)

@@ -11,6 +11,16 @@ import (
 	"github.com/nocross-solver/nocross/internal/geom"
 )
 
+// byPlace returns the nodes in order of x, then y.
+func byPlace(points []geom.Point) []int32 {
+	nodes := make([]int32, len(points))
+	for a := range nodes {
+		nodes[a] = int32(a)
+	}
+	slices.SortFunc(nodes, func(a, b int32) int { return geom.Compare(points[a], points[b]) })
+	return nodes
+}
+
 // vertices returns the corners of the hull of the nodes, clockwise (Andrew's monotone chain).
 // The nodes must be distinct points, in the order of byPlace.
 func vertices(points []geom.Point, nodes []int32) []int32 { return appendVertices(nil, points, nodes) }
@@ -105,6 +115,7 @@ func (q *sequencer) enforce(s *engine.Store, stops []int32) bool {
 			arc = s.Predecessor(a)
 		}
 	}
+	s.Spend(25*len(stops) + 8*len(q.marked))
 	for i, end := range stops[:len(stops)-1] {
 		for steps := 0; ; steps++ {
 			arc := s.Successor(end)

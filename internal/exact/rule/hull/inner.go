@@ -33,6 +33,7 @@ func (*Inner) Name() string { return "inner-hull" }
 
 // Propagate implements [engine.Propagator]. It looks at the convex stretches of each chain that changed.
 func (in *Inner) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcome {
+	s.Spend(6 * s.N)
 	for start := range int32(s.N) {
 		if s.Successor(start) < 0 || s.Predecessor(start) >= 0 {
 			continue
@@ -41,8 +42,9 @@ func (in *Inner) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outco
 		for arc := s.Successor(start); arc >= 0 && len(in.chain) < s.N; arc = s.Successor(s.Arcs[arc].Head) {
 			in.chain = append(in.chain, s.Arcs[arc].Head)
 		}
-		for rest := in.chain; len(rest) >= 3; {
+		for rest := in.chain; len(rest) >= 3 && !s.Stopped(); {
 			length, turn := convexPrefix(s.Points, rest)
+			s.Spend(20 * length)
 			if turn != 0 && slices.ContainsFunc(rest[:length], changed.Has) && !in.enclose(s, rest[:length], turn) {
 				return engine.Failed
 			}
@@ -69,6 +71,7 @@ func convexPrefix(points []geom.Point, chain []int32) (length, turn int) {
 func (in *Inner) enclose(s *engine.Store, chain []int32, turn int) bool {
 	first, last := chain[0], chain[len(chain)-1]
 	in.inside = in.inside[:0]
+	s.Spend(10 * s.N)
 	for _, a := range in.byPlace {
 		if a == first || a == last || contains(s.Points, chain, turn, a) {
 			in.inside = append(in.inside, a)
@@ -111,6 +114,7 @@ func requireTurn(s *engine.Store, h int32, turn int) {
 		return s.HasArc(s.Arcs[from].Reverse) && s.HasArc(to) && from != to &&
 			geom.Orient(s.Points[s.Arcs[from].Head], s.Points[h], s.Points[s.Arcs[to].Head]) == turn
 	}
+	s.Spend(40 * len(s.Out(h)))
 	end := first + int32(len(s.Out(h)))
 	for arc := first; arc < end; arc++ {
 		asNext, asPrev := !s.HasArc(arc), !s.HasArc(s.Arcs[arc].Reverse)

@@ -39,6 +39,7 @@ func NewFinder(s *engine.Store, rule Rule) *Finder {
 		}
 		f.live[a] = all[from:]
 	}
+	s.Spend(10*s.N + 6*len(all))
 	return f
 }
 
@@ -60,50 +61,22 @@ func (f *Finder) Cheapest(k int) *Finder {
 	return narrow
 }
 
-// Candidates lists the pairs with at least one conflict, by A and then B: the only ones
-// that can ever prune. It returns early if the solve is stopped.
-func (f *Finder) Candidates() []Pair {
-	n := int32(f.store.N)
-	found, total := make([]bool, n*n), 0
-	for a := int32(0); a < n && !f.store.Stopped(); a++ {
-		for b := range a {
-			// Conflict is symmetric, so (a, b) and (b, a) stand or fall together.
-			for _, x := range f.live[a] {
-				ys, more := f.conflicts(a, x, b)
-				if ys != 0 {
-					found[a*n+b], found[b*n+a] = true, true
-					total += 2
-				}
-				if ys != 0 || !more {
-					break
-				}
-			}
-		}
-	}
-	candidates := make([]Pair, 0, total)
-	for i, ok := range found {
-		if ok {
-			candidates = append(candidates, Pair{int32(i) / n, int32(i) % n})
-		}
-	}
-	return candidates
-}
-
 // conflicts returns the arcs of b that conflict with x, an arc of a, and whether a cheaper
 // arc of a could still have any.
 func (f *Finder) conflicts(a int32, x Arc, b int32) (set uint64, more bool) {
 	s := f.store
-	saved, fromX := x.Cost-s.Cost(a, b), s.Row(x.Head)
+	saved, tried := x.Cost-s.Cost(a, b), 0
 	for _, y := range f.live[b] {
 		if saved+y.Cost <= 0 {
 			break
 		}
-		more = true
-		if saved+y.Cost > fromX[y.Head] && f.admits(a, x.Head, b, y.Head) {
+		tried++
+		if saved+y.Cost > s.Cost(x.Head, y.Head) && f.admits(a, x.Head, b, y.Head) {
 			set |= 1 << y.Slot
 		}
 	}
-	return set, more
+	s.Spend((2+tried)*s.CostWork() + 10*bits.OnesCount64(set))
+	return set, tried > 0
 }
 
 // admits reports whether an improving reversal of a→x and b→y is a conflict.
@@ -112,7 +85,11 @@ func (f *Finder) admits(a, x, b, y int32) bool {
 	if x == b || y == a || x == y || !s.CanReverse(a, x, b, y) {
 		return false
 	}
-	return f.rule != NoCrossing || geom.Cross(s.Points[a], s.Points[x], s.Points[b], s.Points[y])
+	if f.rule != NoCrossing {
+		return true
+	}
+	s.Spend(15)
+	return geom.Cross(s.Points[a], s.Points[x], s.Points[b], s.Points[y])
 }
 
 // Fill sets row[k] to the arcs of p.B that conflict with arc k of p.A. The row must be zero.

@@ -1,0 +1,147 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"sync"
+	"sync/atomic"
+
+	"github.com/nocross-solver/nocross/internal/graph"
+)
+
+// Witness is a test aid: an optimal tour that is known beforehand, and that no part of the solver may
+// lose while it beats the incumbent. The engine holds it against every run of a propagator. A part
+// that deduces something else, such as a cut, reports that itself.
+//
+// A solve has none unless a test sets [Shared.Witness], and its checks may be called on nil.
+type Witness struct {
+	// Margin, if above 0, keeps the cutoff at least so far above the tour's cost, since a bound that
+	// prunes too much cannot be caught once the incumbent is optimal. The search then follows the tour:
+	// each node whose decisions exclude it fails at once.
+	Margin int64
+
+	tour []int32
+	cost int64
+
+	reached atomic.Bool // the search has got down to the tour itself
+	mu      sync.Mutex
+	loss    error // the first that has a culprit
+	excess  error // the first bound on all tours that is too high
+}
+
+// NewWitness takes an optimal tour of p.
+func NewWitness(p *graph.Problem, tour []int32) *Witness {
+	cost, _ := p.TourCost(tour)
+	return &Witness{tour: tour, cost: cost}
+}
+
+// Err names the part that first lost the tour, and says how. It is nil if none did.
+func (w *Witness) Err() error {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return cmp.Or(w.loss, w.excess)
+}
+
+// CheckCut checks an inequality that the named part claims for every optimal tour: that the sum of the
+// coefficients of its edges is at least least.
+func (w *Witness) CheckCut(part string, least int64, coefficient func(a, b int32) int64) {
+	if w == nil {
+		return
+	}
+	var sum int64
+	for i, a := range w.tour {
+		sum += coefficient(a, w.at(i+1))
+	}
+	if sum < least {
+		w.record(&w.loss, "%s made a cut that asks for %d, where the optimal tour has %d", part, least, sum)
+	}
+}
+
+// Within reports whether the tour beats the incumbent and lies within the store's domains.
+func (w *Witness) Within(s *Store) bool {
+	return w != nil && w.cost < s.Cutoff() && w.obstacle(s) == ""
+}
+
+// check follows a step of the named part, before which the tour was within the domains.
+func (w *Witness) check(s *Store, part string, outcome Outcome) {
+	switch why := w.obstacle(s); {
+	case w.cost >= s.Cutoff():
+	case why != "":
+		w.record(&w.loss, "%s lost the optimal tour at depth %d: %s", part, s.Depth(), why)
+	case s.Bound() > w.cost:
+		w.record(&w.loss, "%s proved %d at depth %d, above the optimal tour's %d", part, s.Bound(), s.Depth(), w.cost)
+	case outcome == Failed:
+		w.record(&w.loss, "%s refuted a node at depth %d that holds the optimal tour", part, s.Depth())
+	}
+}
+
+// admits is asked before a node is propagated, and reports whether it is worth that.
+func (w *Witness) admits(s *Store) bool {
+	if s.Depth() == 0 {
+		w.check(s, "a step outside the propagators", Fixpoint)
+	}
+	return w.Margin == 0 || s.Depth() == 0 || w.Within(s)
+}
+
+// settle is told of each node that reaches its fixpoint.
+func (w *Witness) settle(s *Store) {
+	for word := range int32(s.Words()) {
+		if s.Open(word) != 0 {
+			return
+		}
+	}
+	if w.Within(s) {
+		w.reached.Store(true)
+	}
+}
+
+// checkFloor checks a bound on all tours that beat the incumbent. It so catches a search that skips a subtree.
+func (w *Witness) checkFloor(floor, cutoff int64) {
+	if w != nil && w.cost < min(floor, cutoff) && !w.reached.Load() {
+		w.record(&w.excess, "the opening or the search proved %d, above the optimal tour's %d", min(floor, cutoff), w.cost)
+	}
+}
+
+// cutoff returns the cutoff that follows from a tour of the given cost.
+func (w *Witness) cutoff(cost int64) int64 {
+	if w == nil {
+		return cost
+	}
+	if cost < w.cost {
+		w.record(&w.loss, "the known tour of %d is not optimal: there is one of %d", w.cost, cost)
+	}
+	return max(cost, w.cost+w.Margin)
+}
+
+// obstacle says what excludes the tour from the domains, or returns "" if one of its directions is left.
+func (w *Witness) obstacle(s *Store) string {
+	forth, back := true, true
+	for i, a := range w.tour {
+		next, previous, found := w.at(i+1), w.at(i-1), false
+		for k, arc := range s.Out(a) {
+			switch at := s.FirstArc(a) + int32(k); {
+			case arc.Head == next:
+				found, forth, back = s.IsAlive(at), forth && s.HasArc(at), back && s.HasArc(arc.Reverse)
+			case arc.Head != previous && s.IsMandatory(at):
+				return fmt.Sprintf("the edge %d:%d is required", a, arc.Head)
+			}
+		}
+		if !found {
+			return fmt.Sprintf("the edge %d:%d is removed", a, next)
+		}
+	}
+	if !forth && !back {
+		return "both its directions are removed"
+	}
+	return ""
+}
+
+func (w *Witness) at(i int) int32 { return w.tour[(i+len(w.tour))%len(w.tour)] }
+
+func (w *Witness) record(first *error, format string, args ...any) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if *first == nil {
+		*first = fmt.Errorf(format, args...)
+	}
+}
