@@ -81,7 +81,7 @@ func (l *Labeller) Label(ctx context.Context, in *tsp.Instance) (*datasets.Table
 	if result.Stop == solve.Interrupted || result.Stop == solve.TimeLimit {
 		return nil, cmp.Or(ctx.Err(), context.DeadlineExceeded)
 	}
-	t := tableOf(pairs)
+	t := tableOf(pairs, len(l.featureNames()))
 	t.Instance = datasets.Instance{
 		Name: in.Name(), Hash: in.Hash(), Nodes: in.Len(),
 		Finished: result.Stop == solve.Proved, SearchNodes: result.SearchNodes,
@@ -89,11 +89,11 @@ func (l *Labeller) Label(ctx context.Context, in *tsp.Instance) (*datasets.Table
 	return t, nil
 }
 
-func tableOf(pairs []solve.Pair) *datasets.Table {
+func tableOf(pairs []solve.Pair, features int) *datasets.Table {
 	rows := len(pairs)
 	t := &datasets.Table{
 		A: make([]int32, rows), B: make([]int32, rows),
-		Features:    make([][]float64, len(solve.FeatureNames())),
+		Features:    make([][]float64, features),
 		Activations: make([]int64, rows), Pruned: make([]int64, rows), Failures: make([]int64, rows),
 	}
 	for f := range t.Features {
@@ -120,7 +120,7 @@ func (l *Labeller) Settings(ctx context.Context) (datasets.Settings, error) {
 	return datasets.Settings{
 		Rule: string(o.Rule), Bound: string(o.Bound), Hull: string(o.Hull), Search: string(o.Search),
 		NodeLimit: o.NodeLimit, WorkLimit: o.WorkLimit, Seed: o.Seed, Theta: l.theta,
-		Solver: fingerprint, Features: solve.FeatureNames(),
+		Solver: fingerprint, Features: l.featureNames(),
 	}, nil
 }
 

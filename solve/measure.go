@@ -17,10 +17,10 @@ import (
 func FeatureNames() []string { return pairfeatures.Names() }
 
 // Measure solves on one thread with every candidate posted, and returns each with its features
-// and counters. It ignores Options.Select, Model and Threads. The instance must have features.
+// and counters. It ignores Options.Select, Selector, Model and Threads. The instance must have features.
 // There are no pairs if the solve ends before they are posted.
 func Measure(ctx context.Context, in *tsp.Instance, o Options) (Result, []Pair, error) {
-	o.Select, o.Model, o.Threads = SelectAll, nil, 1
+	o.Select, o.Selector, o.Model, o.Threads = SelectAll, nil, nil, 1
 	r, err := newRun(ctx, in, o, true)
 	if err != nil {
 		return Result{}, nil, err
@@ -30,7 +30,7 @@ func Measure(ctx context.Context, in *tsp.Instance, o Options) (Result, []Pair, 
 	r.config.Pairs.Count = true
 	r.config.Pairs.Selector = selection.Func(func(offer selection.Offer, meter *work.Meter) (_ []int, err error) {
 		start := time.Now()
-		if measured, err = describe(offer, meter); err != nil {
+		if measured, err = r.describe(offer, meter); err != nil {
 			return nil, err
 		}
 		r.result.Times.Features = time.Since(start)
@@ -50,9 +50,9 @@ func Measure(ctx context.Context, in *tsp.Instance, o Options) (Result, []Pair, 
 }
 
 // describe returns the candidates with all their features.
-func describe(offer selection.Offer, meter *work.Meter) ([]Pair, error) {
+func (r *run) describe(offer selection.Offer, meter *work.Meter) ([]Pair, error) {
 	defer meter.Leave(meter.Enter(meter.Part("features")))
-	names := FeatureNames()
+	names := r.options.withOwnNames(FeatureNames())
 	fill, err := offer.Features(names)
 	if err != nil {
 		return nil, err

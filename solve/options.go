@@ -20,6 +20,12 @@ type Options struct {
 	Select Selection
 	// Model scores the candidates. Default: the embedded model for the bound and rule.
 	Model *models.Model
+	// List holds the pairs of the selection "file:F", and implies it. Default: what F lists.
+	List *List
+	// Selector, if set, chooses in place of Select, which must then be empty.
+	Selector Selector
+	// Features adds columns of one's own for Model or Selector to read.
+	Features []Feature
 
 	// TimeLimit and NodeLimit stop the solve with the best tour so far. Default: none.
 	TimeLimit time.Duration
@@ -100,6 +106,7 @@ const (
 type Selection string
 
 // The selections that take no share. See also [SelectRandom] and [SelectNearest].
+// "file:F" posts the candidates that the file F lists: see [ReadList].
 const (
 	SelectPredicted Selection = "predicted"
 	SelectAll       Selection = "all"

@@ -3,11 +3,11 @@ package solve
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/exact/selection"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/predictor"
 	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/tsp"
@@ -15,9 +15,9 @@ import (
 
 // Predict propagates the root node and returns each candidate with its features and the
 // model's verdict, which is what [Solve] acts on. There are none if the root settles the instance.
-// It ignores Options.Select and WorkLimit, and fails if ctx or the time limit ends first.
+// It ignores Options.Select, Selector and WorkLimit, and fails if ctx or the time limit ends first.
 func Predict(ctx context.Context, in *tsp.Instance, o Options) ([]Pair, error) {
-	o.Select, o.WorkLimit = SelectPredicted, 0
+	o.Select, o.Selector, o.WorkLimit = SelectPredicted, nil, 0
 	r, err := newRun(ctx, in, o, true)
 	if err != nil {
 		return nil, err
@@ -26,7 +26,7 @@ func Predict(ctx context.Context, in *tsp.Instance, o Options) ([]Pair, error) {
 	var described []Pair
 	r.config.Pairs.Selector = selection.Func(func(offer selection.Offer, meter *work.Meter) (_ []int, err error) {
 		defer r.solver.Stop()
-		described, err = describe(offer, meter)
+		described, err = r.describe(offer, meter)
 		return nil, err
 	})
 	if err = cmp.Or(r.solve(), r.ctx.Err()); err != nil || len(described) == 0 {
@@ -36,13 +36,13 @@ func Predict(ctx context.Context, in *tsp.Instance, o Options) ([]Pair, error) {
 	if err != nil {
 		return nil, err
 	}
-	judge(model, described)
+	judge(model, described, o.withOwnNames(FeatureNames()))
 	return described, nil
 }
 
-// judge sets the model's verdict on each pair.
-func judge(model selection.Scorer, described []Pair) {
-	all, names := FeatureNames(), model.Features()
+// judge sets the model's verdict on each pair, given the names of all their features.
+func judge(model selection.Scorer, described []Pair, all []string) {
+	names := model.Features()
 	rows, scores := make([]float64, len(described)*len(names)), make([]float64, len(described))
 	for column, name := range names {
 		place := slices.Index(all, name)
@@ -64,40 +64,23 @@ func (r *run) loadModel(meter *work.Meter) (selection.Scorer, error) {
 	if meter.Spend(loadWork); r.options.Model != nil {
 		return r.options.Model, nil
 	}
-	return models.Default(string(r.options.Bound.trained()), string(r.options.Rule))
+	return models.Default(predictor.TrainedBound(string(r.options.Bound)), string(r.options.Rule))
 }
 
-// checkFeatures reports a model that reads a feature which this release lacks.
-func checkFeatures(names []string) error {
-	known := FeatureNames()
+// checkFeatures reports a model that reads a feature which is neither built in nor the caller's own.
+func (o Options) checkFeatures(names []string) error {
+	known := o.withOwnNames(FeatureNames())
 	for _, name := range names {
 		if !slices.Contains(known, name) {
-			return input.Errorf("the model needs the feature %q, which this version does not compute", name)
+			return input.Errorf("the model needs the feature %q, which this version does not compute; a Go program can supply it in solve.Options.Features", name)
 		}
 	}
 	return nil
 }
 
-// trained returns the bound whose models serve b.
-func (b Bound) trained() Bound {
-	if b == BoundAuto {
-		return BoundCuts
-	}
-	return b
-}
-
 // mismatches warns of each setting that differs from those the user's model was trained under.
-func (o Options) mismatches() (warnings []string) {
-	info := o.Model.Info()
-	for _, s := range []struct{ setting, then, now string }{
-		{"bound", string(Bound(info.Bound).trained()), string(o.Bound.trained())},
-		{"rule", info.Rule, string(o.Rule)},
-		{"hull", info.Hull, string(o.Hull)},
-		{"search", info.Search, string(o.Search)},
-	} {
-		if s.then != s.now {
-			warnings = append(warnings, fmt.Sprintf("the model was trained with %s %s, not %s", s.setting, s.then, s.now))
-		}
-	}
-	return warnings
+func (o Options) mismatches() []string {
+	m := o.Model.Info()
+	trained := predictor.Settings{Bound: m.Bound, Rule: m.Rule, Hull: m.Hull, Search: m.Search}
+	return trained.Mismatches(predictor.Settings{Bound: string(o.Bound), Rule: string(o.Rule), Hull: string(o.Hull), Search: string(o.Search)})
 }

@@ -33,7 +33,7 @@ func (o Options) resolve() (Options, solver.Config, error) {
 	if o.Search == "" && o.Bound == BoundBasic {
 		o.Search = SearchMaxRegret // this bound has too little to say for strong branching
 	}
-	o.Search, o.Select, o.Threads = cmp.Or(o.Search, preset.Search), cmp.Or(o.Select, SelectPredicted), cmp.Or(o.Threads, 1)
+	o.Search, o.Threads = cmp.Or(o.Search, preset.Search), cmp.Or(o.Threads, 1)
 
 	rule, errRule := lookUp("rule", o.Rule, map[Rule]pairs.Rule{
 		RuleNoCrossing: pairs.NoCrossing, RuleTwoOpt: pairs.TwoOpt, RuleLocal: pairs.Local,
@@ -45,7 +45,7 @@ func (o Options) resolve() (Options, solver.Config, error) {
 	brancher, errSearch := lookUp("search", o.Search, map[Search]func(*engine.Engine) search.Brancher{
 		SearchMaxRegret: search.MaxRegret, SearchLastConflict: search.LastConflict, SearchStrong: search.Strong,
 	})
-	_, _, errSelect := o.Select.parse()
+	errSelect := cmp.Or(o.resolveSelection(), o.checkOwnFeatures())
 	config := solver.Config{
 		Bound: bound, Pairs: solver.PairConfig{Rule: rule}, Geometry: geometry, Brancher: brancher,
 		Threads: o.Threads, NodeLimit: cmp.Or(o.NodeLimit, math.MaxInt64), Seed: o.Seed,

@@ -102,7 +102,7 @@ type Progress struct {
 // Pair describes one candidate constraint: it reads the successor of A and prunes those of B.
 type Pair struct {
 	A, B int
-	// Features holds one value for each of FeatureNames.
+	// Features holds one value for each of FeatureNames, and then for each of Options.Features.
 	Features []float64
 
 	// Score and Posted are the model's verdict. Only Predict sets them.

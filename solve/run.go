@@ -28,6 +28,8 @@ type run struct {
 	solver   *solver.Solver // nil if the solve ended before it had one
 	reporter reporter
 	model    selection.Model
+	listed   *listed // nil unless a list has pairs of this instance
+	own      ownFeatures
 	result   Result
 }
 
@@ -50,10 +52,15 @@ func newRun(ctx context.Context, in *tsp.Instance, o Options, needsFeatures bool
 		}
 	}
 	if o.Model != nil && r.options.Select == SelectPredicted {
-		if err = checkFeatures(o.Model.Features()); err != nil {
+		if err = o.checkFeatures(o.Model.Features()); err != nil {
 			return nil, err
 		}
 		r.result.Warnings = r.options.mismatches()
+	}
+	if r.options.List != nil {
+		if err = r.findListed(); err != nil {
+			return nil, err
+		}
 	}
 	if o.TimeLimit > 0 {
 		r.ctx, r.cancel = context.WithDeadline(ctx, r.start.Add(o.TimeLimit))
@@ -95,6 +102,7 @@ func (r *run) solve() error {
 	if err != nil {
 		return err
 	}
+	r.config.Pairs.Selector = r.withOwnFeatures(r.config.Pairs.Selector)
 	r.solver = solver.New(problem, r.config, r.meter, r.reporter.report)
 	r.reporter.start(r.options.Progress, r.progress)
 	if context.AfterFunc(r.ctx, r.solver.Stop); r.ctx.Err() != nil {

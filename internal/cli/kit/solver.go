@@ -17,15 +17,16 @@ import (
 
 // SolverFlags are the flags that steer a solve.
 type SolverFlags struct {
-	opts  solve.Options
-	model string
+	opts   solve.Options
+	model  string
+	cutoff cutoff
 }
 
-// Register adds the named flags to cmd, or with no names all of them: select, model, preset,
+// Register adds the named flags to cmd, or with no names all of them: select, model, cutoff, preset,
 // rule, bound, hull, search, time-limit, node-limit, work-limit, threads and seed.
 func (f *SolverFlags) Register(cmd *cobra.Command, names ...string) {
 	completions := map[string][]string{
-		"select": {"predicted", "all", "none", "random:0.5", "nearest:0.5"},
+		"select": {"predicted", "all", "none", "random:0.5", "nearest:0.5", "file:"},
 		"preset": {"fast", "paper"},
 		"rule":   {"nocrossing", "twoopt", "local"},
 		"bound":  {"basic", "held-karp", "cuts", "auto"},
@@ -63,8 +64,9 @@ func (f *SolverFlags) flagSet() *pflag.FlagSet {
 	flags := pflag.NewFlagSet("solver", pflag.ContinueOnError)
 	flags.SortFlags = false
 	flags.SetOutput(io.Discard)
-	flags.StringVar((*string)(&o.Select), "select", "", "`which` constraints to post: predicted (default), all, none, random:P, nearest:P")
+	flags.StringVar((*string)(&o.Select), "select", "", "`which` constraints to post: predicted (default), all, none, random:P, nearest:P, file:F")
 	flags.StringVar(&f.model, "model", "", "predict with this model `file`, not the embedded one")
+	flags.Var(&f.cutoff, "cutoff", "post from this `score` up (default: the model's)")
 	flags.StringVar((*string)(&o.Preset), "preset", "", "`name` of the defaults for the next four flags: fast or paper")
 	flags.StringVar((*string)(&o.Rule), "rule", "", "the pair constraints' `rule`: nocrossing, twoopt or local")
 	flags.StringVar((*string)(&o.Bound), "bound", "", "the lower `bound`: basic, held-karp, cuts or auto")
@@ -86,7 +88,10 @@ func (f *SolverFlags) Options() (solve.Options, error) {
 	if f.model != "" {
 		opts.Model, err = models.ReadFile(f.model)
 	}
-	return opts, err
+	if err != nil || !f.cutoff.given {
+		return opts, err
+	}
+	return f.cutoff.apply(opts)
 }
 
 // duration is a flag that takes Go's durations, and a bare number as seconds.

@@ -21,10 +21,10 @@ import (
 )
 
 type predictFlags struct {
-	solver        kit.SolverFlags
-	input         kit.InputFlags
-	json, measure bool
-	plot, shade   string
+	solver                kit.SolverFlags
+	input                 kit.InputFlags
+	json, measure, posted bool
+	plot, shade           string
 }
 
 func newPredict() *cobra.Command {
@@ -39,6 +39,7 @@ With --measure, FILE is also solved as label would, and each row gains what its 
 really did. Shading by removals, failures or rtio implies --measure. A line of the drawing
 stands for both orders of its pair, and shows the greater of their values.`,
 		Example: `  nocross predict berlin52.tsp --model my.model
+  nocross predict small.tsp --preset paper --posted > pairs.csv
   nocross predict small.tsp --preset paper --plot score.svg
   nocross predict small.tsp --preset paper --plot rtio.svg --shade rtio`,
 		Args: kit.Args("FILE"),
@@ -47,11 +48,12 @@ stands for both orders of its pair, and shows the greater of their values.`,
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.BoolVar(&f.json, "json", false, "print the result as JSON")
+	flags.BoolVar(&f.posted, "posted", false, "print only the pairs that are posted, as a list for --select file:")
 	flags.BoolVar(&f.measure, "measure", false, "add each constraint's counters, from a solve that posts all")
 	flags.StringVar(&f.plot, "plot", "", "draw the pairs in this .svg, .png or .pdf `file`")
 	flags.StringVar(&f.shade, "shade", "score", "shade the pairs by this `value`: score, removals, failures or rtio")
 	kit.Complete(cmd, "shade", "score", "removals", "failures", "rtio")
-	f.solver.Register(cmd, "model", "preset", "rule", "bound", "hull", "search", "node-limit", "seed")
+	f.solver.Register(cmd, "model", "cutoff", "preset", "rule", "bound", "hull", "search", "node-limit", "seed")
 	f.input.Register(cmd)
 	return cmd
 }
@@ -95,6 +97,9 @@ func (f *predictFlags) run(cmd *cobra.Command, path string) error {
 		if err := measure(cmd.Context(), in, opts, rows); err != nil {
 			return err
 		}
+	}
+	if f.posted {
+		rows = slices.DeleteFunc(rows, func(row prediction) bool { return !row.Posted })
 	}
 	if f.plot != "" {
 		if err := f.draw(in, rows); err != nil {
