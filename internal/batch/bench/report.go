@@ -7,6 +7,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/nocross-solver/nocross/datasets"
 	"github.com/nocross-solver/nocross/internal/files/csvfile"
 )
 
@@ -56,7 +57,7 @@ func threeDigits(v float64) string {
 func (r Results) WriteCSV(out io.Writer) error {
 	records := [][]string{{
 		"instance", "hash", "nodes", "variant", "status", "stop", "length", "lower_bound",
-		"seconds", "search_nodes", "candidates", "posted", "work", "features_seconds", "predict_seconds", "search_seconds",
+		"seconds", "search_nodes", "candidates", "posted", "work", "features_seconds", "predict_seconds", "search_seconds", "class",
 	}}
 	for _, t := range r.Trials {
 		for v, run := range t.Runs {
@@ -67,7 +68,7 @@ func (r Results) WriteCSV(out io.Writer) error {
 			records = append(records, []string{
 				t.Name, t.Hash, fmt.Sprint(t.Nodes), r.Variants[v], string(run.Status), string(run.Stop), length, t.length(run.LowerBound),
 				seconds(run.Seconds), fmt.Sprint(run.SearchNodes), fmt.Sprint(run.Candidates), fmt.Sprint(run.Posted),
-				fmt.Sprint(run.Work), seconds(run.Split.Features), seconds(run.Split.Predict), seconds(run.Split.Search),
+				fmt.Sprint(run.Work), seconds(run.Split.Features), seconds(run.Split.Predict), seconds(run.Split.Search), string(datasets.ClassOf(t.Name)),
 			})
 		}
 	}

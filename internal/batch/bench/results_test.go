@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 
 	"github.com/nocross-solver/nocross/internal/draw/plots"
@@ -50,9 +49,9 @@ Ratios are against old, with 95% bootstrap intervals.
 func TestCSVHasLengthsInTheInstancesUnits(t *testing.T) {
 	var csv strings.Builder
 	must(t, example().Filter(func(t Trial) bool { return t.Nodes == 30 }).WriteCSV(&csv))
-	want := `instance,hash,nodes,variant,status,stop,length,lower_bound,seconds,search_nodes,candidates,posted,work,features_seconds,predict_seconds,search_seconds
-"c, d",3,30,old,feasible,time_limit,13,10,32.000000,9,0,0,0,0.000000,0.000000,0.000000
-"c, d",3,30,new,optimal,proved,12.5,12.5,1.000000,7,100,50,1000000000,0.100000,0.200000,0.700000
+	want := `instance,hash,nodes,variant,status,stop,length,lower_bound,seconds,search_nodes,candidates,posted,work,features_seconds,predict_seconds,search_seconds,class
+"c, d",3,30,old,feasible,time_limit,13,10,32.000000,9,0,0,0,0.000000,0.000000,0.000000,c
+"c, d",3,30,new,optimal,proved,12.5,12.5,1.000000,7,100,50,1000000000,0.100000,0.200000,0.700000,c
 `
 	if csv.String() != want {
 		t.Errorf("got\n%swant\n%s", &csv, want)
@@ -63,7 +62,7 @@ func TestCurves(t *testing.T) {
 	if got, want := example().cactus(0), (plotter.XYs{{X: 1, Y: 2}, {X: 2, Y: 8}}); !reflect.DeepEqual(got, want) {
 		t.Errorf("the cactus has %v, want %v", got, want)
 	}
-	if got := example().timeBySize(0); len(got) != 2 || got[1].X != 30 || math.Abs(got[0].Y-4)+math.Abs(got[1].Y-32) > 1e-9 {
+	if got := example().timeBySize(0, geometricMean); len(got) != 2 || got[1].X != 30 || math.Abs(got[0].Y-4)+math.Abs(got[1].Y-32) > 1e-9 {
 		t.Errorf("time by size has %v, want 4 s at 20 nodes and 32 s at 30", got)
 	}
 }
@@ -73,10 +72,10 @@ func TestFewOrNoResultsStillMakeAReport(t *testing.T) {
 		r := example().Filter(func(t Trial) bool { return t.Name == names })
 		var out strings.Builder
 		must(t, r.Summarize(1).WriteTable(&out))
-		for _, draw := range []func() (*plot.Plot, error){r.Cactus, r.TimeBySize} {
-			p, err := draw()
-			must(t, err)
-			must(t, plots.WriteSVG(p, 400, 300, &out))
+		figures, err := r.Figures(1)
+		must(t, err)
+		for _, f := range figures {
+			must(t, plots.WriteSVG(f.Plot, 400, 300, &out))
 		}
 		if strings.Contains(out.String(), "NaN") || strings.Contains(out.String(), "Inf") {
 			t.Errorf("the report on %q has a number that is not finite", names)

@@ -30,6 +30,7 @@ type VariantSpec struct {
 	Threads   int             `json:"threads"`
 	Seed      uint64          `json:"seed"`
 	Model     []byte          `json:"model,omitempty"` // a model file
+	List      []byte          `json:"list,omitempty"`  // the file of the selection "file:F"
 }
 
 // Spec returns the suite as plain data.
@@ -48,7 +49,7 @@ func (s Suite) Spec() (Spec, error) {
 		}
 		spec.Variants = append(spec.Variants, VariantSpec{
 			v.Name, o.Preset, o.Rule, o.Bound, o.Hull, o.Search, o.Select,
-			o.TimeLimit, o.NodeLimit, o.WorkLimit, o.Threads, o.Seed, model.Bytes(),
+			o.TimeLimit, o.NodeLimit, o.WorkLimit, o.Threads, o.Seed, model.Bytes(), v.list,
 		})
 	}
 	return spec, nil
@@ -68,7 +69,11 @@ func (s Spec) Suite() (Suite, error) {
 				return Suite{}, err
 			}
 		}
-		suite.Variants = append(suite.Variants, Variant{v.Name, o})
+		variant := Variant{Name: v.Name, Options: o}
+		if err := variant.useList(v.List); err != nil {
+			return Suite{}, err
+		}
+		suite.Variants = append(suite.Variants, variant)
 	}
 	return suite, suite.Check()
 }

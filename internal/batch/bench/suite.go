@@ -26,6 +26,7 @@ import (
 type Variant struct {
 	Name    string
 	Options solve.Options
+	list    []byte // the file that Options.List was read from
 }
 
 // Suite is a comparison to make.

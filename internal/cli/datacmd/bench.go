@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/nocross-solver/nocross/internal/batch/bench"
@@ -45,6 +44,7 @@ The variants are the selections of --select, or the option sets of --variant, or
 flags every pair of the two. With --out, the runs are kept and the same command resumes.`,
 		Example: `  nocross bench instances --preset paper --select none,all,predicted --out results
   nocross bench large --variant 'hk=--bound held-karp' --variant 'cuts=--bound cuts'
+  nocross bench instances --variant 'low=--model my.model --cutoff 0.3' --variant 'mine=--select file:pairs.csv'
   nocross bench instances --time-limit 10s --shard 2/8 --out results`,
 		Args: kit.Args("PATH..."),
 		RunE: o.run,
@@ -55,10 +55,10 @@ flags every pair of the two. With --out, the runs are kept and the same command 
 	flags.StringVar(&o.baseline, "baseline", "", "`name` of the variant that ratios are against (default the first)")
 	flags.IntVar(&o.repeats, "repeats", 1, "solve each instance `N` times, and take the median")
 	flags.StringVar(&o.out, "out", "", "write the runs, a table, a CSV file and plots to this `folder`")
-	flags.StringVar(&o.plotFormat, "plot-format", "svg", "`format` of the plots: svg or png")
-	o.solver.Register(cmd, "model", "preset", "rule", "bound", "hull", "search", "time-limit", "node-limit", "work-limit", "threads", "seed")
+	flags.StringVar(&o.plotFormat, "plot-format", "svg", "`format` of the plots: svg, png or pdf")
+	o.solver.Register(cmd, "model", "cutoff", "preset", "rule", "bound", "hull", "search", "time-limit", "node-limit", "work-limit", "threads", "seed")
 	o.register(cmd, "1, which times best")
-	kit.Complete(cmd, "plot-format", "svg", "png")
+	kit.Complete(cmd, "plot-format", plots.Formats()...)
 	return cmd
 }
 
@@ -70,6 +70,11 @@ func (o *benchOptions) run(cmd *cobra.Command, args []string) error {
 	plan, err := o.plan(cmd, args, solve.MaxNodes)
 	if err != nil {
 		return err
+	}
+	if len(plan.Paths) > 1 {
+		if err := suite.CheckListsNameInstances(); err != nil {
+			return err
+		}
 	}
 	spec, err := suite.Spec()
 	if err != nil {
@@ -92,8 +97,8 @@ func (o *benchOptions) suite() (suite bench.Suite, baseline int, err error) {
 	if o.repeats < 1 {
 		return suite, 0, input.Errorf("--repeats must be at least 1, not %d", o.repeats)
 	}
-	if o.plotFormat != "svg" && o.plotFormat != "png" {
-		return suite, 0, input.Errorf("--plot-format must be svg or png, not %q", o.plotFormat)
+	if err := plots.CheckFormat(o.plotFormat); err != nil {
+		return suite, 0, err
 	}
 	sets, err := o.optionSets()
 	if err != nil {
@@ -104,6 +109,9 @@ func (o *benchOptions) suite() (suite bench.Suite, baseline int, err error) {
 		if baseline = slices.IndexFunc(suite.Variants, func(v bench.Variant) bool { return v.Name == o.baseline }); baseline < 0 {
 			return suite, 0, input.Errorf("--baseline %q is not among the variants", o.baseline)
 		}
+	}
+	if err := suite.ReadLists(); err != nil {
+		return suite, 0, err
 	}
 	return suite, baseline, suite.Check()
 }
@@ -181,7 +189,7 @@ func (o *benchOptions) report(cmd *cobra.Command, store *bench.Store, tally jobs
 	}
 	summary := results.Summarize(baseline)
 	if o.out != "" {
-		if err := o.writeFiles(results, summary); err != nil {
+		if err := o.writeFiles(results, summary, baseline); err != nil {
 			return err
 		}
 	}
@@ -192,21 +200,16 @@ func (o *benchOptions) report(cmd *cobra.Command, store *bench.Store, tally jobs
 	return summary.WriteTable(cmd.OutOrStdout())
 }
 
-func (o *benchOptions) writeFiles(results bench.Results, summary bench.Summary) error {
+func (o *benchOptions) writeFiles(results bench.Results, summary bench.Summary, baseline int) error {
 	const width, height = 16 * vg.Centimeter, 11 * vg.Centimeter
 	for name, write := range map[string]func(io.Writer) error{"results.csv": results.WriteCSV, "summary.txt": summary.WriteTable} {
 		if err := atomicfile.Write(filepath.Join(o.out, name), write); err != nil {
 			return err
 		}
 	}
-	for name, draw := range map[string]func() (*plot.Plot, error){"cactus": results.Cactus, "time-by-size": results.TimeBySize} {
-		p, err := draw()
-		if err == nil {
-			err = plots.Save(p, width, height, filepath.Join(o.out, name+"."+o.plotFormat))
-		}
-		if err != nil {
-			return err
-		}
+	figures, err := results.Figures(baseline)
+	for i := 0; err == nil && i < len(figures); i++ {
+		err = plots.Save(figures[i].Plot, width, height, filepath.Join(o.out, figures[i].Name+"."+o.plotFormat))
 	}
-	return nil
+	return err
 }

@@ -12,9 +12,32 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// Times draws curves of positive times, on a logarithmic scale, against a whole number such as
-// a count or a size. A curve with no points is only named in the legend.
+// Ratios draws curves on a linear scale, against a whole number such as a count or a size.
+// A curve with no points is only named in the legend.
+func Ratios(title, x, y string, curves ...Curve) (*plot.Plot, error) {
+	p, err := byWholeNumber(title, x, y, curves)
+	if err != nil {
+		return nil, err
+	}
+	span := max(p.Y.Max-p.Y.Min, 0.02)
+	p.Y.Min, p.Y.Max = p.Y.Min-span/20, p.Y.Max+span*0.08*float64(1+len(curves)) // room for the legend
+	return p, nil
+}
+
+// Times is [Ratios] for positive times, on a logarithmic scale.
 func Times(title, x, y string, curves ...Curve) (*plot.Plot, error) {
+	p, err := byWholeNumber(title, x, y, curves)
+	if err != nil {
+		return nil, err
+	}
+	// The margin keeps the scale positive around a single value, and wide enough for two labels.
+	p.Y.Min, p.Y.Max = p.Y.Min/1.6, p.Y.Max*1.6
+	p.Y.Max *= math.Pow(p.Y.Max/p.Y.Min, 0.06*float64(max(len(curves)-3, 0))) // room for a long legend
+	p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, plot.TickerFunc(decadeTicks)
+	return p, nil
+}
+
+func byWholeNumber(title, x, y string, curves []Curve) (*plot.Plot, error) {
 	const mostMarks = 40
 	p := learningPlot(title, x, y)
 	p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.YOffs = true, true, 10, -2
@@ -35,10 +58,7 @@ func Times(title, x, y string, curves ...Curve) (*plot.Plot, error) {
 	if p.Y.Min > p.Y.Max { // no points at all
 		p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 1, 1, 1
 	}
-	// The margin keeps the scale positive around a single value, and wide enough for two labels.
-	p.Y.Min, p.Y.Max = p.Y.Min/1.6, p.Y.Max*1.6
-	p.Y.Max *= math.Pow(p.Y.Max/p.Y.Min, 0.06*float64(max(len(curves)-3, 0))) // room for a long legend
-	p.Y.Scale, p.Y.Tick.Marker, p.X.Tick.Marker = plot.LogScale{}, plot.TickerFunc(decadeTicks), plot.TickerFunc(wholeTicks)
+	p.X.Tick.Marker = plot.TickerFunc(wholeTicks)
 	return p, nil
 }
 

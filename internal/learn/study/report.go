@@ -3,7 +3,6 @@ package study
 import (
 	_ "embed" // for the page's template
 	"encoding/base64"
-	"errors"
 	"fmt"
 	"html/template"
 	"io"
@@ -79,14 +78,15 @@ func describe(v bench.VariantSpec) string {
 }
 
 func (p *page) draw() error {
-	cactus, cactusErr := p.Results.Cactus()
-	bySize, bySizeErr := p.Results.TimeBySize()
-	p.TimeFigures = []Figure{{"cactus", cactus, wideSide, side}, {"time-by-size", bySize, wideSide, side}}
-	var err error
-	if len(p.Classifiers) > 0 {
+	none := slices.IndexFunc(p.Variants, func(v bench.VariantSpec) bool { return v.Select == solve.SelectNone })
+	figures, err := p.Results.Figures(max(none, 0))
+	for _, f := range figures {
+		p.TimeFigures = append(p.TimeFigures, Figure{f.Name, f.Plot, wideSide, side})
+	}
+	if err == nil && len(p.Classifiers) > 0 {
 		p.ClassifierFigures, err = ClassifierFigures(p.Classifiers...)
 	}
-	return errors.Join(cactusErr, bySizeErr, err)
+	return err
 }
 
 func dataURL(f Figure) (template.URL, error) {
