@@ -23,9 +23,9 @@ func TestEachRunIsItsVariants(t *testing.T) {
 	in, err := tsp.New("zigzag", tsp.Euc2D, zigzag)
 	must(t, err)
 	suite := Suite{Repeats: 3, Variants: []Variant{
-		{"none", solve.Options{Preset: solve.PresetPaper, Select: solve.SelectNone}},
-		{"all", solve.Options{Preset: solve.PresetPaper, Select: solve.SelectAll}},
-		{"brief", solve.Options{Preset: solve.PresetPaper, Select: solve.SelectAll, NodeLimit: 2}},
+		{Name: "none", Options: solve.Options{Preset: solve.PresetPaper, Select: solve.SelectNone}},
+		{Name: "all", Options: solve.Options{Preset: solve.PresetPaper, Select: solve.SelectAll}},
+		{Name: "brief", Options: solve.Options{Preset: solve.PresetPaper, Select: solve.SelectAll, NodeLimit: 2}},
 	}}
 	results, err := suite.Compare(t.Context(), []*tsp.Instance{in}, nil)
 	must(t, err)
@@ -57,7 +57,7 @@ func TestContradictionsAreCaught(t *testing.T) {
 func TestASpecCarriesItsModel(t *testing.T) {
 	model, err := models.ReadFile("../../../models/testdata/v1-forest.model")
 	must(t, err)
-	spec, err := Suite{Variants: []Variant{{"own", solve.Options{Model: model, Seed: 5, TimeLimit: 9}}}}.Spec()
+	spec, err := Suite{Variants: []Variant{{Name: "own", Options: solve.Options{Model: model, Seed: 5, TimeLimit: 9}}}}.Spec()
 	must(t, err)
 	suite, err := spec.Suite()
 	must(t, err)
