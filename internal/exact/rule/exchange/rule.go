@@ -1,0 +1,169 @@
+package exchange
+
+import (
+	"slices"
+
+	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/exact/selection"
+)
+
+// Relaxation is a linear program with an integer proof of its bound.
+type Relaxation interface {
+	engine.Fractional
+	Slack() int64
+	Penalty(edge int32) int64
+}
+
+// Config says which tests run.
+type Config struct {
+	// Selector chooses among the tests that are due.
+	Selector selection.Selector
+	// Effort is the greatest that is offered, from 1 to MaxEffort.
+	Effort int
+	// Count keeps counters for each test, which needs the search to be on one thread.
+	Count bool
+}
+
+// Rule is the propagator. One run is a pass over the open edges: it offers the selector the tests
+// that no earlier failure rules out, cheap efforts first, and acts on those that succeed.
+type Rule struct {
+	config     Config
+	relaxation Relaxation
+	report     *Report
+
+	view   *view // nil until the first pass, as many solves need none
+	memory memory
+	prover *prover
+	due    [MaxEffort][]test
+	wave   []test
+	offer  selection.Offer
+}
+
+// New returns the rule, which adds what it does to the report.
+func New(c Config, relaxation Relaxation, report *Report) *Rule {
+	return &Rule{config: c, relaxation: relaxation, report: report}
+}
+
+// Name implements [engine.Propagator].
+func (*Rule) Name() string { return "exchange" }
+
+// Propagate implements [engine.Propagator].
+func (r *Rule) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
+	if r.relaxation.Solved() && !s.Stopped() {
+		r.pass(s)
+	}
+	return engine.Again
+}
+
+// waves is the number of offers that the tests of one effort are dealt into. Neighbouring edges
+// mostly fall in different ones, so that the later can be judged by how the earlier ended.
+const waves = 4
+
+func (r *Rule) pass(s *engine.Store) {
+	if r.view == nil {
+		r.view, r.memory = newView(s), make(memory, len(s.Edges))
+		r.prover = newProver(s, &r.view.prices)
+		s.Spend(8*len(s.Edges) + len(s.Arcs))
+	}
+	r.view.read(s, r.relaxation)
+	r.list(s)
+	for effort := range r.config.Effort {
+		for first := range waves {
+			r.wave = r.wave[:0]
+			for i := first; i < len(r.due[effort]); i += waves {
+				if t := r.due[effort][i]; s.IsOpen(s.Edges[t.edge].Arc) {
+					r.wave = append(r.wave, t)
+				}
+			}
+			for _, i := range r.choose(s, effort) {
+				if s.Stopped() {
+					return
+				}
+				r.run(s, r.wave[i], effort)
+			}
+		}
+	}
+}
+
+// list finds the tests that could succeed, and files each under the effort that is due.
+func (r *Rule) list(s *engine.Store) {
+	v := r.view
+	for effort := range r.due {
+		r.due[effort] = r.due[effort][:0]
+	}
+	for _, edge := range v.live {
+		e := &s.Edges[edge]
+		if s.IsMandatory(e.Arc) {
+			continue
+		}
+		// No move shortens a good incumbent, so an edge can go only the incumbent's way. Below the
+		// root the incumbent may be out of reach, and the solution's way is worth a test too.
+		inTour, share := v.inTour(e.A, e.B), v.edges[edge].share
+		for _, t := range [2]test{{edge, false}, {edge, true}} {
+			if t.require == inTour || v.depth > 0 && (t.require && share > epsilon || !t.require && share < 1-epsilon) {
+				if effort := r.memory.of(t).due(v); effort < MaxEffort {
+					r.due[effort] = append(r.due[effort], t)
+				}
+			}
+		}
+	}
+	v.spent += 25 * len(v.live)
+	v.charge(s)
+}
+
+// choose offers the wave to the selector.
+func (r *Rule) choose(s *engine.Store, effort int) []int {
+	if len(r.wave) == 0 || s.Stopped() || r.report.Err() != nil {
+		return nil
+	}
+	r.offer = selection.Offer{Candidates: r.offer.Candidates[:0], Features: r.features(s, r.wave, effort)}
+	for _, t := range r.wave {
+		r.offer.Candidates = append(r.offer.Candidates, selection.Candidate(s.Edges[t.edge].Ends))
+	}
+	s.Spend(200 + 10*len(r.wave))
+	chosen, err := r.config.Selector.Select(r.offer, s.Meter)
+	if err != nil {
+		r.report.fail(err)
+		return nil
+	}
+	r.report.Offered.Add(int64(len(r.wave)))
+	r.report.Tests.Add(int64(len(chosen)))
+	return chosen
+}
+
+// run runs one test, and acts on its verdict.
+func (r *Rule) run(s *engine.Store, t test, effort int) {
+	arc, h := s.Edges[t.edge].Arc, r.memory.of(t)
+	if !s.IsOpen(arc) { // the opposite test has just succeeded
+		r.count(s, t, untried, 0)
+		return
+	}
+	h.verdict = r.prover.prove(s, t, efforts[effort])
+	h.work = int32(r.prover.spent)
+	s.Spend(r.prover.spent)
+	r.count(s, t, h.verdict, r.prover.spent)
+	switch {
+	case h.verdict != proved:
+		r.remember(s, t, effort)
+	case t.require:
+		s.Require(arc)
+		r.report.Required.Add(1)
+	default:
+		s.RemoveEdge(arc)
+		r.report.Removed.Add(1)
+	}
+}
+
+// remember keeps the failure of the test that has just run, and puts it down for the next effort.
+func (r *Rule) remember(s *engine.Store, t test, effort int) {
+	f, h := &failure{gap: r.view.gap}, r.memory.of(t)
+	if h.failures[effort] = f; h.verdict == survived {
+		f.open = slices.Clone(r.prover.open)
+		r.memory.share(s, r.view, f)
+	}
+	if effort+1 < MaxEffort {
+		r.due[effort+1] = append(r.due[effort+1], t)
+	}
+	r.view.spent += 150
+	r.view.charge(s)
+}
