@@ -34,12 +34,9 @@ func (a Address) String() string {
 // hosts checks the URL. It is strict because NATS falls back on a default address, and would take
 // a piece of an unescaped password for a host. The error quotes nothing, for the same reason.
 func (a Address) hosts() ([]string, error) {
-	entries := strings.Split(a.URL, ",")
+	entries := a.entries()
 	hosts := make([]string, len(entries))
 	for i, entry := range entries {
-		if entry = strings.TrimSpace(entry); len(entries) == 1 && !strings.Contains(entry, "://") {
-			entry = "nats://" + entry
-		}
 		u, err := url.Parse(entry)
 		if err != nil || u.Hostname() == "" || strings.Trim(u.Path, "/")+u.RawQuery+u.Fragment != "" ||
 			!slices.Contains([]string{"nats", "tls", "ws", "wss"}, u.Scheme) {
@@ -48,6 +45,33 @@ func (a Address) hosts() ([]string, error) {
 		hosts[i] = u.Scheme + "://" + u.Host
 	}
 	return hosts, nil
+}
+
+// dialURL gives the password to each user whom the URL names without one,
+// and whom NATS would otherwise take for a token.
+func (a Address) dialURL() string {
+	entries := a.entries()
+	for i, entry := range entries {
+		if u, err := url.Parse(entry); err == nil && u.User != nil && a.Password != "" {
+			if _, has := u.User.Password(); !has {
+				u.User = url.UserPassword(u.User.Username(), a.Password)
+				entries[i] = strings.ReplaceAll(u.String(), ",", "%2C")
+			}
+		}
+	}
+	return strings.Join(entries, ",")
+}
+
+// entries returns the URL of each server. A lone one needs no scheme.
+func (a Address) entries() []string {
+	entries := strings.Split(a.URL, ",")
+	for i := range entries {
+		entries[i] = strings.TrimSpace(entries[i])
+	}
+	if len(entries) == 1 && !strings.Contains(entries[0], "://") {
+		entries[0] = "nats://" + entries[0]
+	}
+	return entries
 }
 
 func (a Address) options() ([]nats.Option, error) {

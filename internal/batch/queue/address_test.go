@@ -32,6 +32,8 @@ func TestCredentialsAreUsedAndNeverShown(t *testing.T) {
 	}{
 		{queue.Address{URL: host, User: "ada", Password: "hush/now"}, ""},
 		{queue.Address{URL: "nats://ada:hush%2Fnow@" + host}, ""},
+		{queue.Address{URL: "nats://ada@" + host, Password: "hush/now"}, ""},
+		{queue.Address{URL: "ada@" + host, Password: "hush,now"}, "Authorization"},
 		{queue.Address{URL: "nats://ada:hush@" + host}, "Authorization"},
 		{queue.Address{URL: "hush@" + host}, "Authorization"},
 		{queue.Address{URL: host, Token: "hush"}, "Authorization"},

@@ -1,25 +1,33 @@
 package queue
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
-	"io"
-	"time"
+	"fmt"
 
-	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 )
 
 // bucket is a run's object store.
 type bucket struct {
-	store   jetstream.ObjectStore
-	timeout time.Duration // for the transfer of one object
+	client *Client
+	store  jetstream.ObjectStore
 }
 
 func (c *Client) openBucket(ctx context.Context, run string) (bucket, error) {
 	store, err := c.js.ObjectStore(ctx, bucketName(run))
-	return bucket{store, c.transferTimeout()}, err
+	return bucket{c, store}, err
+}
+
+func (c *Client) createBucket(ctx context.Context, run string) (bucket, error) {
+	room, err := c.reservation(ctx, bucketRoom)
+	if err != nil {
+		return bucket{}, err
+	}
+	store, err := c.js.CreateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: bucketName(run), MaxBytes: room})
+	return bucket{c, store}, err
 }
 
 func (b bucket) has(ctx context.Context, name string) (bool, error) {
@@ -33,47 +41,47 @@ func (b bucket) has(ctx context.Context, name string) (bool, error) {
 // get deletes an object whose content the server has lost, as after a crash or on a full disk,
 // and reports it as not found, so that it is made again.
 func (b bucket) get(ctx context.Context, name string) ([]byte, error) {
-	transfer, cancel := context.WithTimeout(ctx, b.timeout)
-	defer cancel()
-	object, err := b.store.Get(transfer, name)
+	t := startTransfer(ctx, b.client.stallTimeout())
+	defer t.end()
+	object, err := b.store.Get(t, name)
+	if err != nil {
+		return nil, t.explain(err)
+	}
+	info, err := object.Info()
 	if err != nil {
 		return nil, err
 	}
-	data, err := readAll(transfer, object)
-	stalled := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, nats.ErrTimeout)
-	if ctx.Err() == nil && (stalled || errors.Is(err, jetstream.ErrDigestMismatch)) {
+	data, err := t.readAll(object)
+	if errors.Is(err, jetstream.ErrDigestMismatch) || errors.Is(err, errStalled) && b.lacksChunks(ctx, info) {
 		return nil, cmp.Or(b.store.Delete(ctx, name), error(jetstream.ErrObjectNotFound))
 	}
 	return data, err
 }
 
-// readAll returns as soon as ctx ends. The object itself would wait for its deadline.
-func readAll(ctx context.Context, object io.ReadCloser) ([]byte, error) {
-	var data []byte
-	read := make(chan error, 1)
-	go func() {
-		defer object.Close()
-		var err error
-		data, err = io.ReadAll(object)
-		read <- err
-	}()
-	select {
-	case err := <-read:
-		return data, err
-	case <-ctx.Done():
-		return nil, ctx.Err()
+// lacksChunks tells a lost object from a bad link: both make a download stall.
+// The names are those of the object store's specification, ADR-20.
+func (b bucket) lacksChunks(ctx context.Context, object *jetstream.ObjectInfo) bool {
+	stream, err := b.client.js.Stream(ctx, "OBJ_"+object.Bucket)
+	if err != nil {
+		return false
 	}
+	chunks := fmt.Sprintf("$O.%s.C.%s", object.Bucket, object.NUID)
+	info, err := stream.Info(ctx, jetstream.WithSubjectFilter(chunks))
+	return err == nil && info.State.Subjects[chunks] < uint64(object.Chunks)
 }
 
 func (b bucket) put(ctx context.Context, name string, data []byte) error {
-	ctx, cancel := context.WithTimeout(ctx, b.timeout)
-	defer cancel()
-	_, err := b.store.PutBytes(ctx, name, data)
+	const usualChunk = 128 << 10
+	chunk := min(usualChunk, b.client.conn.MaxPayload())
+	t := startTransfer(ctx, b.client.stallTimeout())
+	defer t.end()
+	meta := jetstream.ObjectMeta{Name: name, Opts: &jetstream.ObjectMetaOptions{ChunkSize: uint32(chunk)}}
+	_, err := b.store.Put(t, meta, upload{t, b.client.conn, bytes.NewReader(data)})
 	if err != nil {
 		// The object may be listed without its content. If this fails too, get finds out.
 		_ = b.store.Delete(ctx, name)
 	}
-	return err
+	return t.explain(err)
 }
 
 // forget deletes a job's objects.

@@ -57,7 +57,7 @@ func Connect(ctx context.Context, config Config) (*Client, error) {
 		nats.ReconnectHandler(func(*nats.Conn) { c.logf("connected to %v again", config.Address) }),
 		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) { c.logf("%v", err) }),
 	)
-	if c.conn, err = nats.Connect(config.Address.URL, options...); err != nil {
+	if c.conn, err = nats.Connect(config.Address.dialURL(), options...); err != nil {
 		return nil, fmt.Errorf("cannot connect to %v: %w", config.Address, err)
 	}
 	if err := c.openJetStream(ctx); err != nil {
@@ -73,8 +73,21 @@ func (c *Client) openJetStream(ctx context.Context) (err error) {
 		return err
 	}
 	_, err = c.js.AccountInfo(ctx)
-	if errors.Is(err, jetstream.ErrJetStreamNotEnabled) || errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount) {
-		return fmt.Errorf("%v: %w; start the server with `nats-server -js`", c.config.Address, err)
+	if !errors.Is(err, jetstream.ErrJetStreamNotEnabled) && !errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount) {
+		return c.refusal()
+	}
+	// The error does not tell the two causes apart, but the server's greeting does.
+	if enabled, _ := c.conn.ConnectedServerJetStream(); enabled {
+		return fmt.Errorf("%v has JetStream, but not for this user's account: add `jetstream: enabled` to the account", c.config.Address)
+	}
+	return fmt.Errorf("%v has no JetStream: add `jetstream {}` to its configuration and restart it, "+
+		"or start a private server on a free port with `nats-server -js -a 127.0.0.1 -p 4333 -sd queue-data`", c.config.Address)
+}
+
+// refusal reports a subject that the user may not use. The request itself only times out.
+func (c *Client) refusal() error {
+	if err := c.conn.LastError(); errors.Is(err, nats.ErrPermissionViolation) {
+		return fmt.Errorf("%v: %w; docs/cluster.md lists the permissions that a user needs", c.config.Address, err)
 	}
 	return nil
 }
@@ -90,7 +103,8 @@ func (c *Client) Close() {
 // beat is the period of progress signals, and of other things that are done now and then.
 func (c *Client) beat() time.Duration { return c.config.AckWait / 3 }
 
-func (c *Client) transferTimeout() time.Duration { return 4 * c.config.AckWait }
+// stallTimeout is how long the transfer of an object may go without progress.
+func (c *Client) stallTimeout() time.Duration { return 4 * c.config.AckWait }
 
 func (c *Client) disconnected() {
 	c.logf("lost the connection to %v; trying again", c.config.Address)
@@ -121,7 +135,9 @@ func (c *Client) persist(ctx context.Context, try func(context.Context) error) e
 			return cmp.Or(ctx.Err(), err)
 		case c.conn.IsClosed():
 			return fmt.Errorf("%v closed the connection: %w", c.config.Address, cmp.Or(c.conn.LastError(), err))
-		case errors.Is(err, errUnlinked) || time.Since(start) > 2*c.transferTimeout(): // it had been going well
+		case c.refusal() != nil:
+			return c.refusal()
+		case errors.Is(err, errUnlinked) || time.Since(start) > 2*c.stallTimeout(): // it had been going well
 			failures = 0
 		case failures == maxFailures:
 			return fmt.Errorf("%v: %w", c.config.Address, err)

@@ -29,16 +29,19 @@ func (s *slot) handle(ctx context.Context, message jetstream.Msg) {
 		return
 	}
 	stop := s.signalProgress(message)
-	err = s.attempt(ctx, t, delivery.NumDelivered)
+	count := attempts{s.client, t, delivery}
+	number := count.begin(ctx)
+	err = s.attempt(ctx, t, number)
 	stop()
 	switch {
 	case err == nil || errors.Is(err, errStale):
 		_ = s.client.conn.Publish(noticeSubject(t.Run), []byte(t.Hash))
 		_ = message.Ack()
 	case ctx.Err() != nil:
+		count.takeBack(ctx, number)
 		_ = message.Nak()
 	default:
-		s.client.logf("%s: attempt %d failed: %v", t.Path, delivery.NumDelivered, err)
+		s.client.logf("%s: attempt %d failed: %v", t.Path, number, err)
 		_ = message.NakWithDelay(s.client.beat() / 5)
 	}
 }
@@ -60,14 +63,14 @@ func (s *slot) signalProgress(message jetstream.Msg) (stop func()) {
 }
 
 // attempt returns nil once the job has an answer on the server.
-func (s *slot) attempt(ctx context.Context, t ticket, delivery uint64) error {
+func (s *slot) attempt(ctx context.Context, t ticket, number uint64) error {
 	b, file, err := s.fetch(ctx, t)
 	if err != nil {
 		return err
 	}
 	start := time.Now()
 	var a answer
-	if delivery > maxAttempts {
+	if number > maxAttempts {
 		err = errors.New("its workers were lost, or could not store the result; see their logs")
 	} else {
 		a.Result, err = s.do(ctx, t, file)
@@ -77,7 +80,7 @@ func (s *slot) attempt(ctx context.Context, t ticket, delivery uint64) error {
 		return ctx.Err()
 	case input.Is(err): // another attempt would end the same way
 		a = answer{Failure: err.Error(), BadInput: true}
-	case err != nil && delivery < maxAttempts:
+	case err != nil && number < maxAttempts:
 		return err
 	case err != nil:
 		a = answer{Failure: fmt.Sprintf("set aside after %d attempts: %v", maxAttempts, err)}

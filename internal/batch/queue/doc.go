@@ -6,6 +6,7 @@
 //     takes one message for each subject, so a job that is offered again is not queued twice.
 //   - One consumer for each build hands the jobs out. A worker takes only those of its own build.
 //     It signals progress while it works; if it falls silent, the server delivers the job again.
+//     That counts as one of the job's attempts, which a worker that is stopped cleanly does not.
 //   - One object store for each run holds the task, the instance files and the results, so workers
 //     need no shared disk.
 //

@@ -32,7 +32,7 @@ func (x *exchange[R]) open(ctx context.Context) (err error) {
 	}
 	x.bucket, err = x.client.openBucket(ctx, x.run)
 	if errors.Is(err, jetstream.ErrBucketNotFound) {
-		x.bucket.store, err = x.client.js.CreateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: bucketName(x.run)})
+		x.bucket, err = x.client.createBucket(ctx, x.run)
 	}
 	if err != nil {
 		return err

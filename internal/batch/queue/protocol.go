@@ -96,11 +96,7 @@ func decode[T any](data []byte) (value T, err error) {
 func (c *Client) declare(ctx context.Context) (jetstream.Consumer, error) {
 	_, err := c.js.Stream(ctx, jobStream) // an operator may have made it, with replicas or limits
 	if errors.Is(err, jetstream.ErrStreamNotFound) {
-		_, err = c.js.CreateStream(ctx, jetstream.StreamConfig{
-			Name: jobStream, Subjects: []string{jobSubjects + ">"},
-			Retention: jetstream.WorkQueuePolicy, Storage: jetstream.FileStorage,
-			MaxMsgsPerSubject: 1, Discard: jetstream.DiscardNew, DiscardNewPerSubject: true,
-		})
+		err = c.createJobStream(ctx)
 	}
 	if err != nil {
 		return nil, err
@@ -109,9 +105,25 @@ func (c *Client) declare(ctx context.Context) (jetstream.Consumer, error) {
 		Durable: "build-" + token(c.config.Build), Description: c.config.Build,
 		FilterSubject: c.buildSubjects() + ">",
 		AckPolicy:     jetstream.AckExplicitPolicy, AckWait: c.config.AckWait,
-		// The server would drop a job silently at its MaxDeliver, so workers count deliveries instead.
+		// The server would drop a job silently at its MaxDeliver, so workers count attempts instead.
 		MaxDeliver: -1, MaxAckPending: -1, MaxWaiting: 1 << 16,
 	})
+}
+
+func (c *Client) createJobStream(ctx context.Context) error {
+	room, err := c.reservation(ctx, jobStreamRoom)
+	if err != nil {
+		return err
+	}
+	_, err = c.js.CreateStream(ctx, jetstream.StreamConfig{
+		Name: jobStream, Subjects: []string{jobSubjects + ">"}, MaxBytes: room,
+		Retention: jetstream.WorkQueuePolicy, Storage: jetstream.FileStorage,
+		MaxMsgsPerSubject: 1, Discard: jetstream.DiscardNew, DiscardNewPerSubject: true,
+	})
+	if errors.Is(err, jetstream.ErrStreamNameAlreadyInUse) { // another client came first, and saw other room
+		return nil
+	}
+	return err
 }
 
 func (c *Client) buildSubjects() string { return jobSubjects + token(c.config.Build) + "." }

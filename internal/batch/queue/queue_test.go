@@ -51,6 +51,21 @@ func TestAnInterruptedWorkerHandsItsJobBack(t *testing.T) {
 	c.wantAll(submitter)
 }
 
+func TestCleanStopsUseUpNoAttempt(t *testing.T) {
+	c, g := parallel(t), newGate("c")
+	c.config.AckWait = 6 * time.Second
+	submitter := c.submitter()
+	for range 7 {
+		stopped := c.worker(g.hold)
+		g.await(submitter)
+		stopped.interrupt()
+		_ = stopped.wait()
+	}
+	c.worker(nil)
+	c.wantAll(submitter)
+	c.wantAttempts("c", 8)
+}
+
 func TestAJobLongerThanTheAckWait(t *testing.T) {
 	c, g := parallel(t), newGate("a")
 	c.config.AckWait = time.Second
@@ -223,13 +238,5 @@ func TestAWorkerRefusesTheJobsOfAnotherBuild(t *testing.T) {
 func TestAnIdleWorkerEnds(t *testing.T) {
 	if err := parallel(t).start(queue.Worker{IdleTimeout: time.Millisecond}.Serve).wait(); err != nil {
 		t.Error(err)
-	}
-}
-
-func TestAServerWithoutJetStreamIsNamed(t *testing.T) {
-	t.Parallel()
-	s := queuetest.Start(t, func(o *server.Options) { o.JetStream = false })
-	if _, err := queue.Connect(t.Context(), queue.Config{Address: queue.Address{URL: s.URL()}}); err == nil || !strings.Contains(err.Error(), "nats-server -js") {
-		t.Errorf("got %v, want the remedy", err)
 	}
 }

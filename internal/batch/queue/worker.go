@@ -1,8 +1,10 @@
 package queue
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"sync"
 	"time"
 
@@ -28,22 +30,30 @@ type Worker struct {
 }
 
 // Serve works until ctx ends, and then hands back the jobs that it holds.
-// It returns nil after the idle timeout.
+// It returns nil after the idle timeout, unless a fault kept it from asking for jobs.
 func (w Worker) Serve(ctx context.Context, client *Client) error {
+	// The first contact comes before the timer, so that even a short timeout hides no fault.
+	fault := client.whileLinked(ctx, func(ctx context.Context) error { _, err := client.declare(ctx); return err })
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	idle := startIdleTimer(w.IdleTimeout, func() { stop(errIdle) })
 	defer idle.suspend()
 	group, groupCtx := errgroup.WithContext(ctx)
 	refused := &sync.Map{}
-	for range jobs.Cores(w.Slots) {
-		s := &slot{Worker: w, client: client, idle: idle, refused: refused}
-		group.Go(func() error { return s.serve(groupCtx) })
+	slots := make([]slot, jobs.Cores(w.Slots))
+	for i := range slots {
+		slots[i] = slot{Worker: w, client: client, idle: idle, refused: refused, fault: fault}
+		group.Go(func() error { return slots[i].serve(groupCtx) })
 	}
 	if err := group.Wait(); !errors.Is(context.Cause(ctx), errIdle) {
 		return err
 	}
-	return nil
+	for _, s := range slots {
+		if s.fault == nil || errors.Is(s.fault, errUnlinked) { // a lost connection has been logged
+			return client.refusal()
+		}
+	}
+	return cmp.Or(client.refusal(), fmt.Errorf("%v: could not ask for jobs: %w", client.config.Address, slots[0].fault))
 }
 
 // slot does one job at a time, and holds no other, so that none waits behind a long one.
@@ -53,6 +63,7 @@ type slot struct {
 	consumer jetstream.Consumer // nil after an error, as the server may have lost it
 	idle     *idleTimer
 	refused  *sync.Map // the other builds that have been reported
+	fault    error     // why the last request for a job failed, if it did
 
 	// The last run's order, which the next job is likely to share.
 	run   string
@@ -66,6 +77,9 @@ func (s *slot) serve(ctx context.Context) error {
 		err := s.client.persist(ctx, func(ctx context.Context) (err error) {
 			if message, err = s.next(ctx); err != nil {
 				s.consumer = nil
+				if ctx.Err() == nil && s.client.conn.IsConnected() {
+					s.fault = err
+				}
 			}
 			return err
 		})
@@ -87,6 +101,7 @@ func (s *slot) next(ctx context.Context) (_ jetstream.Msg, err error) {
 			return nil, err
 		}
 	}
+	s.fault = nil
 	wait, cancel := context.WithTimeout(ctx, s.client.beat())
 	defer cancel()
 	message, err := s.consumer.Next(jetstream.FetchContext(wait))

@@ -31,8 +31,8 @@ func workerCommand() *cobra.Command {
 A worker needs no files, and may be started or killed at any time. It takes only the jobs
 of the same build of nocross. A user and password, or a token, come from the URL or from
 $NATS_USER, $NATS_PASSWORD and $NATS_TOKEN.`,
-		Example: `  nats-server -js -a 127.0.0.1 -sd queue-data &
-  nocross worker --server nats://127.0.0.1:4222`,
+		Example: `  nats-server -js -a 127.0.0.1 -p 4333 -sd queue-data &
+  nocross worker --server nats://127.0.0.1:4333`,
 		Args: kit.Args(),
 		RunE: func(cmd *cobra.Command, _ []string) error { return o.run(cmd) },
 	}

@@ -34,6 +34,19 @@ func Start(tb testing.TB, adjust ...func(*server.Options)) *Server {
 	return s
 }
 
+// Configured is an argument of [Start] that takes accounts, users and limits from the text of a
+// configuration file. The server stays on its own port and folder.
+func Configured(tb testing.TB, text string) func(*server.Options) {
+	return func(o *server.Options) {
+		host, port, folder := o.Host, o.Port, o.StoreDir
+		o.StoreDir = "" // or the text could name none
+		if err := o.ProcessConfigString(text); err != nil {
+			tb.Fatal(err)
+		}
+		o.Host, o.Port, o.StoreDir = host, port, folder
+	}
+}
+
 // Host returns the server's address and port.
 func (s *Server) Host() string { return fmt.Sprintf("%s:%d", s.options.Host, s.options.Port) }
 
