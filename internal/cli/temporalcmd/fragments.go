@@ -9,12 +9,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/temporal"
 )
 
 type fragmentsOptions struct {
-	list string
-	json bool
+	list, extend, plot string
+	json               bool
 }
 
 func newFragments() *cobra.Command {
@@ -24,15 +25,23 @@ func newFragments() *cobra.Command {
 		Short: "Compute the fragments of the algebra and check their closure",
 		Long: `Compute the convex, point, Horn and lin fragments from their definitions. Print
 the size of each, its members that use only Allen's relations, and whether it is
-closed under converse, intersection and composition. Sizes count the empty relation.`,
+closed under converse, intersection and composition. Sizes count the empty relation.
+
+With --extend, list the closed families that hold a fragment, each with what is known of its
+hardness, the ones just inside it, and relations that generate it with the fragment.`,
 		Example: `  nocross temporal fragments
-  nocross temporal fragments --list convex`,
+  nocross temporal fragments --list convex
+  nocross temporal fragments --extend lin --plot lin.svg`,
 		Args: kit.Args(),
 		RunE: o.run,
 	}
 	cmd.Flags().StringVar(&o.list, "list", "", "print the members of this `fragment`, one a line")
+	cmd.Flags().StringVar(&o.extend, "extend", "", "enumerate the closed extensions of this `fragment`: point, horn or lin")
+	cmd.Flags().StringVar(&o.plot, "plot", "", "draw the graph of the extensions to this .svg or .png `file`")
 	cmd.Flags().BoolVar(&o.json, "json", false, "print one JSON object a line")
 	cmd.MarkFlagsMutuallyExclusive("list", "json")
+	cmd.MarkFlagsMutuallyExclusive("list", "extend")
+	kit.Complete(cmd, "extend", "point", "horn", "lin")
 	kit.Complete(cmd, "list", "basic", "convex", "point", "horn", "lin")
 	return cmd
 }
@@ -47,7 +56,12 @@ type fragmentReport struct {
 }
 
 func (o *fragmentsOptions) run(cmd *cobra.Command, _ []string) error {
-	if o.list != "" {
+	switch {
+	case cmd.Flags().Changed("extend"):
+		return o.runExtend(cmd)
+	case o.plot != "":
+		return input.Errorf("--plot needs --extend")
+	case o.list != "":
 		return listMembers(cmd.OutOrStdout(), temporal.Fragment(o.list))
 	}
 	table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
