@@ -35,10 +35,11 @@ func TestExtensionsAreThoseOfTheThesis(t *testing.T) {
 }
 
 // The thesis calls an extension hard if it holds one of six sets of relations.
+// It prints fi for the f of the first set, with which lin and ( si d ) would hold none.
 func TestALinearRelationOutsideHornIsTheThesisTestOfHardness(t *testing.T) {
 	var sets [][]Relation
 	for _, set := range [][]string{
-		{"< di fi m o", "< d m o s", "d di fi oi si"}, {"< di fi m o", "< d m o s", "di fi o oi si"},
+		{"< di fi m o", "< d m o s", "d di f oi si"}, {"< di fi m o", "< d m o s", "di fi o oi si"},
 		{"< >", "o oi"}, {"< >", "m mi o oi"}, {"m mi", "< > f fi s si"}, {"< > m mi", "o oi"},
 	} {
 		var relations []Relation
