@@ -4,7 +4,7 @@ PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 BENCH     ?= .
 FUZZTIME  ?= 1m
 
-.PHONY: build test race lint bench fuzz dist clean
+.PHONY: build test test-arm64 race lint bench fuzz dist clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -o bin/ ./cmd/nocross
@@ -17,6 +17,11 @@ test:
 CONCURRENT = $(sort $(dir $(shell grep -rlE '^\s*go [a-z]|\.Go\b|AfterFunc|Threads\b' --include='*.go' .)))
 race:
 	$(GO) test -race -short $(CONCURRENT)
+
+# Generators and features must give amd64's bits on arm64. QEMU is from Debian's qemu-user.
+QEMU ?= qemu-aarch64
+test-arm64:
+	GOOS=linux GOARCH=arm64 CGO_ENABLED=0 $(GO) test -vet=off -exec $(QEMU) -run OnEveryProcessor ./features ./internal/learn/generate
 
 lint:
 	$(GO) vet ./...

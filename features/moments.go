@@ -9,7 +9,7 @@ type moments struct{ sum, mean, sd, cv, skew float64 }
 const flat = 1e-12
 
 // summarise returns the moments of values, each counted as often as its weight says,
-// or once if weights is nil.
+// or once if weights is nil. The conversions keep products from being fused with sums.
 func summarise(values, weights []float64) moments {
 	weight := func(i int) float64 {
 		if weights == nil {
@@ -20,7 +20,7 @@ func summarise(values, weights []float64) moments {
 	var count, sum float64
 	for i, v := range values {
 		count += weight(i)
-		sum += weight(i) * v
+		sum += float64(weight(i) * v)
 	}
 	// The second pass also measures the first one's rounding error, which would otherwise
 	// pass for spread in a constant population.
@@ -28,16 +28,16 @@ func summarise(values, weights []float64) moments {
 	var m1, m2, m3 float64
 	for i, v := range values {
 		d, w := v-mean, weight(i)
-		m1 += w * d
-		m2 += w * d * d
-		m3 += w * d * d * d
+		m1 += float64(w * d)
+		m2 += float64(w * d * d)
+		m3 += float64(w * d * d * d)
 	}
 	m1, m2, m3 = ratio(m1, count), ratio(m2, count), ratio(m3, count)
 	m := moments{sum: sum, mean: mean + m1}
-	if variance := m2 - m1*m1; variance >= flat*flat {
+	if variance := m2 - float64(m1*m1); variance >= flat*flat {
 		m.sd = math.Sqrt(variance)
 		m.cv = ratio(m.sd, m.mean)
-		m.skew = (m3 - 3*m1*m2 + 2*m1*m1*m1) / (variance * m.sd)
+		m.skew = (m3 - float64(3*m1*m2) + float64(2*m1*m1*m1)) / (variance * m.sd)
 	}
 	return m
 }

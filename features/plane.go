@@ -40,7 +40,7 @@ func squared(p, q tsp.Point) float64 {
 	return float64(dx*dx) + float64(dy*dy)
 }
 
-func (p *plane) length(square float64) float64 { return math.Sqrt(square) * p.scale }
+func (p *plane) length(square float64) float64 { return float64(math.Sqrt(square) * p.scale) }
 
 func (p *plane) distance(a, b int) float64 { return p.length(squared(p.unit[a], p.unit[b])) }
 

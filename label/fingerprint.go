@@ -6,6 +6,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"io"
+	"runtime"
 
 	"github.com/nocross-solver/nocross/datasets"
 	"github.com/nocross-solver/nocross/solve"
@@ -15,8 +16,8 @@ import (
 const enoughProbes, mostProbes = 3, 12
 
 // fingerprint hashes the tables of a few fixed instances. Counters follow the search step by
-// step, so a change to the solver, to a feature or to the processor's rounding is very likely to
-// show, while a release that leaves labels alone can go on with an older release's dataset.
+// step, so a change to the solver or to a feature is very likely to show, while a release that
+// leaves labels alone can go on with an older release's dataset.
 func (l *Labeller) fingerprint(ctx context.Context) (string, error) {
 	probes, probe := datasets.Family{Sizes: []int{70}}, *l
 	probe.solver.NodeLimit, probe.solver.WorkLimit = 20, 0
@@ -44,8 +45,26 @@ func (l *Labeller) fingerprint(ctx context.Context) (string, error) {
 			fmt.Fprintln(digest, result.Work)
 		}
 	}
-	return hex.EncodeToString(digest.Sum(nil)[:8]), nil
+	return hex.EncodeToString(digest.Sum(nil)[:8]) + arithmetic(runtime.GOARCH, fuses(0x1p-30)), nil
 }
+
+// arithmetic names how a build rounds. The bounds compute in floating point, and a few probes may
+// agree where a longer search would not. Plain amd64 has no name, as in the first datasets.
+func arithmetic(architecture string, fused bool) string {
+	switch {
+	case architecture != "amd64":
+		return "-" + architecture
+	case fused:
+		return "-amd64-fma"
+	}
+	return ""
+}
+
+// fuses reports whether the compiler has joined products and sums, as it does under GOAMD64=v3.
+// The product is 1 - tiny², which rounds to 1 unless it is fused.
+//
+//go:noinline
+func fuses(tiny float64) bool { return (1+tiny)*(1-tiny)-1 != 0 }
 
 // writeTable names each field, so that one which a later release adds does not make every dataset
 // foreign. Stored fingerprints rest on this exact text.

@@ -1,4 +1,7 @@
 // Package generate places random points in the plane, in the ways of the published study.
+//
+// The points are the same to the bit on every processor. That is why a product that meets a sum is
+// first converted to its own type, which forbids the compiler to fuse the two.
 package generate
 
 import (
@@ -44,8 +47,8 @@ func Clustered(rng *rand.Rand, nodes, clusters int) []tsp.Point {
 		deviation := math.Sqrt(min(nearest(centre, centres[:i]), nearest(centre, centres[i+1:])))
 		for range size {
 			points = append(points, tsp.Point{
-				X: mirror(centre.X + deviation*rng.NormFloat64()),
-				Y: mirror(centre.Y + deviation*rng.NormFloat64()),
+				X: mirror(centre.X + float64(deviation*normal(rng))),
+				Y: mirror(centre.Y + float64(deviation*normal(rng))),
 			})
 		}
 	}
@@ -94,7 +97,7 @@ func nearest(p tsp.Point, others []tsp.Point) float64 {
 
 func distance(p, q tsp.Point) float64 {
 	dx, dy := p.X-q.X, p.Y-q.Y
-	return math.Sqrt(dx*dx + dy*dy)
+	return math.Sqrt(float64(dx*dx) + float64(dy*dy))
 }
 
 // Scaled stretches netgen's box to the given side, and rounds to 12 digits as netgen's files do.
