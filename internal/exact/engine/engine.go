@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	nodeWork = 40 // the price of saving a state, deciding and going back
-	callWork = 12 // and of running a propagator that finds nothing to do
+	nodeWork = 100 // the price of saving a state, deciding and going back
+	callWork = 20 // and of running a propagator that finds nothing to do
 )
 
 // Outcome is what a propagator reports.

@@ -31,7 +31,7 @@ type Store struct {
 }
 
 // removalWork is the price of clearing bits in one word, and of restoring them later.
-const removalWork = 4
+const removalWork = 6
 
 // NewStore returns a store in which every arc of g is possible and its required edges are set.
 func NewStore(g *graph.Graph, shared *Shared) *Store {

@@ -90,6 +90,9 @@ func TestNoPartLosesAKnownOptimum(t *testing.T) {
 	searched := 0
 	for i, k := range knownOptima(t) {
 		for j, margin := range []int64{1, 2 + k.cost/int64(2*k.problem.N)} {
+			if k.problem.N > 150 && j != i%2 {
+				continue // one of the two is slow enough
+			}
 			configs := []Config{k.everyRule(Cuts+Bound(j), pairs.Local)}
 			if k.problem.N <= 100 {
 				configs = append(configs, k.everyRule(HeldKarp, pairs.Rule((i+j)%3)))

@@ -48,7 +48,7 @@ func (s Source) Of(finder *pairs.Finder, candidates []pairs.Pair) selection.Feat
 			for column, place := range places {
 				row[column] = values[place]
 			}
-			finder.Store().Spend(10 + 4*len(places))
+			finder.Store().Spend(20 + 6*len(places))
 		}, nil
 	}
 }

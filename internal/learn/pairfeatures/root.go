@@ -94,7 +94,7 @@ func cheaper(arcs []pairs.Arc, cost int64) float64 {
 // profile converts each product to float64, which keeps it from being fused with the sum on
 // some processors and so rounded otherwise.
 func profile(f *pairs.Finder, p pairs.Pair) (all, likely, reach float64) {
-	f.Store().Spend(60)
+	f.Store().Spend(100)
 	var row [graph.WordSize]uint64
 	f.Fill(p, row[:])
 	word, _ := f.Store().Span(p.B)

@@ -42,7 +42,7 @@ func (*Bound) Name() string { return "basic" }
 // Propagate implements [engine.Propagator]. No domain may be empty.
 func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	next, cost, cheapest := s.AllNext(), b.cost, b.cheapest[:len(b.first)]
-	s.Spend(len(cheapest))
+	s.Spend(2 * len(cheapest))
 	var sum int64
 	for a, w := range b.first {
 		for next[w] == 0 {
@@ -56,7 +56,7 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	if slack <= 0 || !s.Raise(sum) {
 		return engine.Failed
 	}
-	s.Spend(2 * len(next))
+	s.Spend(3 * len(next))
 	for w, a := range b.owner[:len(next)] {
 		w, keep, tooDear := int32(w), next[w], cost[cheapest[a]]+slack
 		if cost[engine.Highest(w, keep|1)] < tooDear {
@@ -65,7 +65,7 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 		for keep != 0 && cost[engine.Highest(w, keep)] >= tooDear {
 			keep &^= 1 << (engine.Highest(w, keep) & 63)
 		}
-		s.Spend(12)
+		s.Spend(22)
 		s.RemoveNext(w, ^keep)
 	}
 	return engine.Fixpoint

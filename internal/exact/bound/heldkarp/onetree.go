@@ -129,7 +129,7 @@ func (e *edge) weight(penalty []int64) int64 { return e.cost + penalty[e.a] + pe
 
 // span finds the cheapest 1-tree and returns its bound, which is infinite if there is none.
 func (r *relaxation) span(penalty []int64) int64 {
-	r.unpaid += 16*len(r.part) + 30*r.parts + 8*len(r.inner) // with a step of the ascent
+	r.unpaid += 18*len(r.part) + 36*r.parts + 10*len(r.inner) // with a step of the ascent
 	r.chosen = r.chosen[:0]
 	if !r.spanParts(penalty) || !r.attachZero(penalty) {
 		return infinite

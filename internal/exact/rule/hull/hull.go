@@ -115,7 +115,7 @@ func (q *sequencer) enforce(s *engine.Store, stops []int32) bool {
 			arc = s.Predecessor(a)
 		}
 	}
-	s.Spend(25*len(stops) + 8*len(q.marked))
+	s.Spend(40*len(stops) + 12*len(q.marked))
 	for i, end := range stops[:len(stops)-1] {
 		for steps := 0; ; steps++ {
 			arc := s.Successor(end)

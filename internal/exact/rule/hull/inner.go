@@ -33,7 +33,7 @@ func (*Inner) Name() string { return "inner-hull" }
 
 // Propagate implements [engine.Propagator]. It looks at the convex stretches of each chain that changed.
 func (in *Inner) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcome {
-	s.Spend(6 * s.N)
+	s.Spend(10 * s.N)
 	for start := range int32(s.N) {
 		if s.Successor(start) < 0 || s.Predecessor(start) >= 0 {
 			continue
@@ -44,7 +44,7 @@ func (in *Inner) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outco
 		}
 		for rest := in.chain; len(rest) >= 3 && !s.Stopped(); {
 			length, turn := convexPrefix(s.Points, rest)
-			s.Spend(20 * length)
+			s.Spend(30 * length)
 			if turn != 0 && slices.ContainsFunc(rest[:length], changed.Has) && !in.enclose(s, rest[:length], turn) {
 				return engine.Failed
 			}
@@ -71,7 +71,7 @@ func convexPrefix(points []geom.Point, chain []int32) (length, turn int) {
 func (in *Inner) enclose(s *engine.Store, chain []int32, turn int) bool {
 	first, last := chain[0], chain[len(chain)-1]
 	in.inside = in.inside[:0]
-	s.Spend(10 * s.N)
+	s.Spend(16 * s.N)
 	for _, a := range in.byPlace {
 		if a == first || a == last || contains(s.Points, chain, turn, a) {
 			in.inside = append(in.inside, a)

@@ -59,7 +59,7 @@ func mayCross(s *engine.Store) bool {
 		}
 		e, rest := &boxes[i], boxes[i+1:]
 		overlapping := sort.Search(len(rest), func(j int) bool { return rest[j].left > e.right })
-		s.Spend(250 + 6*overlapping)
+		s.Spend(300 + 8*overlapping)
 		for j := range overlapping {
 			f := &rest[j]
 			if f.bottom > e.top || f.top < e.bottom {

@@ -33,7 +33,7 @@ func touches(s *engine.Store) func(yield func(graph.Edge, int32) bool) {
 				continue
 			}
 			from, to := min(position[e.A], position[e.B]), max(position[e.A], position[e.B])
-			s.Spend(20 + 4*(to-from))
+			s.Spend(40 + 8*(to-from))
 			for _, c := range nodes[from+1 : to] {
 				if geom.Between(s.Points[e.A], s.Points[e.B], s.Points[c]) && s.IsAlive(e.Arc) && !yield(e, c) {
 					return

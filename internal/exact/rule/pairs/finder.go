@@ -75,7 +75,7 @@ func (f *Finder) conflicts(a int32, x Arc, b int32) (set uint64, more bool) {
 			set |= 1 << y.Slot
 		}
 	}
-	s.Spend((2+tried)*s.CostWork() + 10*bits.OnesCount64(set))
+	s.Spend((3+3*tried/2)*s.CostWork() + 15*bits.OnesCount64(set))
 	return set, tried > 0
 }
 
@@ -88,7 +88,7 @@ func (f *Finder) admits(a, x, b, y int32) bool {
 	if f.rule != NoCrossing {
 		return true
 	}
-	s.Spend(15)
+	s.Spend(30)
 	return geom.Cross(s.Points[a], s.Points[x], s.Points[b], s.Points[y])
 }
 

@@ -73,7 +73,7 @@ func (p *local) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcom
 		if p.first[a] == p.first[a+1] || s.Stopped() {
 			continue
 		}
-		s.Spend(10 + 25*int(p.first[a+1]-p.first[a]))
+		s.Spend(10 + 35*int(p.first[a+1]-p.first[a]))
 		var at, other junction
 		if !at.read(s, a) {
 			continue
@@ -89,7 +89,7 @@ func (p *local) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcom
 
 // revise removes the arcs of b that have no support, and reports whether any is left.
 func (p *local) revise(s *engine.Store, i int32, a, b *junction) bool {
-	s.Spend(3 * bits.OnesCount64(b.next))
+	s.Spend(5 * bits.OnesCount64(b.next))
 	supports, doomed := p.supports[p.constraints[i].row:], uint64(0)
 	for set := b.next; set != 0; set &= set - 1 {
 		y := uint8(bits.TrailingZeros64(set))

@@ -30,7 +30,7 @@ import (
 // Each test stands in the outermost loop that knows its nodes. Cheap arcs come first, as they
 // conflict least and are the last that a bound removes.
 func (p *local) seek(s *engine.Store, a, b *junction, exitB uint8) support {
-	arcsA, arcsB, costs, price := s.Out(a.node), s.Out(b.node), p.costs, 4*p.costs.CostWork()
+	arcsA, arcsB, costs, price := s.Out(a.node), s.Out(b.node), p.costs, 5*p.costs.CostWork()
 	y := arcsB[exitB].Head
 	ab, ay, by := costs.Cost(a.node, b.node), costs.Cost(a.node, y), costs.Cost(b.node, y)
 	entriesB := b.beside(b.prev, exitB)

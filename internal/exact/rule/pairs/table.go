@@ -84,7 +84,7 @@ func (p *table) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcom
 // wake runs constraint i against next, the successors of its node a, and moves its watches.
 // Cheap arcs are tried first: they conflict least, and are the last that a bound removes.
 func (p *table) wake(s *engine.Store, i int32, next uint64) bool {
-	s.Spend(16)
+	s.Spend(18)
 	c := p.constraints[i]
 	row, domain := p.conflicts[c.row:], s.Next(c.word)
 	doomed, watch := domain, uint64(0)
