@@ -16,7 +16,7 @@ func TestCell(t *testing.T) {
 	for text, want := range map[string]string{
 		"": "", "Oslo": "Oslo", "'s-Hertogenbosch": "'s-Hertogenbosch", "a=b": "a=b", "caf\xe9": "caf\uFFFD",
 		"-3": "-3", "-0.5": "-0.5", "-1e-07": "-1e-07", `a,"b"`: `"a,""b"""`,
-		"=1+1": "'=1+1", "+1": "'+1", "-1+1": "'-1+1", "@SUM(A1)": "'@SUM(A1)", "\t=1": "'\t=1", " =1": "' =1",
+		"=1+1": "'=1+1", "+1": "'+1", "-1+1": "'-1+1", "@SUM(A1)": "'@SUM(A1)", "\t=1": "'\t=1", "  =1": "'  =1",
 		"＝1": "'＝1", "'=1": "''=1", "=F(1,2)": `"'=F(1,2)"`,
 	} {
 		if got := csvfile.Cell(text); got != want {
