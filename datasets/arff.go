@@ -3,6 +3,7 @@ package datasets
 import (
 	"bufio"
 	"context"
+	"encoding/json"
 	"fmt"
 	"io"
 	"strconv"
@@ -25,10 +26,24 @@ func (d *Dataset) ExportFolds(ctx context.Context, w io.Writer, theta float64, f
 	settings := d.Settings()
 	settings.Theta = theta
 	out := bufio.NewWriterSize(w, 64<<10)
-	if err := d.exportText(ctx, out, theta, arffLayout(settings, folds)); err != nil {
+	if err := d.exportARFF(ctx, out, settings, folds); err != nil {
 		return err
 	}
 	return out.Flush()
+}
+
+func (d *Dataset) exportARFF(ctx context.Context, w io.Writer, settings Settings, folds int) error {
+	stored, err := json.Marshal(headerOf(settings))
+	if err != nil {
+		return err
+	}
+	notes, err := d.notes(ctx, "% "+notesKey+" ", true)
+	if err != nil {
+		return err
+	}
+	layout := arffLayout(settings, folds)
+	layout.header += fmt.Sprintf("%% %s %s\n%s\n@data\n", headerKey, stored, notes)
+	return d.exportText(ctx, w, settings.Theta, layout)
 }
 
 // arffLayout deals instances to the folds in turn, if there are any. Tables come in the order of
@@ -63,7 +78,7 @@ func arffHeader(s Settings, folds int) string {
 	for _, name := range s.Features {
 		fmt.Fprintf(&b, "@attribute %s numeric\n", arffText(name))
 	}
-	b.WriteString("@attribute \"useful\" {0,1}\n\n@data\n")
+	b.WriteString("@attribute \"useful\" {0,1}\n\n")
 	return b.String()
 }
 

@@ -6,16 +6,16 @@ import (
 	"unicode"
 )
 
-// ClassOf returns the class that an instance's name tells: the letters that it starts with, in
-// lower case, or else "other". The study's portgen and netgen are Uniform and Clustered.
-func ClassOf(name string) Class {
-	letters := strings.TrimSuffix(name, strings.TrimLeftFunc(name, unicode.IsLetter))
-	switch class := Class(strings.ToLower(letters)); class {
+// Class returns GivenClass if that is set. Otherwise the name tells the class: it is the letters that
+// the name starts with, in lower case, or else "other". The study's portgen and netgen are Uniform and Clustered.
+func (in Instance) Class() Class {
+	letters := strings.TrimSuffix(in.Name, strings.TrimLeftFunc(in.Name, unicode.IsLetter))
+	class := Class(strings.ToLower(letters))
+	switch class {
 	case "portgen":
-		return Uniform
+		class = Uniform
 	case "netgen":
-		return Clustered
-	default:
-		return cmp.Or(class, "other")
+		class = Clustered
 	}
+	return cmp.Or(in.GivenClass, class, "other")
 }

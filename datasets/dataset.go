@@ -144,7 +144,7 @@ func withFile(path string, read func(*io.SectionReader) error) error {
 // Settings returns the settings that all rows were made with, the feature names among them.
 func (d *Dataset) Settings() Settings {
 	s := d.header.Settings
-	s.Features = slices.Clone(s.Features)
+	s.Features, s.Labels = slices.Clone(s.Features), slices.Clone(s.Labels)
 	return s
 }
 

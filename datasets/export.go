@@ -20,7 +20,7 @@ const (
 	CSV   Format = "csv"   // every column, with 1 and 0 for true and false
 	Arrow Format = "arrow" // every column, as one Arrow IPC file
 	// ARFF is for Weka. It has the features and the class alone: Weka learns from every
-	// attribute by default, and the counters would give the class away.
+	// attribute by default, and the counters would give the class away. They stand in comments, for [Import].
 	ARFF Format = "arff"
 )
 
@@ -35,7 +35,7 @@ func (d *Dataset) Export(ctx context.Context, w io.Writer, format Format, theta 
 	case CSV:
 		err = d.exportText(ctx, out, theta, csvLayout(settings))
 	case ARFF:
-		err = d.exportText(ctx, out, theta, arffLayout(settings, 0))
+		err = d.exportARFF(ctx, out, settings, 0)
 	case Arrow:
 		err = d.exportArrow(ctx, out, settings)
 	default:
@@ -48,7 +48,11 @@ func (d *Dataset) Export(ctx context.Context, w io.Writer, format Format, theta 
 }
 
 func (d *Dataset) exportArrow(ctx context.Context, w io.Writer, settings Settings) error {
-	schema, err := schemaOf(settings, map[string]string{})
+	notes, err := d.notes(ctx, "", false)
+	if err != nil {
+		return err
+	}
+	schema, err := schemaOf(settings, map[string]string{notesKey: notes}, contextFields()...)
 	if err != nil {
 		return err
 	}
@@ -58,7 +62,7 @@ func (d *Dataset) exportArrow(ctx context.Context, w io.Writer, settings Setting
 	}
 	for t, err := range d.Tables(ctx) {
 		if err == nil && t.Len() > 0 {
-			err = file.Write(recordOf(schema, t, settings.Theta))
+			err = file.Write(recordOf(schema, t, settings.Theta, contextColumns(settings, t)...))
 		}
 		if err != nil {
 			return err
@@ -73,6 +77,8 @@ type textLayout struct {
 	number func(text []byte, v float64) []byte
 	// lead returns the cells that start each row of a table. It is called once for each table with rows.
 	lead func(t *Table) string
+	// trail does the same for those that end each row. It may be nil.
+	trail func(t *Table) string
 	// rest appends the other cells.
 	rest func(line []byte, r textRow) []byte
 }
@@ -101,6 +107,10 @@ func (d *Dataset) exportText(ctx context.Context, w io.Writer, theta float64, la
 			continue
 		}
 		lead, rtio, useful := layout.lead(t), t.RTIO(), t.Useful(theta)
+		trail := "\n"
+		if layout.trail != nil {
+			trail = layout.trail(t) + trail
+		}
 		for i := range t.Len() {
 			// Formatting is the main cost, and half the features repeat those of the row above.
 			for f, values := range t.Features {
@@ -108,7 +118,7 @@ func (d *Dataset) exportText(ctx context.Context, w io.Writer, theta float64, la
 					cells[f] = append(layout.number(cells[f][:0], values[i]), ',')
 				}
 			}
-			line = append(layout.rest(append(line[:0], lead...), textRow{t, i, rtio[i], useful[i], cells}), '\n')
+			line = append(layout.rest(append(line[:0], lead...), textRow{t, i, rtio[i], useful[i], cells}), trail...)
 			if _, err := w.Write(line); err != nil {
 				return err
 			}
@@ -119,7 +129,7 @@ func (d *Dataset) exportText(ctx context.Context, w io.Writer, theta float64, la
 
 func csvLayout(settings Settings) textLayout {
 	var names []string
-	for _, field := range fieldsOf(settings) {
+	for _, field := range append(fieldsOf(settings), contextFields()...) {
 		names = append(names, csvfile.Cell(field.Name))
 	}
 	return textLayout{
@@ -128,7 +138,8 @@ func csvLayout(settings Settings) textLayout {
 		lead: func(t *Table) string {
 			return fmt.Sprintf("%s,%s,%c,", csvfile.Cell(t.Name), csvfile.Cell(t.Hash), digit(t.Finished))
 		},
-		rest: appendCSV,
+		trail: func(t *Table) string { return contextCells(settings, t.Instance) },
+		rest:  appendCSV,
 	}
 }
 

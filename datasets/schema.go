@@ -27,9 +27,9 @@ type header struct {
 }
 
 // headerOf names the earliest version that holds such rows, so that earlier releases open what
-// they can. Version 2 added the task of exchange tests.
+// they can. Version 2 added the task of exchange tests, and what an import can bring.
 func headerOf(settings Settings) header {
-	if settings.Task == "" {
+	if settings.Task == "" && settings.Labels == nil && !settings.Uncounted {
 		return header{1, settings}
 	}
 	return header{2, settings}
@@ -80,7 +80,7 @@ func fieldsOf(settings Settings) []arrow.Field {
 	for _, name := range settings.Features {
 		fields = append(fields, arrow.Field{Name: name, Type: types.Float64})
 	}
-	for _, name := range []string{"activations", "pruned", "failures"} {
+	for _, name := range counterNames() {
 		fields = append(fields, arrow.Field{Name: name, Type: types.Int64})
 	}
 	for _, name := range effectNames(settings.Task) {
@@ -92,19 +92,19 @@ func fieldsOf(settings Settings) []arrow.Field {
 	)
 }
 
-// schemaOf returns the schema of rows made under settings, with any further metadata.
-func schemaOf(settings Settings, metadata map[string]string) (*arrow.Schema, error) {
+// schemaOf returns the schema of rows made under settings, with any further metadata and fields.
+func schemaOf(settings Settings, metadata map[string]string, more ...arrow.Field) (*arrow.Schema, error) {
 	encoded, err := json.Marshal(headerOf(settings))
 	if err != nil {
 		return nil, err
 	}
 	metadata[headerKey] = string(encoded)
 	sorted := arrow.MetadataFrom(metadata)
-	return arrow.NewSchema(fieldsOf(settings), &sorted), nil
+	return arrow.NewSchema(append(fieldsOf(settings), more...), &sorted), nil
 }
 
 // recordOf returns a table as a record batch, which shares the table's memory.
-func recordOf(schema *arrow.Schema, t *Table, theta float64) arrow.Record {
+func recordOf(schema *arrow.Schema, t *Table, theta float64, more ...arrow.Array) arrow.Record {
 	rows := t.Len()
 	columns := []arrow.Array{
 		columnInstance: repeatedString(strings.ToValidUTF8(t.Name, "\uFFFD"), rows), // a file's name may be any bytes
@@ -121,7 +121,7 @@ func recordOf(schema *arrow.Schema, t *Table, theta float64) arrow.Record {
 		columns = append(columns, numbers(values))
 	}
 	columns = append(columns, numbers(t.RTIO()), booleans(t.Useful(theta)))
-	return array.NewRecord(schema, columns, int64(rows))
+	return array.NewRecord(schema, append(columns, more...), int64(rows))
 }
 
 // tableOf is the inverse of recordOf. The record must have the fields that fieldsOf gives.

@@ -27,6 +27,14 @@ type Settings struct {
 	Solver string `json:"solver"`
 	// Features names the feature columns, in order.
 	Features []string `json:"features"`
+
+	// Only an imported dataset has the rest. Its solver's options may be unknown, and are then empty.
+
+	// Labels names those of Features that are targets to learn, and so no model's inputs.
+	Labels []string `json:"labels,omitempty"`
+	// Uncounted is set where rows came with a label and no counters. Each then has one activation,
+	// and one removal if it is useful.
+	Uncounted bool `json:"uncounted,omitempty"`
 }
 
 // Instance describes the instance that a table was measured on.
@@ -38,6 +46,8 @@ type Instance struct {
 	// Finished is false if a limit ended the search before it proved the optimum.
 	Finished    bool  `json:"finished"`
 	SearchNodes int64 `json:"search_nodes"`
+	// GivenClass is the class that an imported table gave, where the name tells another: see [Instance.Class].
+	GivenClass Class `json:"class,omitempty"`
 }
 
 // Table holds one instance's rows, by column. It has none if the root node settled the instance.

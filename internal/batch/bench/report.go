@@ -68,7 +68,7 @@ func (r Results) WriteCSV(out io.Writer) error {
 			records = append(records, []string{
 				t.Name, t.Hash, fmt.Sprint(t.Nodes), r.Variants[v], string(run.Status), string(run.Stop), length, t.length(run.LowerBound),
 				seconds(run.Seconds), fmt.Sprint(run.SearchNodes), fmt.Sprint(run.Candidates), fmt.Sprint(run.Posted),
-				fmt.Sprint(run.Work), seconds(run.Split.Features), seconds(run.Split.Predict), seconds(run.Split.Search), string(datasets.ClassOf(t.Name)),
+				fmt.Sprint(run.Work), seconds(run.Split.Features), seconds(run.Split.Predict), seconds(run.Split.Search), string(datasets.Instance{Name: t.Name}.Class()),
 			})
 		}
 	}

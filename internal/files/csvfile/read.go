@@ -26,9 +26,9 @@ type Reader struct {
 	skipped int // the lines above the header
 }
 
-// NewReader reads up to the header. That is the first of the top lines that has one of the wanted
-// headings, so titles and comments may stand above it. Its separator is the table's: a comma,
-// a semicolon or a tab.
+// NewReader reads up to the header. That is the first of the top lines that has two headings, and
+// among them one of any that are wanted; so titles and comments may stand above it. Its separator
+// is the table's: a comma, a semicolon or a tab.
 func NewReader(r io.Reader, file string, wanted ...string) (*Reader, error) {
 	const topLines = 20
 	plain, err := Decode(r, file)
@@ -44,21 +44,33 @@ func NewReader(r io.Reader, file string, wanted ...string) (*Reader, error) {
 		if first == 0 && strings.TrimSpace(line) != "" {
 			first = t.skipped + 1
 		}
-		for _, separator := range ",;\t" {
-			t.open(strings.NewReader(line), separator)
-			cells, _ := t.csv.Read() // a line that is not CSV is not the header either
-			if t.Header = trim(slices.Clone(cells)); len(cells) > 1 && slices.ContainsFunc(wanted, t.Has) {
-				t.open(lines, separator)
-				t.skipped++
-				t.Line = t.skipped
-				return t, t.checkHeader()
-			}
+		if separator, ok := t.tryHeader(line, wanted); ok {
+			t.open(lines, separator)
+			t.skipped++
+			t.Line = t.skipped
+			return t, t.checkHeader()
 		}
 	}
 	if _, err := lines.Peek(1); first == 0 && err != nil {
 		return &Reader{File: file}, nil
 	}
-	return nil, input.At(file, first, "the table needs a header that names its columns, among them %s", strings.Join(wanted, " or "))
+	if len(wanted) > 0 {
+		return nil, input.At(file, first, "the table needs a header that names its columns, among them %s", strings.Join(wanted, " and "))
+	}
+	return nil, input.At(file, first, "the table needs a header that names its columns")
+}
+
+// tryHeader sets Header to a line, split by the separator that gives the most headings.
+func (t *Reader) tryHeader(line string, wanted []string) (separator rune, ok bool) {
+	most := 1
+	for _, tried := range ",;\t" {
+		t.open(strings.NewReader(line), tried)
+		cells, _ := t.csv.Read() // a line that is not CSV is not the header either
+		if headings := len(slices.DeleteFunc(slices.Clone(trim(cells)), func(cell string) bool { return cell == "" })); headings > most {
+			most, separator, t.Header = headings, tried, cells
+		}
+	}
+	return separator, most > 1 && !strings.HasPrefix(line, "# ") && (len(wanted) == 0 || slices.ContainsFunc(wanted, t.Has))
 }
 
 // Decode returns r as plain UTF-8, however it was saved. A file too long for a spreadsheet or an
