@@ -35,6 +35,9 @@ func (m *Meter) Spend(units int) {
 	}
 }
 
+// Tally is Spend for the hottest loops. It is one addition, and leaves the limit to the next Spend.
+func (m *Meter) Tally(units int) { m.spent += int64(units) }
+
 func (m *Meter) post() {
 	l := m.ledger
 	left := l.limit - l.posted.Add(m.spent-m.posted)

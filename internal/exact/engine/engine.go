@@ -127,8 +127,8 @@ func (e *Engine) propagateWatched() bool {
 
 func (e *Engine) propagate(observe func(Propagator, Outcome)) bool {
 	width, meter := len(e.changed), e.Meter
-	defer meter.Leave(meter.Present())
-	meter.Spend(nodeWork)
+	outer, price := meter.Present(), callWork+width*len(e.propagators)/2
+	meter.Tally(nodeWork)
 	e.wake(-1)
 	for i := 0; i < len(e.propagators); i++ {
 		pending := NodeSet(e.pending[i*width:][:width])
@@ -136,13 +136,14 @@ func (e *Engine) propagate(observe func(Propagator, Outcome)) bool {
 			continue
 		}
 		meter.Enter(e.parts[i])
-		meter.Spend(callWork + width*len(e.propagators)/2)
+		meter.Spend(price)
 		outcome := e.propagators[i].Propagate(e.Store, pending)
 		if observe != nil {
 			observe(e.propagators[i], outcome)
 		}
 		if outcome == Failed {
 			meter.Failed()
+			meter.Leave(outer)
 			clear(e.pending)
 			clear(e.changed)
 			return false
@@ -157,6 +158,7 @@ func (e *Engine) propagate(observe func(Propagator, Outcome)) bool {
 		e.wake(i)
 		i = -1
 	}
+	meter.Leave(outer)
 	return true
 }
 
@@ -189,14 +191,6 @@ func (s NodeSet) empty() bool {
 		}
 	}
 	return true
-}
-
-// Len returns the number of nodes in the set.
-func (s NodeSet) Len() (n int) {
-	for _, set := range s {
-		n += bits.OnesCount64(set)
-	}
-	return n
 }
 
 // Has reports whether a is in the set.

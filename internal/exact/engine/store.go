@@ -141,7 +141,7 @@ func (s *Store) remove(side, inverse Cell, word int32, set uint64) {
 	removed := len(log) - len(s.log) - 1
 	s.log = log
 	s.Meter.Removed(removed)
-	s.Meter.Spend(removalWork * (1 + removed))
+	s.Meter.Tally(removalWork * (1 + removed))
 }
 
 // RemoveArc removes one direction of an edge.

@@ -9,7 +9,7 @@ type maxRegret struct{}
 func MaxRegret(*engine.Engine) Brancher { return maxRegret{} }
 
 func (maxRegret) Choose(e *engine.Engine) (Decision, bool) {
-	e.Spend(8 * e.N)
+	e.Meter.Tally(8 * e.N)
 	best, most := int32(-1), int64(-1)
 	for a := range int32(e.N) {
 		if first, second := twoCheapest(e.Store, a); second >= 0 {

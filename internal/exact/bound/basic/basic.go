@@ -42,7 +42,7 @@ func (*Bound) Name() string { return "basic" }
 // Propagate implements [engine.Propagator]. No domain may be empty.
 func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	next, cost, cheapest := s.AllNext(), b.cost, b.cheapest[:len(b.first)]
-	s.Spend(2 * len(cheapest))
+	s.Meter.Tally(2 * len(cheapest))
 	var sum int64
 	for a, w := range b.first {
 		for next[w] == 0 {
@@ -56,7 +56,7 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	if slack <= 0 || !s.Raise(sum) {
 		return engine.Failed
 	}
-	s.Spend(3 * len(next))
+	s.Meter.Tally(3 * len(next))
 	for w, a := range b.owner[:len(next)] {
 		w, keep, tooDear := int32(w), next[w], cost[cheapest[a]]+slack
 		if cost[engine.Highest(w, keep|1)] < tooDear {
@@ -65,7 +65,7 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 		for keep != 0 && cost[engine.Highest(w, keep)] >= tooDear {
 			keep &^= 1 << (engine.Highest(w, keep) & 63)
 		}
-		s.Spend(22)
+		s.Meter.Tally(22)
 		s.RemoveNext(w, ^keep)
 	}
 	return engine.Fixpoint
@@ -76,7 +76,7 @@ func (b *Bound) Value() float64 { return float64(b.sum) }
 
 // Doubts implements [engine.Bound]: the open edges that are the cheapest way out of a node.
 func (b *Bound) Doubts(s *engine.Store, dst []engine.Doubt) []engine.Doubt {
-	s.Spend(5 * s.N)
+	s.Meter.Tally(5 * s.N)
 	for _, arc := range b.cheapest {
 		if s.IsOpen(arc) {
 			dst = append(dst, engine.Doubt{Edge: s.Arcs[arc].Edge, Share: 0.5})
@@ -88,7 +88,7 @@ func (b *Bound) Doubts(s *engine.Store, dst []engine.Doubt) []engine.Doubt {
 // Probe implements [engine.Bound]. Where both ends lean on the edge only one can use it,
 // and where it is removed neither can.
 func (b *Bound) Probe(s *engine.Store, edge int32, take bool) float64 {
-	s.Spend(60)
+	s.Meter.Tally(60)
 	forth := s.Edges[edge].Arc
 	p, q := b.regret(s, forth), b.regret(s, s.Arcs[forth].Reverse)
 	if take {

@@ -31,12 +31,12 @@ func (*Circuit) Name() string { return "circuit" }
 
 // Propagate implements [engine.Propagator].
 func (c *Circuit) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcome {
-	s.Spend(6 * changed.Len())
 	for a := range changed.All {
+		s.Meter.Tally(6)
 		if w, end := s.Span(a); end == w+1 && quiet(s.Next(w), s.Prev(w), s.Must(w), s.Get(c.linked+engine.Cell(w))) {
 			continue
 		}
-		if s.Spend(50); !c.revise(s, a) {
+		if s.Meter.Tally(50); !c.revise(s, a) {
 			return engine.Failed
 		}
 	}
@@ -124,7 +124,7 @@ func (c *Circuit) revise(s *engine.Store, a int32) bool {
 
 // link makes an edge mandatory and joins the two chains that it connects.
 func (c *Circuit) link(s *engine.Store, arc int32) bool {
-	s.Spend(80)
+	s.Meter.Tally(80)
 	s.Require(arc)
 	if !c.attach(s, arc) || !c.attach(s, s.Arcs[arc].Reverse) {
 		return false

@@ -27,7 +27,7 @@ func (*Cutsets) Name() string { return "cutsets" }
 func (c *Cutsets) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	clear(c.number)
 	c.count = 0
-	s.Spend(25 * s.Words())
+	s.Meter.Tally(25 * s.Words())
 	for a := range int32(s.N) {
 		if c.number[a] == 0 {
 			if _, mandatory := c.explore(s, a, -1); mandatory%2 != 0 {
@@ -46,7 +46,7 @@ func (c *Cutsets) explore(s *engine.Store, a, back int32) (lowest int32, mandato
 	c.number[a], lowest = c.count, c.count
 	first, end := s.Span(a)
 	for w := first; w < end; w++ {
-		s.Spend(7 * bits.OnesCount64(s.Open(w)))
+		s.Meter.Tally(7 * bits.OnesCount64(s.Open(w)))
 		for set := s.Open(w); set != 0; set &= set - 1 {
 			i := engine.Lowest(w, set)
 			if arc := &s.Arcs[i]; c.number[arc.Head] == 0 {

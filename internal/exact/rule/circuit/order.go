@@ -36,7 +36,7 @@ func (o *Order) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcom
 	if !changed.Has(o.node) {
 		return engine.Fixpoint
 	}
-	s.Spend(55)
+	s.Meter.Tally(55)
 	first := s.FirstArc(o.node)
 	lowestNext, highestPrev := int32(math.MaxInt32), int32(-1)
 	for w, end := s.Span(o.node); w < end; w++ {

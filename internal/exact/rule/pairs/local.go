@@ -89,7 +89,7 @@ func (p *local) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcom
 
 // revise removes the arcs of b that have no support, and reports whether any is left.
 func (p *local) revise(s *engine.Store, i int32, a, b *junction) bool {
-	s.Spend(5 * bits.OnesCount64(b.next))
+	s.Meter.Tally(5 * bits.OnesCount64(b.next))
 	supports, doomed := p.supports[p.constraints[i].row:], uint64(0)
 	for set := b.next; set != 0; set &= set - 1 {
 		y := uint8(bits.TrailingZeros64(set))

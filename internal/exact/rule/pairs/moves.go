@@ -36,7 +36,7 @@ func (p *local) seek(s *engine.Store, a, b *junction, exitB uint8) support {
 	entriesB := b.beside(b.prev, exitB)
 
 	for ws := a.prev; ws != 0; ws &= ws - 1 {
-		s.Spend(price)
+		s.Meter.Tally(price)
 		entryA := uint8(bits.TrailingZeros64(ws))
 		w := arcsA[entryA].Head
 		wa, wb := costs.Cost(a.node, w), costs.Cost(b.node, w)
@@ -45,7 +45,7 @@ func (p *local) seek(s *engine.Store, a, b *junction, exitB uint8) support {
 			continue
 		}
 		for xs := a.beside(a.next, entryA); xs != 0; xs &= xs - 1 {
-			s.Spend(price)
+			s.Meter.Tally(price)
 			exitA := uint8(bits.TrailingZeros64(xs))
 			x := arcsA[exitA].Head
 			ax, bx := costs.Cost(a.node, x), costs.Cost(b.node, x)
@@ -55,7 +55,7 @@ func (p *local) seek(s *engine.Store, a, b *junction, exitB uint8) support {
 				continue
 			}
 			for vs := entriesB; vs != 0; vs &= vs - 1 {
-				s.Spend(price)
+				s.Meter.Tally(price)
 				entryB := uint8(bits.TrailingZeros64(vs))
 				v := arcsB[entryB].Head
 				va, vb := costs.Cost(a.node, v), costs.Cost(b.node, v)

@@ -71,7 +71,7 @@ func (p *table) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcom
 		if anyNext(s, word+1, end) {
 			continue
 		}
-		s.Spend(5 + int(first[a+1]-first[a]))
+		s.Meter.Tally(5 + int(first[a+1]-first[a]))
 		for i, watch := range watches[first[a]:first[a+1]] {
 			if watch&^next != 0 && !p.wake(s, first[a]+int32(i), next) {
 				return engine.Failed
@@ -84,7 +84,7 @@ func (p *table) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcom
 // wake runs constraint i against next, the successors of its node a, and moves its watches.
 // Cheap arcs are tried first: they conflict least, and are the last that a bound removes.
 func (p *table) wake(s *engine.Store, i int32, next uint64) bool {
-	s.Spend(18)
+	s.Meter.Tally(18)
 	c := p.constraints[i]
 	row, domain := p.conflicts[c.row:], s.Next(c.word)
 	doomed, watch := domain, uint64(0)
