@@ -48,6 +48,10 @@ func New(ctx context.Context, in *tsp.Instance, names ...string) (*Set, error) {
 	switch {
 	case err != nil:
 		return nil, err
+	case !in.Symmetric():
+		return nil, input.Errorf("%s has asymmetric costs, so it has no geometric features and no pair constraints; solve and bench take it", in.Name())
+	case in.Heights() != nil:
+		return nil, input.Errorf("%s has three dimensions, and the geometric features need the plane; solve and bench take it", in.Name())
 	case in.Points() == nil:
 		return nil, input.Errorf("%s has no coordinates, so it has no geometric features", in.Name())
 	case in.Len() > MaxNodes:

@@ -40,11 +40,14 @@ type Options struct {
 	Seed uint64
 
 	// InitialTour is a warm start: the result is never longer. It must meet the side constraints.
+	// A path may be given as the cycle that joins its ends, listed from any node.
 	InitialTour tsp.Tour
-	// Path asks for an open path from A to B in place of a closed tour.
+	// Start is the node from which a closed tour is listed.
+	Start int
+	// Path asks for an open path from A to B in place of a closed tour. Either may be FreeEnd.
 	Path *tsp.Edge
-	// Require and Forbid list edges that must and must not be used.
-	// The instance's own fixed edges are required as well.
+	// Require and Forbid list edges that must and must not be used: from A to B, unless the
+	// instance is symmetric. The instance's own fixed edges are required as well.
 	Require, Forbid []tsp.Edge
 
 	// Progress, if set, is called when the tour or the bound improves and a few times a

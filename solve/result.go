@@ -12,8 +12,9 @@ type Result struct {
 	Status Status
 	Stop   Stop
 
-	// Tour is nil unless Status is Optimal or Feasible. A closed tour starts at node 0 and
-	// goes on to its lower neighbour; an open path runs from Path.A to Path.B.
+	// Tour is nil unless Status is Optimal or Feasible. A closed tour begins at Options.Start, and
+	// an open path runs from Path.A to Path.B. Both are in the direction of travel. Where costs are
+	// symmetric, a closed tour goes on to its lower neighbour, and a free path begins at its lower end.
 	Tour tsp.Tour
 	// Cost is the tour's length, and LowerBound a length that no tour beats,
 	// both in the instance's integer costs.
@@ -41,8 +42,8 @@ type Status string
 const (
 	Optimal    Status = "optimal"
 	Feasible   Status = "feasible"   // a tour, not proved optimal
-	Infeasible Status = "infeasible" // the side constraints admit no tour
-	Unknown    Status = "unknown"    // stopped with no tour; only side constraints can cause this
+	Infeasible Status = "infeasible" // the side constraints, or missing ways, admit no tour
+	Unknown    Status = "unknown"    // stopped with no tour; only those can cause this
 )
 
 // Stop says why a solve ended.

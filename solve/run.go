@@ -10,6 +10,8 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/solver"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/learn/pairfeatures"
+	"github.com/nocross-solver/nocross/internal/round"
+	"github.com/nocross-solver/nocross/internal/round/reduction"
 	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -22,8 +24,10 @@ type run struct {
 	instance *tsp.Instance
 	options  Options
 	config   solver.Config
-	sides    sides
 	meter    *work.Meter
+
+	round     *round.Round
+	reduction *reduction.Reduction
 
 	solver   *solver.Solver // nil if the solve ended before it had one
 	reporter reporter
@@ -43,13 +47,8 @@ func newRun(ctx context.Context, in *tsp.Instance, o Options, needsFeatures bool
 		return nil, err
 	}
 	r.meter = work.NewLedger(o.WorkLimit, o.Stats).Meter("setup")
-	if r.sides, err = newSides(in, o); err != nil {
+	if err = r.setRound(needsFeatures); err != nil {
 		return nil, err
-	}
-	if o.InitialTour != nil {
-		if r.options.InitialTour, err = r.sides.admit(o.InitialTour); err != nil {
-			return nil, input.Errorf("the initial tour: %w", err)
-		}
 	}
 	if o.Model != nil && r.options.Select == SelectPredicted {
 		if err = o.checkFeatures(o.Model.Features()); err != nil {
@@ -90,26 +89,24 @@ func (r *run) close() {
 	r.cancel()
 }
 
-// trivial reports whether there is at most one tour to consider.
-func (r *run) trivial() bool { return r.sides.contradictory || r.instance.Len() < solver.MinNodes }
-
 // solve runs the solver, if the instance needs one.
 func (r *run) solve() error {
 	if r.trivial() {
 		return nil
 	}
-	problem, err := r.sides.problem(r.ctx)
+	problem, err := r.reduction.Problem(r.ctx)
 	if err != nil {
 		return err
 	}
 	r.config.Pairs.Selector = r.withOwnFeatures(r.config.Pairs.Selector)
+	r.fitToReduction()
 	r.solver = solver.New(problem, r.config, r.meter, r.reporter.report)
 	r.reporter.start(r.options.Progress, r.progress)
 	if context.AfterFunc(r.ctx, r.solver.Stop); r.ctx.Err() != nil {
 		r.solver.Stop()
 	}
 	if r.options.InitialTour != nil {
-		r.solver.Offer(convert[int32](r.options.InitialTour))
+		r.solver.Offer(r.reduction.Cycle(r.options.InitialTour))
 	}
 	return r.solver.Run()
 }
@@ -128,19 +125,21 @@ func (r *run) finish() (Result, error) {
 	var tour tsp.Tour
 	if r.solver != nil {
 		r.reporter.report()
-		best, _ := r.solver.Best()
-		tour, proved = convert[int](best), r.solver.Proved()
+		if best, _ := r.solver.Best(); best != nil {
+			tour = r.reduction.Tour(best)
+		}
+		proved = r.solver.Proved()
 		result.LowerBound, result.SearchNodes = r.solver.Floor(), r.solver.Nodes()
 		result.Notes = append(r.solver.Notes, result.Notes...)
 		result.Constraints = Constraints{Candidates: r.solver.Pairs.Candidates, Posted: r.solver.Pairs.Posted}
-	} else if !r.sides.contradictory {
-		tour = r.sides.anyTour(r.options.InitialTour)
+	} else {
+		tour = r.anyTour()
 	}
 
 	switch result.Status = Unknown; {
 	case len(tour) > 0:
 		var err error
-		if result.Tour, result.Cost, err = r.sides.certify(tour, r.solver); err != nil {
+		if result.Tour, result.Cost, err = r.certify(tour); err != nil {
 			return Result{}, err
 		}
 		if result.Status = Feasible; proved {
@@ -171,12 +170,4 @@ func (r *run) whyStopped(proved bool) Stop {
 		return WorkLimit
 	}
 	return NodeLimit
-}
-
-func convert[To, From int | int32](nodes []From) []To {
-	converted := make([]To, len(nodes))
-	for i, a := range nodes {
-		converted[i] = To(a)
-	}
-	return converted
 }

@@ -1,100 +1,73 @@
 package solve
 
 import (
-	"context"
-	"slices"
+	"fmt"
 
-	"github.com/nocross-solver/nocross/internal/geom"
-	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/exact/solver"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/placement"
+	"github.com/nocross-solver/nocross/internal/round"
+	"github.com/nocross-solver/nocross/internal/round/reduction"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-// sides holds an instance's side constraints. To the solver, an open path is a closed tour
-// with a required edge of no cost between its ends.
-type sides struct {
-	instance        *tsp.Instance
-	path            *tsp.Edge
-	require, forbid []tsp.Edge // each edge once, lower node first
-	contradictory   bool       // they plainly admit no tour
-}
+// FreeEnd, as an end of [Options.Path], lets the path start or end at whichever node is best.
+const FreeEnd = round.Free
 
-func newSides(in *tsp.Instance, o Options) (sides, error) {
-	s := sides{instance: in, path: o.Path}
-	var ends []tsp.Edge
-	if o.Path != nil {
-		ends = append(ends, *o.Path)
+// setRound checks the side constraints and the initial tour.
+func (r *run) setRound(needsFeatures bool) (err error) {
+	o := &r.options
+	if r.round, err = round.New(r.instance, round.Sides{Start: o.Start, Path: o.Path, Require: o.Require, Forbid: o.Forbid}); err != nil {
+		return err
 	}
-	var err error
-	if ends, err = s.normalise("the path", ends); err != nil {
-		return s, err
+	if r.reduction = reduction.New(r.round); needsFeatures && !r.reduction.Plain() {
+		return input.Errorf("a path with a free end has no pair constraints, so there is nothing to predict or measure")
 	}
-	if s.require, err = s.normalise("the required edge", slices.Concat(in.FixedEdges(), o.Require)); err != nil {
-		return s, err
-	}
-	if s.forbid, err = s.normalise("the forbidden edge", o.Forbid); err != nil {
-		return s, err
-	}
-	s.contradictory = slices.ContainsFunc(s.require, func(e tsp.Edge) bool { return has(s.forbid, e) })
-	// A path uses the edge between its ends just if there are no other nodes.
-	if len(ends) > 0 && (in.Len() > 2 && has(s.require, ends[0]) || in.Len() == 2 && has(s.forbid, ends[0])) {
-		s.contradictory = true
-	}
-	return s, nil
-}
-
-func (s sides) normalise(what string, edges []tsp.Edge) ([]tsp.Edge, error) {
-	n, sorted := s.instance.Len(), make([]tsp.Edge, len(edges))
-	for i, e := range edges {
-		if sorted[i] = ordered(e.A, e.B); sorted[i].A < 0 || sorted[i].B >= n {
-			return nil, input.Errorf("%s %d:%d names a node outside 1 to %d", what, e.A+1, e.B+1, n)
-		}
-		if e.A == e.B {
-			return nil, input.Errorf("%s %d:%d needs two different nodes", what, e.A+1, e.B+1)
+	if o.InitialTour != nil {
+		if o.InitialTour, err = r.round.Admit(r.round.Cut(o.InitialTour)); err != nil {
+			return input.Errorf("the initial tour: %w", err)
 		}
 	}
-	slices.SortFunc(sorted, compareEdges)
-	return slices.Compact(sorted), nil
+	return nil
 }
 
-func ordered(a, b int) tsp.Edge { return tsp.Edge{A: min(a, b), B: max(a, b)} }
+// trivial reports whether there is at most one tour to consider.
+func (r *run) trivial() bool {
+	return r.reduction.Len() < solver.MinNodes || r.reduction.Contradictory()
+}
 
-func compareEdges(e, f tsp.Edge) int {
-	if e.A != f.A {
-		return e.A - f.A
+// fitToReduction leaves out what speaks of the instance's nodes, where the solver's are others.
+func (r *run) fitToReduction() {
+	if r.reduction.Plain() {
+		return
 	}
-	return e.B - f.B
-}
-
-func has(sorted []tsp.Edge, e tsp.Edge) bool {
-	_, found := slices.BinarySearchFunc(sorted, e, compareEdges)
-	return found
-}
-
-// problem returns the solver's view. It fails only if ctx ends.
-func (s sides) problem(ctx context.Context) (*graph.Problem, error) {
-	in := s.instance
-	var points []geom.Point
-	for _, p := range in.Points() {
-		points = append(points, p)
+	why := "a free end has no place in the plane"
+	if r.reduction.Doubled() {
+		why = "the costs are asymmetric"
 	}
-	p, err := placement.Problem(ctx, in, points)
+	r.config.Geometry, r.config.Pairs.Selector = 0, nil
+	r.result.Notes = append(r.result.Notes, "hull rules and pair constraints off: "+why)
+}
+
+// anyTour is for a solve that needed no solver, or was stopped before it had one. It returns the
+// initial tour, else the nodes in their own order if the side constraints allow that, else nil.
+func (r *run) anyTour() tsp.Tour {
+	if r.options.InitialTour != nil {
+		return r.options.InitialTour
+	}
+	tour, _ := r.round.Admit(r.reduction.InOrder())
+	return tour
+}
+
+// certify returns the standard form and the cost of a tour that the solver, if any, vouches for.
+// An error here is a fault of the solver, so it is not marked as the user's.
+func (r *run) certify(tour tsp.Tour) (tsp.Tour, int64, error) {
+	tour, err := r.round.Admit(tour)
 	if err != nil {
-		return nil, err
+		return nil, 0, fmt.Errorf("internal error: the solver's tour is invalid: %s", err.Error())
 	}
-	if s.path != nil {
-		p.Waive(int32(s.path.A), int32(s.path.B))
-		p.SetMark(int32(s.path.A), int32(s.path.B), graph.Required)
+	cost := r.round.Cost(tour)
+	if r.solver != nil && r.solver.Cutoff() != cost {
+		return nil, 0, fmt.Errorf("internal error: the solver's tour costs %d, not %d", cost, r.solver.Cutoff())
 	}
-	mark := func(edges []tsp.Edge, m graph.Mark) {
-		for _, e := range edges {
-			if p.Mark(int32(e.A), int32(e.B)) == graph.Free {
-				p.SetMark(int32(e.A), int32(e.B), m)
-			}
-		}
-	}
-	mark(s.require, graph.Required)
-	mark(s.forbid, graph.Forbidden)
-	return p, nil
+	return tour, cost, nil
 }

@@ -151,7 +151,7 @@ func TestBadOptionsNameTheirCause(t *testing.T) {
 		"outside 1 to 5":           {Require: []tsp.Edge{{A: 0, B: 5}}},
 		"two different nodes":      {Path: &tsp.Edge{A: 2, B: 2}},
 		"the initial tour":         {InitialTour: tsp.Tour{0, 1, 2, 2, 4}},
-		"forbidden edge 1:2":       {InitialTour: tsp.Tour{0, 1, 2, 3, 4}, Forbid: []tsp.Edge{{A: 1, B: 0}}},
+		"edge between node 1 and":  {InitialTour: tsp.Tour{0, 1, 2, 3, 4}, Forbid: []tsp.Edge{{A: 1, B: 0}}},
 	} {
 		if _, err := solve.Solve(t.Context(), in, o); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v: got %v, want an error with %q", o, err, want)

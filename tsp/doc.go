@@ -1,8 +1,8 @@
-// Package tsp holds symmetric travelling-salesperson instances and their tours, and reads and
+// Package tsp holds travelling-salesperson instances and their tours, and reads and
 // writes the files they come in.
 //
-// An [Instance] comes from points ([New]), from a matrix ([FromMatrix]), or from a file
-// ([ReadFile], [Read]): TSPLIB, or a table of coordinates as a spreadsheet saves it.
+// An [Instance] comes from points ([New]), from a matrix ([FromMatrix], [FromDistances]), or
+// from a file ([ReadFile], [Read]): TSPLIB, or coordinates or costs as a spreadsheet saves them.
 // Nodes are numbered from 0 in the order they were given. Files and error messages count from 1.
 //
 // # Costs and distances
@@ -10,7 +10,8 @@
 // A proof of optimality needs exact arithmetic, so every edge has an integer [Instance.Cost].
 // TSPLIB's metrics define that integer themselves. Tables have real distances, which are
 // multiplied by [Instance.Scale] and rounded. [Instance.Distance] and [Instance.Length] give the
-// true values in the user's units.
+// true values in the user's units. In a matrix the two directions may differ
+// ([Instance.Symmetric]), and a way may be missing ([Instance.Passable]).
 //
 // # Tours
 //

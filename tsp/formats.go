@@ -24,6 +24,8 @@ type format struct {
 func formats() []format {
 	return []format{
 		{isTSPLIBSource, func(s source) (*Instance, error) { return readTSPLIB(s.lines(), s.opts) }},
+		{isCostsSource, readCosts},
+		{isLineSource, readLine},
 	}
 }
 

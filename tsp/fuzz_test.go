@@ -23,8 +23,8 @@ func checkRead(t *testing.T, content string, opts tsp.ReadOptions) {
 		t.Fatalf("%d nodes, %d names, hash %s and then %s", n, len(in.Names()), in.Hash(), again.Hash())
 	}
 	for a := range n {
-		for b := range a {
-			if c := in.Cost(a, b); c < 0 || c > 1<<53/int64(n) || c != in.Cost(b, a) || c != again.Cost(a, b) {
+		for b := range n {
+			if c := in.Cost(a, b); c < 0 || c > 1<<53/int64(n) || in.Symmetric() && c != in.Cost(b, a) || c != again.Cost(a, b) {
 				t.Fatalf("from %d to %d costs %d, back %d, rewritten %d", a, b, c, in.Cost(b, a), again.Cost(a, b))
 			}
 		}
@@ -32,11 +32,13 @@ func checkRead(t *testing.T, content string, opts tsp.ReadOptions) {
 }
 
 func FuzzTSPLIB(f *testing.F) {
-	for _, metric := range []string{"EUC_2D", "CEIL_2D", "ATT", "GEO", "MAN_2D", "MAX_2D", "EUCLIDEAN", "GREAT_CIRCLE"} {
+	for _, metric := range []string{"EUC_2D", "CEIL_2D", "ATT", "GEO", "MAN_2D", "MAX_2D", "MANHATTAN", "EXACT_2D", "EUCLIDEAN", "GREAT_CIRCLE"} {
 		f.Add(edit("EUC_2D", metric))
 	}
 	f.Add(edit("EOF", "FIXED_EDGES_SECTION\n1 2\n-1\nCLUSTER_MEMBERSHIP_SECTION\n1"))
 	f.Add(matrixFile("FULL_MATRIX", 2, "0 1 1 0\nDISPLAY_DATA_SECTION\n1 0 0\n2 1 1"))
+	f.Add(strings.Replace(matrixFile("FULL_MATRIX", 2, "inf 1.5 null 0"), "TSP", "ATSP", 1))
+	f.Add("DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_3D\nNODE_COORD_SECTION\n1 0 0 0\n2 1 2 3")
 	f.Add(matrixFile("LOWER_DIAG_COL", 3, "0 1 2 0 3 0"))
 	f.Fuzz(func(t *testing.T, content string) { checkRead(t, content, tsp.ReadOptions{}) })
 }

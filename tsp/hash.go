@@ -20,14 +20,23 @@ func (in *Instance) Hash() string {
 		if in.metric == Explicit {
 			for _, b := range order[:i] {
 				buf = binary.LittleEndian.AppendUint64(buf, uint64(in.Cost(a, b)))
+				if in.directed {
+					buf = binary.LittleEndian.AppendUint64(buf, uint64(in.Cost(b, a)))
+				}
 			}
 		} else {
 			// Adding zero turns -0 into 0.
 			buf = binary.LittleEndian.AppendUint64(buf, math.Float64bits(in.given[a].X+0))
 			buf = binary.LittleEndian.AppendUint64(buf, math.Float64bits(in.given[a].Y+0))
 		}
+		if in.heights != nil {
+			buf = binary.LittleEndian.AppendUint64(buf, math.Float64bits(in.heights[a]+0))
+		}
 		digest.Write(buf)
 		buf = buf[:0]
+	}
+	if in.metric == Explicit && in.scale != 1 {
+		buf = binary.LittleEndian.AppendUint64(buf, math.Float64bits(in.scale))
 	}
 	for _, key := range in.fixedKeys(order) {
 		buf = binary.LittleEndian.AppendUint64(buf, key)
@@ -41,6 +50,9 @@ func (in *Instance) canonicalOrder() []int {
 	order := make([]int, in.n)
 	for i := range order {
 		order[i] = i
+	}
+	if in.heights != nil {
+		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(in.heights[a], in.heights[b]) })
 	}
 	if in.metric != Explicit {
 		slices.SortStableFunc(order, func(a, b int) int {
@@ -73,7 +85,11 @@ func (in *Instance) fixedKeys(order []int) []uint64 {
 	}
 	keys := make([]uint64, len(in.fixed))
 	for i, e := range in.fixed {
-		keys[i] = min(rank[e.A], rank[e.B])<<32 | max(rank[e.A], rank[e.B])
+		a, b := rank[e.A], rank[e.B]
+		if !in.directed {
+			a, b = min(a, b), max(a, b)
+		}
+		keys[i] = a<<32 | b
 	}
 	slices.Sort(keys)
 	return keys

@@ -21,7 +21,7 @@ type Point struct{ X, Y float64 }
 // Edge joins two nodes, which are numbered from 0.
 type Edge struct{ A, B int }
 
-// Instance is a symmetric travelling-salesperson problem. It never changes once made, so it is
+// Instance is a travelling-salesperson problem. It never changes once made, so it is
 // safe for concurrent use. The slices that its methods return are shared: do not modify them.
 type Instance struct {
 	name   string
@@ -30,10 +30,15 @@ type Instance struct {
 	cost   func(a, b int) int64 // for a != b
 	scale  float64
 
-	given   []Point  // as passed to New, or the drawing of a matrix
-	plane   []Point  // see Points
-	globe   []vector // unit vectors, under Geo and GreatCircle
-	weights triangle // under Explicit
+	rounded  bool // see Rounded
+	directed bool // the opposite of Symmetric
+
+	given   []Point   // as passed to New, or the drawing of a matrix
+	plane   []Point   // see Points
+	globe   []vector  // unit vectors, under Geo and GreatCircle
+	heights []float64 // in three dimensions
+	matrix  *matrix   // under Explicit
+	mapped  bool      // the drawing of the matrix is in longitudes and latitudes
 
 	names []string
 	ids   []int // the node numbers of a TSPLIB file, where they are not 1 to n in order
@@ -45,55 +50,36 @@ type Instance struct {
 // New makes an instance of one or more points. Under [GreatCircle], X is the longitude and Y the
 // latitude, in degrees. Under [Geo], X is the latitude and Y the longitude, as in TSPLIB.
 func New(name string, metric Metric, points []Point) (*Instance, error) {
-	if metric == Explicit || !slices.Contains(metrics(), metric) {
+	if metric == Explicit || metric.inSpace() || !slices.Contains(metrics(), metric) {
 		return nil, input.Errorf("%q is not a metric for points", metric)
 	}
-	if len(points) == 0 {
+	return placed(Instance{name: name, given: slices.Clone(points)}, metric)
+}
+
+// placed gives the nodes of an instance their costs, in place of any that they had.
+func placed(in Instance, metric Metric) (*Instance, error) {
+	if len(in.given) == 0 {
 		return nil, input.Errorf("an instance needs at least one node")
 	}
-	for i, p := range points {
+	for i, p := range in.given {
 		if err := metric.check(p); err != nil {
 			return nil, input.Errorf("node %d: %w", i+1, err)
 		}
 	}
-	in := &Instance{name: name, metric: metric, n: len(points), scale: 1, given: slices.Clone(points)}
+	in.metric, in.n, in.scale, in.rounded, in.globe = metric, len(in.given), 1, metric.scaled(), nil
 	var longest float64
-	if metric == Geo || metric == GreatCircle {
+	switch {
+	case metric == Geo || metric == GreatCircle:
 		longest = in.placeOnGlobe()
-	} else {
+	case metric.inSpace():
+		longest = in.placeInSpace()
+	default:
 		longest = in.placeInPlane()
 	}
 	if longest > float64(maxTourCost/int64(in.n)) {
 		return nil, input.Errorf("the points are too far apart: a tour could cost more than 2^53")
 	}
-	return in, nil
-}
-
-// FromMatrix makes an instance with no coordinates. The matrix must be square and symmetric,
-// with no negative cost. Its diagonal is ignored.
-func FromMatrix(name string, costs [][]int64) (*Instance, error) {
-	n := len(costs)
-	if n == 0 {
-		return nil, input.Errorf("an instance needs at least one node")
-	}
-	for a, row := range costs {
-		if len(row) != n {
-			return nil, input.Errorf("the matrix has %d rows, but row %d has %d entries", n, a+1, len(row))
-		}
-	}
-	weights := newTriangle(n)
-	for a, row := range costs {
-		for b, cost := range row {
-			if err := weights.put(n, a, b, cost, b < a); err != nil {
-				return nil, input.Errorf("%w", err)
-			}
-		}
-	}
-	return fromTriangle(name, n, weights), nil
-}
-
-func fromTriangle(name string, n int, weights triangle) *Instance {
-	return &Instance{name: name, metric: Explicit, n: n, scale: 1, weights: weights, cost: weights.at}
+	return &in, nil
 }
 
 // Name returns the name that the file declares, or else the file's own without its extension.
@@ -105,8 +91,18 @@ func (in *Instance) Len() int { return in.n }
 // Metric returns the rule that gives the costs.
 func (in *Instance) Metric() Metric { return in.metric }
 
-// Cost returns the integer cost of the edge between a and b, which is what a solver minimises.
-// It is 0 for a == b, and no tour costs more than 2^53.
+// Symmetric reports whether direction is of no account. It is false if some way back differs
+// from the way there, or if the file says TYPE: ATSP. Then tours and edges have a direction.
+func (in *Instance) Symmetric() bool { return !in.directed }
+
+// Passable reports whether there is a way from a to b. Only a matrix can lack one.
+func (in *Instance) Passable(a, b int) bool {
+	return in.matrix == nil || a == b || !math.IsInf(in.matrix.at(a, b), 1)
+}
+
+// Cost returns the integer cost of going from a to b, which is what a solver minimises.
+// It is 0 for a == b, and no tour costs more than 2^53. Where there is no way, it is the most
+// that this allows.
 func (in *Instance) Cost(a, b int) int64 {
 	if a == b {
 		return 0
@@ -114,31 +110,43 @@ func (in *Instance) Cost(a, b int) int64 {
 	return in.cost(a, b)
 }
 
-// Distance returns the length of the edge between a and b in the user's units: unrounded under
-// [Euclidean], kilometres under [GreatCircle], and the same as Cost under TSPLIB's metrics.
+// Distance returns the length of the way from a to b in the user's units: unrounded under the
+// metrics of tables, with kilometres under [GreatCircle]; a matrix's own entry, which is infinite
+// where there is no way; and the same as Cost under TSPLIB's other metrics.
 func (in *Instance) Distance(a, b int) float64 {
-	switch in.metric {
-	case Euclidean:
+	switch {
+	case a == b:
+		return 0
+	case in.metric == Explicit:
+		return in.matrix.at(a, b)
+	case in.metric == Euclidean:
 		return math.Hypot(in.given[a].X-in.given[b].X, in.given[a].Y-in.given[b].Y)
-	case GreatCircle:
+	case in.metric == Manhattan:
+		return sumOfSides(in.given[a], in.given[b])
+	case in.metric == Maximum:
+		return longerSide(in.given[a], in.given[b])
+	case in.metric == GreatCircle:
 		return earthRadius * in.globe[a].angle(in.globe[b])
-	default:
-		return float64(in.Cost(a, b))
 	}
+	return float64(in.cost(a, b))
 }
 
 // Scale returns the cost of one unit of distance: Cost is Distance times Scale, rounded.
-// It is 1 under TSPLIB's metrics. Under [Euclidean] and [GreatCircle] it is the power of ten
-// that makes the longest side of the bounding box cost between 1e7 and 1e8.
+// Under the metrics of tables it is the power of ten that makes the longest side of the bounding
+// box cost between 1e7 and 1e8. For a matrix it is the least power of ten that makes the entries
+// whole, or one that leaves a typical leg seven digits. Under TSPLIB's other metrics it is 1.
 func (in *Instance) Scale() float64 { return in.scale }
 
-// Points returns the nodes in the plane, in the user's units, or nil under [Explicit].
-// Latitudes and longitudes are projected to kilometres about their centre.
+// Rounded reports whether Cost may differ from Distance times Scale, by half a unit at most.
+func (in *Instance) Rounded() bool { return in.rounded }
+
+// Points returns the nodes in the plane, in the user's units, or nil under [Explicit] and in
+// three dimensions. Latitudes and longitudes are projected to kilometres about their centre.
 func (in *Instance) Points() []Point { return in.plane }
 
 // Coordinates returns the nodes as a map would show them. Under [Geo] and [GreatCircle], X is
 // the longitude and Y the latitude, in decimal degrees. Under [Explicit] they are the file's
-// drawing, which has no bearing on the costs, or nil. Otherwise they are the same as Points.
+// drawing, which has no bearing on the costs, or nil. Otherwise they are X and Y as given.
 func (in *Instance) Coordinates() []Point {
 	if in.metric != Geo {
 		return in.given
@@ -150,11 +158,18 @@ func (in *Instance) Coordinates() []Point {
 	return points
 }
 
+// Geographic reports whether Coordinates are longitudes and latitudes.
+func (in *Instance) Geographic() bool { return in.globe != nil || in.mapped }
+
+// Heights returns the third coordinate of each node, or nil if there is none.
+func (in *Instance) Heights() []float64 { return in.heights }
+
 // Names returns what the file calls each node, or nil if it only counts them from 1.
 // Names need not be unique.
 func (in *Instance) Names() []string { return in.names }
 
-// FixedEdges returns the edges that the file requires of every tour.
+// FixedEdges returns the edges that the file requires of every tour. Unless the instance is
+// Symmetric, each leads from A to B.
 func (in *Instance) FixedEdges() []Edge { return in.fixed }
 
 // Warnings returns doubts that the user should see: a guess made in reading the file,

@@ -17,17 +17,27 @@ const (
 	Geo      Metric = "GEO"      // kilometres between places given as degrees.minutes
 	Man2D    Metric = "MAN_2D"   // Manhattan, to the nearest integer
 	Max2D    Metric = "MAX_2D"   // the longer of the two sides, to the nearest integer
+	Euc3D    Metric = "EUC_3D"   // as Euc2D, in three dimensions
+	Man3D    Metric = "MAN_3D"   // as Man2D, in three dimensions
+	Max3D    Metric = "MAX_3D"   // as Max2D, in three dimensions
 	Explicit Metric = "EXPLICIT" // a matrix
 )
 
 // The metrics of tables, which keep seven significant digits; see [Instance.Scale].
 const (
 	Euclidean   Metric = "EUCLIDEAN"    // true distance in the plane
+	Manhattan   Metric = "MANHATTAN"    // the sum of the two sides
+	Maximum     Metric = "MAXIMUM"      // the longer of the two sides
 	GreatCircle Metric = "GREAT_CIRCLE" // kilometres on a sphere of the Earth's mean radius
 )
 
 func metrics() []Metric {
-	return []Metric{Euc2D, Ceil2D, ATT, Geo, Man2D, Max2D, Explicit, Euclidean, GreatCircle}
+	return []Metric{Euc2D, Ceil2D, ATT, Geo, Man2D, Max2D, Euc3D, Man3D, Max3D, Explicit, Euclidean, Manhattan, Maximum, GreatCircle}
+}
+
+// scaled reports whether m is a metric of tables.
+func (m Metric) scaled() bool {
+	return m == Euclidean || m == Manhattan || m == Maximum || m == GreatCircle
 }
 
 // maxCoordinate keeps squares and cross products of coordinates finite.
@@ -51,20 +61,22 @@ func (in *Instance) placeInPlane() float64 {
 	in.plane = p
 	w, h := extent(p)
 	in.warnIfFlattened(max(w, h))
+	if in.rounded {
+		in.scale = scaleFor(max(w, h))
+	}
+	scale := in.scale
 	switch in.metric {
 	case Ceil2D:
 		in.cost = func(a, b int) int64 { return int64(math.Ceil(math.Sqrt(squared(p[a], p[b])))) }
 	case ATT:
 		in.cost = func(a, b int) int64 { return int64(math.Ceil(math.Sqrt(squared(p[a], p[b]) / 10))) }
-	case Man2D:
-		in.cost = func(a, b int) int64 { return nearest(math.Abs(p[a].X-p[b].X) + math.Abs(p[a].Y-p[b].Y)) }
-		return math.Ceil(w + h)
-	case Max2D:
-		in.cost = func(a, b int) int64 { return nearest(max(math.Abs(p[a].X-p[b].X), math.Abs(p[a].Y-p[b].Y))) }
-		return math.Ceil(max(w, h))
+	case Man2D, Manhattan:
+		in.cost = func(a, b int) int64 { return nearest(float64(scale * sumOfSides(p[a], p[b]))) }
+		return math.Ceil(scale * (w + h))
+	case Max2D, Maximum:
+		in.cost = func(a, b int) int64 { return nearest(float64(scale * longerSide(p[a], p[b]))) }
+		return math.Ceil(scale * max(w, h))
 	case Euclidean:
-		scale := scaleFor(max(w, h))
-		in.scale = scale
 		in.cost = func(a, b int) int64 { return nearest(float64(scale * math.Sqrt(squared(p[a], p[b])))) }
 	default:
 		in.cost = func(a, b int) int64 { return nearest(math.Sqrt(squared(p[a], p[b]))) }
@@ -75,7 +87,7 @@ func (in *Instance) placeInPlane() float64 {
 // warnIfFlattened warns where neighbours are about one unit apart or less. Among n points spread
 // over a square, they are half its side over the square root of n apart.
 func (in *Instance) warnIfFlattened(side float64) {
-	if in.metric == Euclidean || side == 0 || side >= 2*math.Sqrt(float64(in.n)) {
+	if in.rounded || side == 0 || side >= 2*math.Sqrt(float64(in.n)) {
 		return
 	}
 	in.warnings = append(in.warnings, fmt.Sprintf("%s rounds every distance to a whole number, and the points span only %.3g, "+
@@ -88,6 +100,10 @@ func squared(p, q Point) float64 {
 	dx, dy := p.X-q.X, p.Y-q.Y
 	return float64(dx*dx) + float64(dy*dy)
 }
+
+func sumOfSides(p, q Point) float64 { return math.Abs(p.X-q.X) + math.Abs(p.Y-q.Y) }
+
+func longerSide(p, q Point) float64 { return max(math.Abs(p.X-q.X), math.Abs(p.Y-q.Y)) }
 
 func nearest(x float64) int64 { return int64(x + 0.5) }
 

@@ -30,6 +30,15 @@ type ReadOptions struct {
 	Decimal rune
 	// SkipLines is the number of lines to ignore at the top of a table.
 	SkipLines int
+
+	// Metric gives a table of points the distances [Euclidean], [Manhattan], [Maximum] or
+	// [GreatCircle]. Default: GreatCircle for latitudes and longitudes, and else Euclidean.
+	Metric Metric
+	// Costs says that a table holds costs and not points: a "matrix", or a list of from, to and
+	// cost whose pairs are "one-way", or "two-way" unless the way back is listed too.
+	Costs string
+	// CostColumn picks a list's column of costs, or among the matrices of a JSON file.
+	CostColumn string
 }
 
 // ReadFile reads the instance at path, with the default options.
@@ -42,14 +51,18 @@ func ReadFile(path string) (*Instance, error) {
 	return Read(f, path, ReadOptions{})
 }
 
-// Read reads a TSPLIB file or a table of coordinates, gzipped or not, of up to 256 MiB. The
-// content tells which it is. The file's name is for errors, and for an instance that has none.
+// Read reads a TSPLIB file or a table of coordinates or costs, gzipped or not, of up to 256 MiB.
+// The content tells which it is. The file's name is for errors, and for an instance that has none.
 func Read(r io.Reader, name string, opts ReadOptions) (*Instance, error) {
 	if opts.MaxNodes <= 0 || opts.MaxNodes > maxNodes {
 		opts.MaxNodes = maxNodes
 	}
 	return text.Parse(r, name, func(s string) (*Instance, error) {
-		return source{text: s, file: name, opts: opts}.read()
+		in, err := source{text: s, file: name, opts: opts}.read()
+		if err != nil {
+			return nil, err
+		}
+		return in.measure(opts.Metric, name)
 	})
 }
 

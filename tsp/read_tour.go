@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"github.com/nocross-solver/nocross/internal/files/coords"
+	"github.com/nocross-solver/nocross/internal/files/pointline"
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
 )
@@ -30,6 +31,9 @@ func (in *Instance) parseTour(s, name string) (Tour, error) {
 	}
 	if isTSPLIB(text.NewLines(s, name)) {
 		return t.fromTSPLIB(text.NewLines(s, name))
+	}
+	if _, tour, solved := pointline.Cut(s); solved && pointline.Recognise(s) {
+		return t.fromList(text.NewLines(tour, name))
 	}
 	cells, err := coords.Column(s, name, "node", t.limit)
 	if err != nil {

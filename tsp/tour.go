@@ -10,7 +10,7 @@ import (
 type Tour []int
 
 // TourCost checks that t visits every node once, and returns the cost of the closed tour.
-// It does not look at fixed edges.
+// It does not look at fixed edges, nor at whether each leg is [Instance.Passable].
 func (in *Instance) TourCost(t Tour) (int64, error) {
 	seen := make([]bool, in.n)
 	for _, v := range t {

@@ -20,6 +20,9 @@ const (
 	tourSection        = "TOUR_SECTION"
 )
 
+// exact2D is what LKH and the routing libraries call unrounded distances.
+const exact2D = "EXACT_2D"
+
 // tsplibReader gathers the parts of a TSPLIB file, which may come in nearly any order.
 type tsplibReader struct {
 	*text.Lines
@@ -27,12 +30,13 @@ type tsplibReader struct {
 	seen map[string]int // the line of each keyword that may come only once
 
 	name   string
+	kind   string // TSP, ATSP, or empty
 	n      int
 	metric Metric
 	layout string
 
 	nodes, display []nodeRow
-	weights        triangle
+	weights        *matrix
 	fixed          []numbered
 }
 
@@ -144,12 +148,13 @@ func firstWord(value string) string {
 
 func (r *tsplibReader) readType(value string) error {
 	switch kind := firstWord(value); kind {
-	case "TSP", "STSP":
+	case "TSP", "STSP", "ATSP":
+		r.kind = strings.TrimPrefix(kind, "S")
 		return nil
 	case "TOUR":
 		return r.Errorf("this is a tour (TYPE: TOUR), where an instance (TYPE: TSP) is needed")
 	default:
-		return r.Errorf("TYPE %s is not supported; the supported type is TSP, with symmetric costs", text.Quote(kind))
+		return r.Errorf("TYPE %s is not supported; the supported types are TSP and ATSP", text.Quote(kind))
 	}
 }
 
@@ -166,7 +171,9 @@ func (r *tsplibReader) readDimension(value string) error {
 }
 
 func (r *tsplibReader) readMetric(value string) error {
-	r.metric = Metric(firstWord(value))
+	if r.metric = Metric(firstWord(value)); r.metric == exact2D {
+		r.metric = Euclidean
+	}
 	if !slices.Contains(metrics(), r.metric) {
 		return r.Errorf("EDGE_WEIGHT_TYPE %s is not supported; the supported types are %s", text.Quote(value), metricList())
 	}
@@ -178,7 +185,7 @@ func metricList() string {
 	for _, m := range metrics() {
 		names = append(names, string(m))
 	}
-	return strings.Join(names, ", ")
+	return strings.Join(append(names, exact2D), ", ")
 }
 
 // instance checks that the parts fit together, and joins them.
@@ -196,8 +203,8 @@ func (r *tsplibReader) instance() (*Instance, error) {
 		}
 		// The rows of a matrix go by node number, in whatever order the drawing lists them.
 		slices.SortFunc(rows, func(a, b nodeRow) int { return cmp.Compare(a.id, b.id) })
-		in = fromTriangle(name, r.n, r.weights)
-		in.given = pointsOf(rows)
+		in = r.weights.instance(name)
+		in.given, in.directed = pointsOf(rows), in.directed || r.kind == "ATSP"
 	case r.weights != nil:
 		return nil, input.At(r.File, r.seen[edgeWeightSection],
 			"%s needs EDGE_WEIGHT_TYPE: EXPLICIT, but the file has %s", edgeWeightSection, r.metric)
@@ -205,12 +212,12 @@ func (r *tsplibReader) instance() (*Instance, error) {
 		return nil, input.At(r.File, 0, "%s is missing", nodeCoordSection)
 	default:
 		var err error
-		if in, err = New(name, r.metric, pointsOf(rows)); err != nil {
+		if in, err = placed(Instance{name: name, given: pointsOf(rows), heights: r.heightsOf(rows)}, r.metric); err != nil {
 			return nil, input.At(r.File, 0, "%w", err)
 		}
 	}
 	in.keepIDs(rows)
-	if o := r.opts; o.X+o.Y+o.Lat+o.Lon+o.Name != "" || o.Separator != 0 || o.SkipLines != 0 {
+	if o := r.opts; o.X+o.Y+o.Lat+o.Lon+o.Name+o.CostColumn != "" || o.Costs != "" || o.Separator != 0 || o.SkipLines != 0 {
 		in.warnings = append(in.warnings, "this is a TSPLIB file, so the settings for tables were not used")
 	}
 	if err := r.fixEdges(in); err != nil {

@@ -2,10 +2,12 @@ package tsp
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/files/costs"
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
 )
@@ -68,7 +70,7 @@ func (r *tsplibReader) readMatrix() error {
 	case 2*shape.entries(r.n)-1 > r.Remaining():
 		return r.Errorf("the file is too short for the %d numbers of a %s of DIMENSION %d", shape.entries(r.n), r.layout, r.n)
 	}
-	r.weights = newTriangle(r.n)
+	r.weights = newMatrix(r.n)
 	return r.fillMatrix(shape)
 }
 
@@ -76,7 +78,7 @@ func (r *tsplibReader) readMatrix() error {
 func (r *tsplibReader) fillMatrix(shape layout) error {
 	want, count := shape.entries(r.n), 0
 	a, b, end := -1, 0, 0
-	for r.NextIf(isData) {
+	for r.NextIf(isCosts) {
 		for field := range strings.FieldsSeq(r.Text) {
 			if count++; count > want {
 				return text.PastLimit(r.Errorf("there are more than the %d numbers of a %s of DIMENSION %d", want, r.layout, r.n))
@@ -85,11 +87,7 @@ func (r *tsplibReader) fillMatrix(shape layout) error {
 				a++
 				b, end = shape.columns(a, r.n)
 			}
-			cost, ok := parseWhole(field)
-			if !ok {
-				return r.Errorf("the cost %s is not a whole number", text.Quote(field))
-			}
-			if err := r.weights.put(r.n, a, b, cost, b < a && shape.upper); err != nil {
+			if err := r.putCost(field, a, b, b < a && shape.upper); err != nil {
 				return r.Errorf("%w", err)
 			}
 			b++
@@ -98,6 +96,31 @@ func (r *tsplibReader) fillMatrix(shape layout) error {
 	if count < want {
 		r.Next()
 		return r.Errorf("%s ends here after %d numbers, but a %s of DIMENSION %d has %d", edgeWeightSection, count, r.layout, r.n, want)
+	}
+	return nil
+}
+
+// isCosts is isData for a matrix, whose rows may start with a word such as inf.
+func isCosts(line string) bool {
+	first, _ := splitKeyword(line)
+	return isData(line) || costs.IsNoWay(first)
+}
+
+// putCost stores an entry. It is mirrored if the way back came before it.
+func (r *tsplibReader) putCost(field string, a, b int, mirrored bool) error {
+	x, ok := costs.Parse(field, cmp.Or(r.opts.Decimal, '.'), text.Ungrouped)
+	switch {
+	case !ok && r.opts.Decimal == 0 && strings.Count(strings.Trim(field, ","), ",") == 1:
+		return fmt.Errorf("the cost %s has a comma: if that is the decimal mark, pass --decimal comma", text.Quote(field))
+	case !ok:
+		return fmt.Errorf("the cost %s is neither a number nor inf", text.Quote(field))
+	case !mirrored:
+		return r.weights.put(a, b, x)
+	case r.kind != "TSP" || r.weights.check(a, b, x) != nil:
+		return r.weights.reverse(a, b, x)
+	}
+	if err := r.weights.mirror(a, b, x); err != nil {
+		return fmt.Errorf("%w; if that is meant, write TYPE: ATSP", err)
 	}
 	return nil
 }

@@ -13,19 +13,24 @@ import (
 
 // nodeRow is one line of a section of coordinates.
 type nodeRow struct {
-	id    int
-	point Point
+	id     int
+	point  Point
+	height float64
 }
 
 func (r *tsplibReader) readNodes(section string) ([]nodeRow, error) {
 	var rows []nodeRow
-	var coordinates []text.Cell // two for each row
+	var coordinates []text.Cell // one for each axis of each row
+	axes := 2
+	if section == nodeCoordSection && r.metric.inSpace() {
+		axes = 3
+	}
 	lineOf := map[int]int{}
 	for r.NextIf(isData) {
 		if len(rows) == r.n {
 			return nil, text.PastLimit(r.Errorf("%s has more rows than DIMENSION, which is %d", section, r.n))
 		}
-		id, x, y, err := r.splitNode()
+		id, fields, err := r.splitNode(axes)
 		if err != nil {
 			return nil, err
 		}
@@ -34,7 +39,9 @@ func (r *tsplibReader) readNodes(section string) ([]nodeRow, error) {
 		}
 		lineOf[id] = r.Number
 		rows = append(rows, nodeRow{id: id})
-		coordinates = append(coordinates, text.Cell{Text: x, Line: r.Number}, text.Cell{Text: y, Line: r.Number})
+		for _, field := range fields {
+			coordinates = append(coordinates, text.Cell{Text: field, Line: r.Number})
+		}
 	}
 	if len(rows) < r.n {
 		r.Next()
@@ -43,8 +50,8 @@ func (r *tsplibReader) readNodes(section string) ([]nodeRow, error) {
 	return rows, r.parsePoints(rows, coordinates)
 }
 
-func (r *tsplibReader) splitNode() (id int, x, y string, err error) {
-	fields := make([]string, 0, 4)
+func (r *tsplibReader) splitNode(axes int) (id int, coordinates []string, err error) {
+	fields := make([]string, 0, 5)
 	for field := range strings.FieldsFuncSeq(r.Text, func(c rune) bool { return c == ';' || unicode.IsSpace(c) }) {
 		if field[0] == '#' || len(fields) == cap(fields) {
 			break
@@ -52,15 +59,16 @@ func (r *tsplibReader) splitNode() (id int, x, y string, err error) {
 		fields = append(fields, strings.TrimSuffix(field, ","))
 	}
 	if len(fields) == 1 {
-		fields = strings.SplitN(fields[0], ",", 4)
+		fields = strings.SplitN(fields[0], ",", 5)
 	}
-	if len(fields) != 3 {
-		return 0, "", "", r.Errorf("expected a node number and two coordinates, separated by spaces, but found %s", text.Quote(r.Text))
+	if len(fields) != 1+axes {
+		return 0, nil, r.Errorf("expected a node number and %s coordinates, separated by spaces, but found %s",
+			[...]string{2: "two", 3: "three"}[axes], text.Quote(r.Text))
 	}
 	if id, err = strconv.Atoi(fields[0]); err != nil || id < 0 {
-		return 0, "", "", r.Errorf("%s is not a node number", text.Quote(fields[0]))
+		return 0, nil, r.Errorf("%s is not a node number", text.Quote(fields[0]))
 	}
-	return id, fields[1], fields[2], nil
+	return id, fields[1:], nil
 }
 
 func (r *tsplibReader) parsePoints(rows []nodeRow, coordinates []text.Cell) (err error) {
@@ -70,16 +78,17 @@ func (r *tsplibReader) parsePoints(rows []nodeRow, coordinates []text.Cell) (err
 			return err
 		}
 	}
+	axes := len(coordinates) / len(rows)
 	for i := range rows {
-		p, x, y := &rows[i].point, coordinates[2*i], coordinates[2*i+1]
-		if p.X, err = x.Parse(r.File, "coordinate", text.Number, mark); err != nil {
-			return err
+		var xyz [3]float64
+		for axis, cell := range coordinates[axes*i:][:axes] {
+			if xyz[axis], err = cell.Parse(r.File, "coordinate", text.Number, mark); err != nil {
+				return err
+			}
 		}
-		if p.Y, err = y.Parse(r.File, "coordinate", text.Number, mark); err != nil {
-			return err
-		}
-		if err := r.metric.check(*p); err != nil {
-			return input.At(r.File, x.Line, "%w", err)
+		rows[i].point, rows[i].height = Point{xyz[0], xyz[1]}, xyz[2]
+		if err := cmp.Or(r.metric.check(rows[i].point), r.metric.check(Point{X: xyz[2]})); err != nil {
+			return input.At(r.File, coordinates[axes*i].Line, "%w", err)
 		}
 	}
 	return nil
@@ -91,6 +100,17 @@ func pointsOf(rows []nodeRow) []Point {
 		points = append(points, row.point)
 	}
 	return points
+}
+
+func (r *tsplibReader) heightsOf(rows []nodeRow) []float64 {
+	if !r.metric.inSpace() {
+		return nil
+	}
+	heights := make([]float64, len(rows))
+	for i, row := range rows {
+		heights[i] = row.height
+	}
+	return heights
 }
 
 // keepIDs remembers the file's node numbers where they differ from the positions of its rows.
@@ -152,7 +172,10 @@ func (r *tsplibReader) fixEdges(in *Instance) error {
 		if a == b {
 			return input.At(r.File, ends[0].line, "a fixed edge joins node %d to itself", ends[0].value)
 		}
-		if e := (Edge{min(a, b), max(a, b)}); !seen[e] {
+		if !in.directed {
+			a, b = min(a, b), max(a, b)
+		}
+		if e := (Edge{a, b}); !seen[e] {
 			seen[e] = true
 			in.fixed = append(in.fixed, e)
 		}

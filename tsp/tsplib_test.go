@@ -113,10 +113,10 @@ func TestWarnsWhereRoundingFlattens(t *testing.T) {
 
 func TestTSPLIBRefusals(t *testing.T) {
 	for _, c := range []struct{ content, want string }{
-		{edit("TSP", "ATSP"), `in.tsp:2: TYPE "ATSP" is not supported; the supported type is TSP`},
+		{edit("TSP", "HCP"), `in.tsp:2: TYPE "HCP" is not supported; the supported types are TSP`},
 		{edit("TSP", "CVRP"), `:2: TYPE "CVRP" is not supported`},
 		{edit("TSP", "TOUR"), ":2: this is a tour"},
-		{edit("EUC_2D", "EUC_3D"), `:4: EDGE_WEIGHT_TYPE "EUC_3D" is not supported; the supported types are EUC_2D, CEIL_2D, ATT, GEO`},
+		{edit("EUC_2D", "XRAY2"), `:4: EDGE_WEIGHT_TYPE "XRAY2" is not supported; the supported types are EUC_2D, CEIL_2D, ATT, GEO`},
 		{edit("EDGE_WEIGHT_TYPE : EUC_2D\n", ""), "EDGE_WEIGHT_TYPE is missing"},
 		{edit("DIMENSION : 3\n", ""), ":4: DIMENSION must come before"},
 		{edit(": 3", ": 0"), ":3: DIMENSION must be a whole number"},
@@ -147,7 +147,7 @@ func TestTSPLIBRefusals(t *testing.T) {
 		{matrixFile("DIAGONAL", 3, "1 2 3"), ":4: EDGE_WEIGHT_SECTION needs an EDGE_WEIGHT_FORMAT"},
 		{matrixFile("UPPER_ROW", 3, "1 2"), ":7: EDGE_WEIGHT_SECTION ends here after 2 numbers"},
 		{matrixFile("UPPER_ROW", 3, "1 2 3\n4"), ":7: there are more than the 3 numbers"},
-		{matrixFile("UPPER_ROW", 3, "1 2.5 3"), `:6: the cost "2.5" is not a whole number`},
+		{matrixFile("UPPER_ROW", 3, "1 2x 3"), `:6: the cost "2x" is neither a number nor inf`},
 		{matrixFile("UPPER_ROW", 3, "1 -2 3"), ":6: the cost from node 1 to node 3 is negative"},
 		{matrixFile("UPPER_ROW", 3, "1 1e30 3"), ":6: the cost from node 1 to node 3 is too large"},
 		{matrixFile("FULL_MATRIX", 2, "0 1\n2 0"), ":7: the matrix is not symmetric"},

@@ -14,7 +14,11 @@ import (
 // A table's names are left out, and its metric is an EDGE_WEIGHT_TYPE that only this package reads.
 func (in *Instance) Write(w io.Writer) error {
 	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "NAME : %s\nTYPE : TSP\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : %s\n", text.OneLine(in.name), in.n, in.metric)
+	kind := "TSP"
+	if in.directed {
+		kind = "ATSP"
+	}
+	fmt.Fprintf(out, "NAME : %s\nTYPE : %s\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : %s\n", text.OneLine(in.name), kind, in.n, in.metric)
 	if in.metric == Explicit {
 		in.writeMatrix(out)
 	} else {
@@ -48,23 +52,32 @@ func (in *Instance) WriteTour(w io.Writer, t Tour) error {
 func (in *Instance) writePoints(out *bufio.Writer, section string) {
 	fmt.Fprintln(out, section)
 	for i, p := range in.given {
-		fmt.Fprintln(out, in.id(i), formatCoordinate(p.X), formatCoordinate(p.Y))
+		fmt.Fprint(out, in.id(i), " ", formatNumber(p.X), " ", formatNumber(p.Y))
+		if in.heights != nil {
+			fmt.Fprint(out, " ", formatNumber(in.heights[i]))
+		}
+		fmt.Fprintln(out)
 	}
 }
 
 func (in *Instance) writeMatrix(out *bufio.Writer) {
-	fmt.Fprintln(out, "EDGE_WEIGHT_FORMAT : LOWER_DIAG_ROW")
+	format := "LOWER_DIAG_ROW"
+	if in.directed {
+		format = "FULL_MATRIX"
+	}
+	fmt.Fprintln(out, "EDGE_WEIGHT_FORMAT :", format)
 	if in.given != nil {
 		fmt.Fprintln(out, "DISPLAY_DATA_TYPE : TWOD_DISPLAY")
 	}
 	fmt.Fprintln(out, edgeWeightSection)
+	shape, _ := layoutOf(format)
 	var row []byte
 	for a := range in.n {
 		row = row[:0]
-		for b := range a {
-			row = append(strconv.AppendInt(row, in.Cost(a, b), 10), ' ')
+		for b, end := shape.columns(a, in.n); b < end; b++ {
+			row = append(append(row, formatNumber(in.Distance(a, b))...), ' ')
 		}
-		fmt.Fprintf(out, "%s0\n", row)
+		fmt.Fprintf(out, "%s\n", row[:len(row)-1])
 	}
 	if in.given != nil {
 		in.writePoints(out, displayDataSection)
@@ -79,8 +92,11 @@ func (in *Instance) id(v int) int {
 	return v + 1
 }
 
-// formatCoordinate gives the fewest digits that read back exactly.
-func formatCoordinate(x float64) string {
+// formatNumber gives the fewest digits that read back exactly.
+func formatNumber(x float64) string {
+	if math.IsInf(x, 1) {
+		return "inf"
+	}
 	if size := math.Abs(x); size != 0 && (size < 1e-6 || size >= 1e21) {
 		return strconv.FormatFloat(x, 'e', -1, 64)
 	}

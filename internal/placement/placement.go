@@ -3,11 +3,8 @@
 package placement
 
 import (
-	"context"
 	"math"
 
-	"github.com/nocross-solver/nocross/internal/geom"
-	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/kdtree"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -19,27 +16,18 @@ const (
 	above   = 1
 )
 
-// Problem returns the solver's view of an instance, with its space if it has one. It fails only
-// if ctx ends.
-func Problem(ctx context.Context, in *tsp.Instance, points []geom.Point) (*graph.Problem, error) {
-	if s := Of(in); s != nil {
-		return graph.NewProblemIn(ctx, s, in.Cost, points), nil
-	}
-	return graph.NewProblem(ctx, in.Len(), in.Cost, points)
-}
-
 // Of returns the space of an instance, or nil if its costs do not come from coordinates.
 func Of(in *tsp.Instance) *kdtree.Space {
 	switch in.Metric() {
-	case tsp.Euc2D, tsp.Euclidean:
+	case tsp.Euc2D, tsp.Euc3D, tsp.Euclidean:
 		return flat(in, kdtree.Euclidean, in.Scale(), nearest)
 	case tsp.Ceil2D:
 		return flat(in, kdtree.Euclidean, 1, up)
 	case tsp.ATT:
 		return flat(in, kdtree.Euclidean, math.Sqrt(0.1), up)
-	case tsp.Man2D:
+	case tsp.Man2D, tsp.Man3D, tsp.Manhattan:
 		return flat(in, kdtree.Manhattan, in.Scale(), nearest)
-	case tsp.Max2D:
+	case tsp.Max2D, tsp.Max3D, tsp.Maximum:
 		return flat(in, kdtree.Maximum, in.Scale(), nearest)
 	case tsp.Geo:
 		// These are TSPLIB's radius and π. Its arc cosine loses half the digits between neighbours.
@@ -58,10 +46,13 @@ const noise = 1e-14
 
 // flat measures from the first node, so that a far origin costs no digits.
 func flat(in *tsp.Instance, norm kdtree.Norm, scale, round float64) *kdtree.Space {
-	points := in.Coordinates()
+	points, heights := in.Coordinates(), in.Heights()
 	s, reach := &kdtree.Space{Sites: make([]kdtree.Site, len(points)), Norm: norm, Round: round}, 1.0
 	for a, p := range points {
 		site := kdtree.Site{scale * (p.X - points[0].X), scale * (p.Y - points[0].Y)}
+		if heights != nil {
+			site[2] = scale * (heights[a] - heights[0])
+		}
 		s.Sites[a], reach = site, max(reach, math.Abs(site[0])+math.Abs(site[1])+math.Abs(site[2]))
 	}
 	s.Error = noise * reach

@@ -3,6 +3,7 @@ package kit
 import (
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -17,6 +18,7 @@ import (
 type InputFlags struct {
 	opts               tsp.ReadOptions
 	separator, decimal string
+	metric             string
 }
 
 // Register adds the flags to cmd.
@@ -30,6 +32,11 @@ func (f *InputFlags) Register(cmd *cobra.Command) {
 	flags.StringVar(&f.separator, "separator", "", "a table's separator: tab, space or a `character`")
 	flags.StringVar(&f.decimal, "decimal", "", "the decimal `mark`: point or comma")
 	flags.IntVar(&f.opts.SkipLines, "skip-lines", 0, "ignore the first `N` lines of a table")
+	flags.StringVar(&f.metric, "metric", "", "a table's `distances`: euclidean, manhattan, maximum or great-circle")
+	flags.StringVar(&f.opts.Costs, "costs", "", "the `form` of a table of costs: matrix, or a list of two-way or one-way pairs")
+	flags.StringVar(&f.opts.CostColumn, "cost-column", "", "the `column` or JSON key that holds the costs")
+	Complete(cmd, "metric", "euclidean", "manhattan", "maximum", "great-circle")
+	Complete(cmd, "costs", "matrix", "two-way", "one-way")
 	Complete(cmd, "separator", "comma", "semicolon", "tab", "space")
 	Complete(cmd, "decimal", "point", "comma")
 }
@@ -44,6 +51,10 @@ func (f *InputFlags) Options(maxNodes int) (tsp.ReadOptions, error) {
 	}
 	if opts.Decimal, ok = character(f.decimal); !ok || !strings.ContainsRune("\x00.,", opts.Decimal) {
 		return opts, input.Errorf("--decimal must be point or comma, not %q", f.decimal)
+	}
+	opts.Metric = tsp.Metric(strings.ToUpper(strings.ReplaceAll(f.metric, "-", "_")))
+	if !slices.Contains([]tsp.Metric{"", tsp.Euclidean, tsp.Manhattan, tsp.Maximum, tsp.GreatCircle}, opts.Metric) {
+		return opts, input.Errorf("--metric must be euclidean, manhattan, maximum or great-circle, not %q", f.metric)
 	}
 	return opts, nil
 }
@@ -78,7 +89,7 @@ func (f *InputFlags) Read(cmd *cobra.Command, path string, maxNodes int) (*tsp.I
 		return nil, err
 	}
 	for _, warning := range in.Warnings() {
-		Warnf(cmd, "%s: %s", displayName(path), warning)
+		Warnf(cmd, "%s: %s", DisplayName(path), warning)
 	}
 	return in, nil
 }
@@ -104,7 +115,7 @@ func ReadFile[T any](cmd *cobra.Command, path string, parse func(r io.Reader, na
 
 func openAndParse[T any](stdin io.Reader, path string, parse func(io.Reader, string) (T, error)) (T, error) {
 	if path == "-" {
-		return parse(stdin, displayName(path))
+		return parse(stdin, DisplayName(path))
 	}
 	f, err := os.Open(path)
 	if err != nil {
@@ -115,7 +126,8 @@ func openAndParse[T any](stdin io.Reader, path string, parse func(io.Reader, str
 	return parse(f, path)
 }
 
-func displayName(path string) string {
+// DisplayName is what messages call the file at path.
+func DisplayName(path string) string {
 	if path == "-" {
 		return "stdin"
 	}

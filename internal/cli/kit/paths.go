@@ -40,7 +40,7 @@ func instancesAt(path string) ([]string, error) {
 	if !info.IsDir() {
 		return []string{path}, nil
 	}
-	files, err := visibleFiles(path)
+	files, err := VisibleFiles(path)
 	if err != nil {
 		return nil, text.Fault(path, err)
 	}
@@ -55,7 +55,8 @@ func instancesAt(path string) ([]string, error) {
 	return nil, input.At(path, 0, "the folder holds no .tsp, .csv, .tsv or .txt file")
 }
 
-func visibleFiles(folder string) ([]string, error) {
+// VisibleFiles returns the files under a folder in a repeatable order, less the hidden ones.
+func VisibleFiles(folder string) ([]string, error) {
 	var files []string
 	// The closing separator makes the walk follow a folder that is a symbolic link.
 	root := folder + string(filepath.Separator)

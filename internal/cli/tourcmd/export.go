@@ -27,13 +27,13 @@ func (r report) writeCSV(w io.Writer) error {
 	}
 	places := r.in.Coordinates()
 	switch {
-	case isGeographic(r.in):
+	case r.in.Geographic():
 		header = append(header, "longitude", "latitude")
 	case places != nil:
 		header = append(header, "x", "y")
 	}
 	rows := [][]string{append(header, "distance_to_next")}
-	legs := r.legs(r.Tour)
+	legs := r.round.Legs(r.Tour)
 	for i, v := range r.Tour {
 		row := []string{strconv.Itoa(i + 1), strconv.Itoa(v + 1)}
 		if r.in.Names() != nil {
@@ -83,7 +83,7 @@ type stopProperties struct {
 // writeGeoJSON writes the route, then a point for each stop.
 func (r report) writeGeoJSON(w io.Writer) error {
 	places := r.in.Coordinates()
-	route := routeProperties{r.in.Name(), r.Status, r.length(r.Tour)}
+	route := routeProperties{r.in.Name(), r.Status, r.round.Length(r.Tour)}
 	var features []any
 	if lines := r.lines(places); len(lines) == 1 {
 		features = append(features, newFeature("LineString", lines[0], route))
@@ -102,7 +102,7 @@ func (r report) writeGeoJSON(w io.Writer) error {
 // lines returns the route, cut at longitude 180 as RFC 7946 asks.
 func (r report) lines(places []tsp.Point) [][]position {
 	route := []tsp.Point{places[r.Tour[0]]}
-	for _, leg := range r.legs(r.Tour) {
+	for _, leg := range r.round.Legs(r.Tour) {
 		route = append(route, places[leg.B])
 	}
 	var lines [][]position

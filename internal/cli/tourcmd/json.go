@@ -7,7 +7,7 @@ import (
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-// jsonResult is the output of solve --json. Every key but names and components is always there.
+// jsonResult is the output of solve --json. Every key but names, components and asymmetric is always there.
 type jsonResult struct {
 	Name        string          `json:"name"`
 	Nodes       int             `json:"nodes"`
@@ -27,6 +27,7 @@ type jsonResult struct {
 	Components  []jsonComponent `json:"components,omitempty"`
 	Notes       []string        `json:"notes"`
 	Warnings    []string        `json:"warnings"`
+	Asymmetric  bool            `json:"asymmetric,omitempty"`
 }
 
 type jsonConstraints struct {
@@ -46,12 +47,13 @@ func (r report) forJSON() jsonResult {
 	c, t := r.Constraints, r.Times
 	out := jsonResult{
 		Name: r.in.Name(), Nodes: r.in.Len(), Metric: r.in.Metric(),
-		Status: r.Status, Stop: r.Stop, Closed: r.path == nil, Tour: []int{},
+		Status: r.Status, Stop: r.Stop, Closed: !r.round.Open, Tour: []int{},
 		SearchNodes: r.SearchNodes, Work: r.Work,
 		Constraints: jsonConstraints{c.Total, c.Candidates, c.Posted},
 		Seconds:     jsonSeconds{t.Total.Seconds(), t.Features.Seconds(), t.Predict.Seconds(), t.Search.Seconds()},
 		Notes:       append([]string{}, r.Notes...),
 		Warnings:    append([]string{}, r.warnings...),
+		Asymmetric:  !r.in.Symmetric(),
 	}
 	if r.stats {
 		out.Components = jsonComponents(r.Components)
@@ -60,7 +62,7 @@ func (r report) forJSON() jsonResult {
 		out.LowerBound = new(exact(r.bound()))
 	}
 	if r.Tour != nil {
-		length := r.length(r.Tour)
+		length := r.round.Length(r.Tour)
 		out.Length, out.Gap = new(exact(length)), new(gap(length, r.bound()))
 	}
 	for _, v := range r.Tour {

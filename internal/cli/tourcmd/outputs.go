@@ -32,7 +32,7 @@ func (f *outputFlags) check(in *tsp.Instance, source string) error {
 		switch {
 		case path == "-" || path == "":
 			return input.Errorf("--tour needs the name of a file; for standard output, use --json")
-		case isGeoJSON(path) && !isGeographic(in):
+		case isGeoJSON(path) && !in.Geographic():
 			return input.Errorf("--tour %s: GeoJSON needs latitudes and longitudes, which %s does not have", path, in.Name())
 		}
 	}
@@ -70,7 +70,7 @@ func (f *outputFlags) write(r report) error {
 		errs = append(errs, atomicfile.Write(path, func(w io.Writer) error { return r.writeTour(w, path) }))
 	}
 	for _, path := range f.plots {
-		drawing := plots.Route{Instance: r.in, Tour: r.Tour, Open: r.path != nil, Required: r.require, Title: r.title()}
+		drawing := plots.Route{Instance: r.in, Tour: r.Tour, Open: r.round.Open, Required: r.sides.Require, Title: r.title()}
 		errs = append(errs, drawing.Save(path))
 	}
 	return errors.Join(errs...)
@@ -89,9 +89,9 @@ func (r report) writeTour(w io.Writer, path string) error {
 }
 
 func (r report) title() string {
-	length := r.length(r.Tour)
+	length := r.round.Length(r.Tour)
 	if r.Status == solve.Optimal {
-		return fmt.Sprintf("%s: optimal %s, length %s", r.in.Name(), r.noun(), r.withUnit(length))
+		return fmt.Sprintf("%s: optimal %s, length %s", r.in.Name(), r.round.Noun(), r.withUnit(length))
 	}
-	return fmt.Sprintf("%s: best %s found, length %s (gap %s)", r.in.Name(), r.noun(), r.withUnit(length), percent(gap(length, r.bound())))
+	return fmt.Sprintf("%s: best %s found, length %s (gap %s)", r.in.Name(), r.round.Noun(), r.withUnit(length), percent(gap(length, r.bound())))
 }

@@ -32,18 +32,23 @@ func (d *display) callback(quiet bool) func(solve.Progress) {
 func (d *display) room() int { return max(0, kit.TerminalWidth(d.w)-1) }
 
 func (d *display) draw(now solve.Progress) {
-	if now.Elapsed-d.drawn < redrawEvery {
+	d.show(now.Elapsed, func() string { return d.describe(now) })
+}
+
+// show asks for the line only when it is time to draw one.
+func (d *display) show(elapsed time.Duration, describe func() string) {
+	if elapsed-d.drawn < redrawEvery {
 		return
 	}
-	line := d.describe(now)
-	d.drawn, d.width = now.Elapsed, min(max(d.width, len(line)), d.room())
+	line := describe()
+	d.drawn, d.width = elapsed, min(max(d.width, len(line)), d.room())
 	fmt.Fprintf(d.w, "\r%-*.*s", d.width, d.width, line)
 }
 
 func (d *display) describe(now solve.Progress) string {
 	p := d.problem
 	length, bound := float64(now.Cost)/p.in.Scale(), p.trueBound(now.LowerBound)
-	state := "no " + p.noun() + " yet"
+	state := "no " + p.round.Noun() + " yet"
 	if now.HasTour {
 		state = "length " + p.format(length)
 	}

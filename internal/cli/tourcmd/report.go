@@ -23,7 +23,7 @@ type report struct {
 // bound is in the user's units. For a proved tour it is the length itself.
 func (r report) bound() float64 {
 	if r.Status == solve.Optimal {
-		return r.length(r.Tour)
+		return r.round.Length(r.Tour)
 	}
 	return r.trueBound(r.LowerBound)
 }
@@ -31,14 +31,14 @@ func (r report) bound() float64 {
 func (r report) print(w io.Writer) {
 	out := bufio.NewWriter(w)
 	line := func(key, value string) { fmt.Fprintf(out, "%-13s%s\n", key, value) }
-	line("Instance", fmt.Sprintf("%s: %s, %s", r.in.Name(), count(int64(r.in.Len()), "node"), metricName(r.in.Metric())))
+	line("Instance", fmt.Sprintf("%s: %s, %s", r.in.Name(), count(int64(r.in.Len()), "node"), metricName(r.in)))
 	line("Status", r.verdict())
 	if r.Tour != nil {
-		line("Length", r.withUnit(r.length(r.Tour)))
+		line("Length", r.withUnit(r.round.Length(r.Tour)))
 	}
 	switch r.Status {
 	case solve.Feasible:
-		line("Lower bound", fmt.Sprintf("%s (gap %s)", r.withUnit(r.bound()), percent(gap(r.length(r.Tour), r.bound()))))
+		line("Lower bound", fmt.Sprintf("%s (gap %s)", r.withUnit(r.bound()), percent(gap(r.round.Length(r.Tour), r.bound()))))
 	case solve.Unknown:
 		line("Lower bound", r.withUnit(r.bound()))
 	}
@@ -62,8 +62,15 @@ func (r report) print(w io.Writer) {
 	_ = out.Flush() // the root command reports a failed write
 }
 
-func metricName(m tsp.Metric) string {
-	switch m {
+func metricName(in *tsp.Instance) string {
+	if !in.Symmetric() {
+		return "asymmetric costs"
+	}
+	switch m := in.Metric(); m {
+	case tsp.Manhattan:
+		return "Manhattan distances"
+	case tsp.Maximum:
+		return "maximum distances"
 	case tsp.Euclidean:
 		return "straight-line distances"
 	case tsp.GreatCircle:
@@ -82,13 +89,16 @@ func (r report) verdict() string {
 	}[r.Stop]
 	switch r.Status {
 	case solve.Optimal:
-		return fmt.Sprintf("optimal (proved: no %s is shorter)", r.noun())
+		return fmt.Sprintf("optimal (proved: no %s is shorter)", r.round.Noun())
 	case solve.Infeasible:
-		return fmt.Sprintf("infeasible (proved: no %s has all the required edges and none of the forbidden ones)", r.noun())
+		if r.in.Metric() == tsp.Explicit && len(r.round.Required)+len(r.round.Forbidden) == 0 {
+			return fmt.Sprintf("infeasible (proved: every %s needs a way that the file does not have)", r.round.Noun())
+		}
+		return fmt.Sprintf("infeasible (proved: no %s has all the required edges and none of the forbidden ones)", r.round.Noun())
 	case solve.Feasible:
 		return fmt.Sprintf("feasible (unproved: %s)", why)
 	default:
-		return fmt.Sprintf("unknown (no %s found: %s)", r.noun(), why)
+		return fmt.Sprintf("unknown (no %s found: %s)", r.round.Noun(), why)
 	}
 }
 
@@ -135,14 +145,14 @@ func (r report) printNumbers(out io.Writer) {
 
 // printStops puts the names last, so that their widths cannot upset the columns.
 func (r report) printStops(out io.Writer) {
-	width := max(len("So far"), len(r.format(r.length(r.Tour))))
+	width := max(len("So far"), len(r.format(r.round.Length(r.Tour))))
 	row := func(node, leg, total, name string) {
 		fmt.Fprintf(out, "%4s  %*s  %*s  %s\n", node, width, leg, width, total, name)
 	}
 	row("Node", "Leg", "So far", "Name")
 	row(strconv.Itoa(r.Tour[0]+1), "", "", r.name(r.Tour[0]))
 	var total float64
-	for _, leg := range r.legs(r.Tour) {
+	for _, leg := range r.round.Legs(r.Tour) {
 		distance := r.in.Distance(leg.A, leg.B)
 		total += distance
 		row(strconv.Itoa(leg.B+1), r.format(distance), r.format(total), r.name(leg.B))

@@ -1,137 +1,128 @@
 package tourcmd
 
 import (
-	"errors"
 	"fmt"
-	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/round"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
 // sideFlags are the side constraints as typed.
-type sideFlags struct{ path, require, forbid []string }
+type sideFlags struct {
+	start                 string
+	path, require, forbid []string
+}
 
 func (f *sideFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringArrayVar(&f.path, "path", nil, "an open path between the nodes `A:B`, by number or name")
+	flags.StringVar(&f.start, "start", "", "list the tour from this `node`, by number or name")
+	flags.StringArrayVar(&f.path, "path", nil, "an open path between the nodes `A:B`; leave out an end to leave it free")
 	flags.StringArrayVar(&f.require, "require", nil, "an edge `A:B` that must be used; may be repeated")
 	flags.StringArrayVar(&f.forbid, "forbid", nil, "an edge `A:B` that must not be used; may be repeated")
 }
 
-func (f sideFlags) resolve(p *problem) error {
-	paths, err := p.edges("--path", f.path)
+// resolve turns names into nodes.
+func (f sideFlags) resolve(in *tsp.Instance) (s round.Sides, warnings []string, err error) {
+	if f.start == "" && slices.Concat(f.path, f.require, f.forbid) == nil {
+		return s, nil, nil
+	}
+	r := sideReader{nodeIndex: newNodeIndex(in)}
+	if s.Start, s.Path, err = r.ends(f); err != nil {
+		return s, nil, err
+	}
+	if s.Require, err = r.edges("--require", f.require); err != nil {
+		return s, nil, err
+	}
+	s.Forbid, err = r.edges("--forbid", f.forbid)
+	return s, r.warnings, err
+}
+
+// sideReader reads the values of the flags for one instance.
+type sideReader struct {
+	nodeIndex
+	warnings []string
+}
+
+// ends joins --start and --path. A path from a node to itself is a closed tour.
+func (r *sideReader) ends(f sideFlags) (start int, path *tsp.Edge, err error) {
+	if f.start != "" {
+		if start, err = r.end("--start", f.start, f.start); err != nil {
+			return 0, nil, err
+		}
+	}
+	paths, err := r.edges("--path", f.path)
 	switch {
-	case err != nil:
-		return err
+	case err != nil || len(paths) == 0:
+		return start, nil, err
 	case len(paths) > 1:
-		return input.Errorf("--path takes one pair of nodes, not %d", len(paths))
-	case len(paths) == 1:
-		p.path = &paths[0]
+		return 0, nil, input.Errorf("--path takes one pair of nodes, not %d", len(paths))
 	}
-	if p.require, err = p.edges("--require", f.require); err != nil {
-		return err
+	if path = &paths[0]; f.start != "" && path.A == round.Free {
+		path.A = start
 	}
-	p.forbid, err = p.edges("--forbid", f.forbid)
-	return err
+	switch {
+	case f.start != "" && path.A != start:
+		return 0, nil, input.Errorf("--start %s and --path %s start at different nodes", f.start, f.path[0])
+	case path.A == path.B && path.A != round.Free:
+		return path.A, nil, nil
+	}
+	return 0, path, nil
 }
 
 // edges reads values that are each an edge or a list of edges. Names may hold commas,
 // so a value is split only if it is no edge as it stands.
-func (p *problem) edges(flag string, values []string) ([]tsp.Edge, error) {
+func (r *sideReader) edges(flag string, values []string) ([]tsp.Edge, error) {
 	var edges []tsp.Edge
 	for _, value := range values {
 		parts := []string{value}
-		if _, err := p.edge(value); err != nil && strings.Count(value, ":") > 1 {
+		if _, ok := r.cut(value, flag == "--path"); !ok && strings.Count(value, ":") > 1 {
 			parts = strings.Split(value, ",")
 		}
 		for _, part := range parts {
-			e, err := p.edge(part)
+			e, err := r.edge(flag, part)
 			if err != nil {
-				return nil, input.Errorf("%s %s: %w", flag, part, err)
+				return nil, err
 			}
-			p.warnOfNamesakes(flag, part)
 			edges = append(edges, e)
 		}
 	}
 	return edges, nil
 }
 
-// edge tries every colon, since names may hold colons too.
-func (p *problem) edge(value string) (tsp.Edge, error) {
-	fault := errors.New("want two nodes with a colon between them, such as 1:5")
-	for i, c := range value {
-		if c != ':' {
+func (r *sideReader) edge(flag, value string) (tsp.Edge, error) {
+	if !strings.Contains(value, ":") {
+		return tsp.Edge{}, input.Errorf("%s %s: want two nodes with a colon between them, such as 1:5", flag, value)
+	}
+	open, ends := flag == "--path", [2]int{round.Free, round.Free}
+	sides, _ := r.cut(value, open)
+	for i, ref := range sides {
+		if open && strings.TrimSpace(ref) == "" {
 			continue
 		}
-		a, errA := p.node(value[:i])
-		b, errB := p.node(value[i+1:])
-		switch {
-		case errA != nil:
-			fault = errA
-		case errB != nil:
-			fault = errB
-		case a == b:
-			return tsp.Edge{}, errors.New("the two nodes must differ")
-		default:
-			return tsp.Edge{A: a, B: b}, nil
+		var err error
+		if ends[i], err = r.end(flag, value, ref); err != nil {
+			return tsp.Edge{}, err
 		}
 	}
-	return tsp.Edge{}, fault
+	if ends[0] == ends[1] && !open {
+		return tsp.Edge{}, input.Errorf("%s %s: the two nodes must differ", flag, value)
+	}
+	return tsp.Edge{A: ends[0], B: ends[1]}, nil
 }
 
-// node takes a number from 1 to n for a position in the file, and anything else for a name.
-func (p *problem) node(ref string) (int, error) {
-	ref = strings.TrimSpace(ref)
-	if v, ok := p.position(ref); ok {
-		return v, nil
+// end reads one node of a flag's value.
+func (r *sideReader) end(flag, value, ref string) (int, error) {
+	v, err := r.node(ref)
+	if err != nil {
+		return 0, input.Errorf("%s %s: %w", flag, value, err)
 	}
-	found := p.named(func(name string) bool { return name == ref })
-	if found == nil {
-		found = p.named(func(name string) bool { return strings.EqualFold(name, ref) })
+	if warning := r.namesake(ref); warning != "" {
+		r.warnings = append(r.warnings, fmt.Sprintf("%s %s: %s", flag, value, warning))
 	}
-	switch {
-	case ref == "":
-		return 0, errors.New("a node is missing")
-	case len(found) == 1:
-		return found[0], nil
-	case len(found) > 1:
-		return 0, fmt.Errorf("nodes %d and %d are both named %q: use the number", found[0]+1, found[1]+1, ref)
-	case p.in.Names() == nil:
-		return 0, fmt.Errorf("%q is not a node: the nodes are 1 to %d", ref, p.in.Len())
-	}
-	hint := ""
-	if like := p.named(func(name string) bool { return strings.Contains(strings.ToLower(name), strings.ToLower(ref)) }); like != nil {
-		hint = fmt.Sprintf("; did you mean %q?", p.name(like[0]))
-	}
-	return 0, fmt.Errorf("%q is neither the name of a node nor a number from 1 to %d%s", ref, p.in.Len(), hint)
-}
-
-func (p *problem) position(ref string) (int, bool) {
-	number, err := strconv.Atoi(ref)
-	return number - 1, err == nil && 1 <= number && number <= p.in.Len()
-}
-
-func (p *problem) named(match func(name string) bool) []int {
-	var nodes []int
-	for v, name := range p.in.Names() {
-		if match(name) {
-			nodes = append(nodes, v)
-		}
-	}
-	return nodes
-}
-
-// warnOfNamesakes speaks up where a file's own numbers are not the positions of its rows.
-func (p *problem) warnOfNamesakes(flag, value string) {
-	for ref := range strings.SplitSeq(value, ":") {
-		v, ok := p.position(ref)
-		if namesakes := p.named(func(name string) bool { return name == ref }); ok && namesakes != nil && p.name(v) != ref {
-			p.warnings = append(p.warnings, fmt.Sprintf("%s %s: %s means row %s of the file, which is named %q; the node named %q is number %d",
-				flag, value, ref, ref, p.name(v), ref, namesakes[0]+1))
-		}
-	}
+	return v, nil
 }

@@ -1,17 +1,20 @@
 package tourcmd
 
 import (
+	"context"
 	"errors"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/solve"
 )
 
 type solveFlags struct {
 	outputs     outputFlags
+	batch       batchFlags
 	sides       sideFlags
 	solver      kit.SolverFlags
 	input       kit.InputFlags
@@ -23,22 +26,28 @@ type solveFlags struct {
 func newSolve() *cobra.Command {
 	var f solveFlags
 	cmd := &cobra.Command{
-		Use:   "solve FILE",
+		Use:   "solve FILE...",
 		Short: "Find the shortest tour and prove it",
 		Long: `Find the shortest tour through the nodes of FILE, and prove that none is shorter.
 
-FILE is a TSPLIB file, or a table with columns x and y or latitude and longitude.
+FILE is a TSPLIB file, a table with columns x and y or latitude and longitude, or
+costs such as road times: a matrix, a list of from, to and cost, or OSRM's JSON.
 It may be gzipped, and - reads standard input. A time limit or Ctrl-C ends the
 search with the best tour so far and a lower bound.
 
+Several files, a folder, or a file with an instance on each line make a batch,
+which is solved on all cores. A bad instance is reported and stops nothing.
+
 Exit status: 0 with a tour, 1 on a failure, 2 on bad usage or input, 3 with no
-tour, 130 after Ctrl-C.`,
+tour, 130 after Ctrl-C. A batch has the status of its worst instance.`,
 		Example: `  nocross solve examples/capitals.csv --plot tour.svg --tour tour.geojson
   nocross solve examples/capitals.csv --path Lisbon:Moscow --forbid Oslo:Stockholm
+  nocross solve minutes.csv --path Depot:
+  nocross solve rounds/ --start Depot --out results/
   nocross solve pr1002.tsp --time-limit 5s --tour best.tour
   nocross solve pr1002.tsp --time-limit 5m --initial-tour best.tour --json`,
-		Args: kit.Args("FILE"),
-		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+		Args: kit.Args("FILE..."),
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args) },
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
@@ -48,13 +57,57 @@ tour, 130 after Ctrl-C.`,
 	f.outputs.register(cmd)
 	flags.StringVar(&f.initialTour, "initial-tour", "", "start from the tour in this `file`")
 	f.sides.register(cmd)
+	f.batch.register(cmd)
 	f.solver.Register(cmd)
 	f.input.Register(cmd)
 	return cmd
 }
 
-func (f *solveFlags) run(cmd *cobra.Command, path string) error {
-	p, opts, err := f.prepare(cmd, path)
+// run solves one instance, unless the paths or --out call for a batch.
+func (f *solveFlags) run(cmd *cobra.Command, paths []string) error {
+	opts, err := f.options(paths)
+	if err != nil {
+		return err
+	}
+	read, err := f.input.Options(solve.MaxNodes)
+	if err != nil {
+		return err
+	}
+	several := len(paths) > 1 || isFolder(paths[0]) || f.batch.out != ""
+	if paths, err = expand(cmd, paths, f.batch.out); err != nil {
+		return err
+	}
+	ctx, cancel := context.WithCancel(cmd.Context())
+	defer cancel()
+	entries := readEntries(ctx, cmd, paths, read)
+	select {
+	case <-ctx.Done():
+		return ctx.Err()
+	case first := <-entries:
+		// A line goes back to a .txt file in its own format, which is a batch's.
+		asLine := first.line.Line > 0 && slices.ContainsFunc(f.outputs.tours, func(path string) bool { return extension(path) == lineExtension })
+		if first.alone && !several && !asLine {
+			return f.solveOne(cmd, first, paths[0], opts)
+		}
+		return batch{f, opts}.run(ctx, cmd, paths, prepend(ctx, first, entries))
+	}
+}
+
+func (f *solveFlags) options(paths []string) (solve.Options, error) {
+	opts, err := f.solver.Options()
+	if err != nil {
+		return opts, err
+	}
+	opts.Stats = f.stats
+	if f.batch.workers < 0 || f.batch.workers > maxWorkers {
+		return opts, input.Errorf("--workers must be from 1 to %d, not %d", maxWorkers, f.batch.workers)
+	}
+	_, err = opts.Resolve()
+	return opts, errors.Join(err, oneStdin(paths[0], f.initialTour))
+}
+
+func (f *solveFlags) solveOne(cmd *cobra.Command, e entry, path string, opts solve.Options) error {
+	p, opts, err := f.prepare(cmd, e, path, opts)
 	if err != nil {
 		return err
 	}
@@ -73,20 +126,16 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 }
 
 // prepare finds every fault that can be found before the search.
-func (f *solveFlags) prepare(cmd *cobra.Command, path string) (problem, solve.Options, error) {
-	opts, err := f.solver.Options()
-	if err != nil {
-		return problem{}, opts, err
+func (f *solveFlags) prepare(cmd *cobra.Command, e entry, path string, opts solve.Options) (problem, solve.Options, error) {
+	if e.err != nil {
+		return problem{}, opts, e.err
 	}
-	if err := oneStdin(path, f.initialTour); err != nil {
-		return problem{}, opts, err
-	}
-	p, err := readProblem(cmd, path, solve.MaxNodes, &f.input, f.sides)
+	p, err := newProblem(e.in, f.sides)
 	if err != nil {
 		return p, opts, err
 	}
-	opts.Stats = f.stats
-	opts.Path, opts.Require, opts.Forbid = p.path, p.require, p.forbid
+	p.warn(cmd, e.file)
+	opts = p.constrain(opts)
 	if f.initialTour != "" {
 		if opts.InitialTour, err = p.readTour(cmd, f.initialTour); err != nil {
 			return p, opts, err

@@ -9,24 +9,19 @@ import (
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-// scaled reports whether costs are rounded multiples of real distances.
-func (p problem) scaled() bool {
-	return p.in.Metric() == tsp.Euclidean || p.in.Metric() == tsp.GreatCircle
-}
-
 // trueBound turns a bound on costs into one on lengths. Rounding may have raised each edge by half a unit.
 func (p problem) trueBound(cost int64) float64 {
-	if !p.scaled() {
-		return float64(cost)
+	if !p.in.Rounded() {
+		return float64(cost) / p.in.Scale()
 	}
 	return max(0, float64(cost)-float64(p.in.Len())/2) / p.in.Scale()
 }
 
 // format keeps the digits that costs resolve, less two that rounding may have touched.
 func (p problem) format(length float64) string {
-	decimals := 0
-	if p.scaled() {
-		decimals = max(0, int(math.Round(math.Log10(p.in.Scale())))-2)
+	decimals := int(math.Round(math.Log10(p.in.Scale())))
+	if p.in.Rounded() {
+		decimals = max(0, decimals-2)
 	}
 	return strconv.FormatFloat(length, 'f', decimals, 64)
 }

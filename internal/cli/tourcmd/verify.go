@@ -3,10 +3,12 @@ package tourcmd
 import (
 	"encoding/json"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/tsp"
 )
 
 type verifyFlags struct {
@@ -41,15 +43,24 @@ func (f *verifyFlags) run(cmd *cobra.Command, instancePath, tourPath string) err
 	if err := oneStdin(instancePath, tourPath); err != nil {
 		return err
 	}
-	p, err := readProblem(cmd, instancePath, 0, &f.input, f.sides)
+	opts, err := f.input.Options(0)
 	if err != nil {
 		return err
 	}
+	in, err := kit.ReadFile(cmd, instancePath, func(r io.Reader, name string) (*tsp.Instance, error) { return tsp.Read(r, name, opts) })
+	if err != nil {
+		return err
+	}
+	p, err := newProblem(in, f.sides)
+	if err != nil {
+		return err
+	}
+	p.warn(cmd, kit.DisplayName(instancePath))
 	tour, err := p.readTour(cmd, tourPath)
 	if err != nil {
 		return err
 	}
-	length := p.length(tour)
+	length := p.round.Length(tour)
 	if f.json {
 		return kit.PrintJSON(cmd.OutOrStdout(), struct {
 			Name   string      `json:"name"`
@@ -57,6 +68,6 @@ func (f *verifyFlags) run(cmd *cobra.Command, instancePath, tourPath string) err
 			Length json.Number `json:"length"`
 		}{p.in.Name(), p.in.Len(), exact(length)})
 	}
-	fmt.Fprintf(cmd.OutOrStdout(), "%s: valid %s of %s, length %s\n", p.in.Name(), p.noun(), count(int64(p.in.Len()), "node"), p.withUnit(length))
+	fmt.Fprintf(cmd.OutOrStdout(), "%s: valid %s of %s, length %s\n", p.in.Name(), p.round.Noun(), count(int64(p.in.Len()), "node"), p.withUnit(length))
 	return nil
 }

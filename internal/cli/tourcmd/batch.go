@@ -1,0 +1,176 @@
+package tourcmd
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nocross-solver/nocross/internal/batch/ordered"
+	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/solve"
+)
+
+// maxWorkers is far beyond any gain, and keeps a slip of the hand from exhausting memory.
+const maxWorkers = 1024
+
+type batchFlags struct {
+	workers int
+	out     string
+}
+
+func (f *batchFlags) register(cmd *cobra.Command) {
+	cmd.Flags().IntVar(&f.workers, "workers", 0, "solve `N` instances at a time (default: one for each core)")
+	cmd.Flags().StringVar(&f.out, "out", "", "write results.csv and the tours to this `folder`")
+}
+
+// batch solves many instances under the same flags.
+type batch struct {
+	*solveFlags
+	opts solve.Options
+}
+
+// checkBatch refuses the flags that are about one instance.
+func (f *solveFlags) checkBatch() error {
+	tours := f.outputs.tours
+	switch {
+	case f.initialTour != "":
+		return input.Errorf("--initial-tour is for one instance, not for a batch")
+	case len(f.outputs.plots) > 0:
+		return input.Errorf("--plot is for one instance, not for a batch")
+	case len(tours) > 1 || len(tours) == 1 && extension(tours[0]) != lineExtension:
+		return input.Errorf("in a batch, --tour takes one %s file, which gets an instance and its tour on each line; for a file each, pass --out", lineExtension)
+	case f.stats && !f.json:
+		return input.Errorf("in a batch, --stats needs --json")
+	}
+	return nil
+}
+
+// run reports each instance in the input's order, and returns the status of the worst.
+func (b batch) run(ctx context.Context, cmd *cobra.Command, paths []string, entries <-chan entry) error {
+	if err := b.checkBatch(); err != nil {
+		return err
+	}
+	files, err := createBatchFiles(b.batch.out, b.outputs.tours, paths)
+	if err != nil {
+		return err
+	}
+	var sum tally
+	start, workers := time.Now(), cmp.Or(b.batch.workers, max(1, runtime.GOMAXPROCS(0)/max(1, b.opts.Threads)))
+	counter := display{w: cmd.ErrOrStderr()}
+	counting := !b.quiet && kit.TerminalWidth(cmd.OutOrStdout()) == 0 && kit.TerminalWidth(counter.w) > 0
+	for o := range ordered.Map(ctx, entries, workers, b.solve) {
+		sum.add(o)
+		if o.messages != "" {
+			counter.clear()
+			fmt.Fprint(cmd.ErrOrStderr(), o.messages)
+		}
+		_, err = cmd.OutOrStdout().Write(o.printed)
+		if err = errors.Join(err, files.add(o)); err != nil {
+			break
+		}
+		if counting {
+			counter.show(time.Since(start), func() string { return sum.String() })
+		}
+	}
+	counter.clear()
+	if !b.json {
+		fmt.Fprintf(cmd.OutOrStdout(), "\n%s, in %v\n", sum, roundTime(time.Since(start)))
+	}
+	if err := files.close(err); err != nil {
+		return err
+	}
+	return sum.exit(ctx.Err() != nil)
+}
+
+// solve renders all that is to be said of an entry, so that no instance waits for its turn.
+func (b batch) solve(ctx context.Context, e entry) outcome {
+	o := outcome{index: e.index, file: e.file, line: e.line.Line}
+	r, err := b.report(ctx, e)
+	var printed bytes.Buffer
+	if err != nil {
+		o.fail(e, err)
+		if b.json {
+			_ = kit.PrintJSON(&printed, jsonFailure{e.name(), jsonPlace{e.file, e.line.Line}, statusError, err.Error()}) // a buffer takes anything
+		}
+	} else if o.succeed(e, &r); b.json {
+		_ = kit.PrintJSON(&printed, jsonEntry{r.forJSON(), jsonPlace{e.file, e.line.Line}, o.given})
+	}
+	if !b.json {
+		fmt.Fprintf(&printed, "%-10s  %s\n", o.status, o.summary)
+	}
+	o.printed = printed.Bytes()
+	if b.batch.out != "" || b.outputs.tours != nil {
+		o.keepTour(e, r)
+	}
+	return o
+}
+
+func (b batch) report(ctx context.Context, e entry) (report, error) {
+	if e.err != nil {
+		return report{}, e.err
+	}
+	p, err := newProblem(e.in, b.sides)
+	if err == nil && b.outputs.tours != nil && e.in.Points() == nil {
+		err = input.Errorf("--tour %s needs points in the plane, which the instance does not have", b.outputs.tours[0])
+	}
+	var result solve.Result
+	if err == nil {
+		result, err = solve.Solve(ctx, e.in, p.constrain(b.opts))
+	}
+	if err != nil {
+		return report{}, fmt.Errorf("%s: %w", e.place(), err)
+	}
+	p.warnings = append(p.warnings, result.Warnings...)
+	return report{problem: p, Result: result, selection: b.opts.Select, stats: b.stats}, nil
+}
+
+// tally counts the outcomes of a batch.
+type tally struct {
+	total    int64
+	byStatus map[solve.Status]int64
+	faults   int64 // the errors that are not the input's
+}
+
+func (t *tally) add(o outcome) {
+	if t.total++; t.byStatus == nil {
+		t.byStatus = map[solve.Status]int64{}
+	}
+	if t.byStatus[o.status]++; o.err != nil && !input.Is(o.err) {
+		t.faults++
+	}
+}
+
+func (t tally) String() string {
+	var parts []string
+	for _, status := range []solve.Status{solve.Optimal, solve.Feasible, solve.Infeasible, solve.Unknown, statusError} {
+		if n := t.byStatus[status]; n > 0 && status == statusError {
+			parts = append(parts, count(n, "error"))
+		} else if n > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", n, status))
+		}
+	}
+	return count(t.total, "instance") + ": " + cmp.Or(strings.Join(parts, ", "), "none solved")
+}
+
+func (t tally) exit(interrupted bool) error {
+	failed := fmt.Errorf("%d of %s could not be solved", t.byStatus[statusError], count(t.total, "instance"))
+	switch {
+	case interrupted:
+		return kit.Exit(kit.StatusInterrupted, nil)
+	case t.faults > 0:
+		return kit.Exit(kit.StatusFailure, failed)
+	case t.byStatus[statusError] > 0:
+		return kit.Exit(kit.StatusBadInput, failed)
+	case t.byStatus[solve.Infeasible]+t.byStatus[solve.Unknown] > 0:
+		return kit.Exit(kit.StatusNoTour, nil)
+	}
+	return nil
+}

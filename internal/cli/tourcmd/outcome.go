@@ -1,0 +1,118 @@
+package tourcmd
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/nocross-solver/nocross/internal/files/csvfile"
+	"github.com/nocross-solver/nocross/internal/files/pointline"
+	"github.com/nocross-solver/nocross/solve"
+)
+
+// statusError is the status, in a batch, of an instance that could not be read or solved.
+const statusError solve.Status = "error"
+
+// outcome is what became of one entry of a batch, ready to be written.
+type outcome struct {
+	index, line int
+	file        string
+	status      solve.Status
+	err         error
+	given       json.Number // the length of the tour that its line came with, if any
+
+	summary  string
+	messages string   // for standard error
+	printed  []byte   // for standard output
+	cells    []string // under resultHeadings, but for the last
+	tourFile []byte   // in TSPLIB's format
+	tourLine []byte   // the points, then the tour
+}
+
+func resultHeadings() []string {
+	return strings.Fields("name file line nodes status stop length lower_bound gap given_length search_nodes work seconds error tour_file")
+}
+
+// jsonPlace says where in the input of a batch an instance is.
+type jsonPlace struct {
+	File string `json:"file"`
+	Line int    `json:"line,omitempty"`
+}
+
+type jsonEntry struct {
+	jsonResult
+	jsonPlace
+	GivenLength json.Number `json:"given_length,omitempty"`
+}
+
+type jsonFailure struct {
+	Name string `json:"name"`
+	jsonPlace
+	Status solve.Status `json:"status"`
+	Error  string       `json:"error"`
+}
+
+func (o *outcome) fail(e entry, err error) {
+	o.status, o.err, o.summary, o.messages = statusError, err, e.place(), fmt.Sprintf("nocross: %v\n", err)
+	o.cells = []string{e.name(), e.file, o.lineCell(), "", string(statusError), "", "", "", "", "", "", "", "", err.Error()}
+}
+
+func (o *outcome) succeed(e entry, r *report) {
+	o.judgeGiven(e, r)
+	o.status, o.summary = r.Status, e.place()+": "+count(int64(r.in.Len()), "node")
+	for _, warning := range r.warnings {
+		o.messages += fmt.Sprintf("warning: %s: %s\n", e.place(), warning)
+	}
+	var length, bound, share string
+	if r.Status != solve.Infeasible {
+		bound = csvfile.Float(r.bound(), -1)
+	}
+	if r.Tour != nil {
+		x := r.round.Length(r.Tour)
+		length, share = csvfile.Float(x, -1), csvfile.Float(gap(x, r.bound()), -1)
+		if o.summary += ", length " + r.withUnit(x); r.Status != solve.Optimal {
+			o.summary += " (gap " + percent(gap(x, r.bound())) + ")"
+		}
+	}
+	o.cells = []string{
+		r.in.Name(), e.file, o.lineCell(), strconv.Itoa(r.in.Len()), string(r.Status), string(r.Stop), length, bound, share, o.given.String(),
+		strconv.FormatInt(r.SearchNodes, 10), strconv.FormatInt(r.Work, 10), csvfile.Float(r.Times.Total.Seconds(), 4), "",
+	}
+}
+
+func (o *outcome) lineCell() string {
+	if o.line == 0 {
+		return ""
+	}
+	return strconv.Itoa(o.line)
+}
+
+// judgeGiven measures the tour that a line came with. A faulty one is no reason not to solve the line.
+func (o *outcome) judgeGiven(e entry, r *report) {
+	_, given, _ := pointline.Cut(e.line.Text)
+	if given == "" {
+		return
+	}
+	if tour, err := r.in.ReadTour(strings.NewReader(given), "the tour after output"); err != nil {
+		r.warnings = append(slices.Clip(r.warnings), strings.Replace(err.Error(), ":1:", ":", 1))
+	} else if tour, err = r.round.Admit(tour); err == nil {
+		o.given = exact(r.round.Length(tour))
+	}
+}
+
+// keepTour renders the tour for files. A line keeps its own digits, and its place even with no tour.
+func (o *outcome) keepTour(e entry, r report) {
+	coordinates, _, _ := pointline.Cut(e.line.Text)
+	if e.line.Line == 0 && r.in != nil {
+		coordinates = pointline.Coordinates(r.in.Coordinates())
+	}
+	o.tourLine = pointline.Line(coordinates, r.Tour, r.Tour != nil && !r.round.Open)
+	if e.line.Line == 0 && r.Tour != nil {
+		var file bytes.Buffer
+		_ = r.in.WriteTour(&file, r.Tour) // the tour is valid, and a buffer takes anything
+		o.tourFile = file.Bytes()
+	}
+}

@@ -1,0 +1,158 @@
+package costs
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/nocross-solver/nocross/internal/files/text"
+	"github.com/nocross-solver/nocross/internal/input"
+)
+
+// maxListNodes is lower than the limit of a matrix, because a short list can name many stops.
+const maxListNodes = 5000
+
+// list says where in a table the pairs and their costs are.
+type list struct {
+	opts     Options
+	rows     scanner // at the first pair
+	header   row     // line 0 if there is none
+	from, to int
+	numeric  []int // the columns that may be the cost
+	guessed  bool  // it might be a table of points too
+}
+
+// endColumns returns the columns of the two stops, by headings such as from and to, origin_id and
+// destination_id, or city1 and city2.
+func endColumns(headings []string) (from, to int, ok bool) {
+	for _, words := range [][2]string{
+		{"from", "to"}, {"origin", "destination"}, {"origin", "dest"}, {"orig", "dest"}, {"source", "target"}, {"source", "destination"},
+		{"src", "dst"}, {"src", "dest"}, {"input", "target"}, {"start", "end"}, {"start", "destination"}, {"tail", "head"},
+		{"von", "nach"}, {"start", "ziel"}, {"van", "naar"}, {"de", "à"}, {"de", "vers"}, {"origine", "destination"},
+		{"origen", "destino"}, {"desde", "hasta"}, {"origem", "destino"}, {"origine", "destinazione"},
+	} {
+		for _, noun := range []string{"name", "", "id", "node", "stop", "city", "place", "location", "point", "index"} {
+			from = columnOf(headings, words[0]+noun+" "+noun+words[0])
+			if to = columnOf(headings, words[1]+noun+" "+noun+words[1]); from >= 0 && to >= 0 {
+				return from, to, true
+			}
+		}
+	}
+	return 0, 1, false
+}
+
+func findList(top sample, start scanner, opts Options) (list, bool) {
+	if opts.Form == Matrix {
+		return list{}, false
+	}
+	for i, first := range top.rows {
+		if len(first.cells) < 3 || !slices.ContainsFunc(first.cells, func(cell string) bool { return cell != "" && isCost(cell) }) {
+			continue
+		}
+		l, body := list{opts: opts, rows: start.from(first.line)}, sample{top.rows[i:], top.whole}
+		if i > 0 && len(top.rows[i-1].cells) >= 3 {
+			l.header = top.rows[i-1]
+		}
+		var headed bool
+		l.from, l.to, headed = endColumns(l.header.cells)
+		l.numeric = l.costColumns(body)
+		if opts.Form != "" || headed && !namesCoordinates(l.header.cells) {
+			return l, len(l.numeric) > 0
+		}
+		l.guessed = isNumber(first.cells[0]) && isNumber(first.cells[1])
+		return l, len(first.cells) == 3 && len(l.header.cells) <= 3 && len(l.numeric) == 1 && !namesCoordinates(l.header.cells) && l.sharesStops(body)
+	}
+	return list{}, false
+}
+
+// costColumns returns the columns that mostly hold numbers, less those that are headed as ids or places.
+func (l list) costColumns(body sample) (columns []int) {
+	for column := range max(len(l.header.cells), len(body.rows[0].cells)) {
+		numbers, others := 0, 0
+		for _, r := range body.rows {
+			if isNumber(r.cell(column)) {
+				numbers++
+			} else if !isCost(r.cell(column)) {
+				others++
+			}
+		}
+		heading := key(l.header.cell(column))
+		describes := slices.ContainsFunc([]string{"id", "index", "lat", "lon", "lng", "latitude", "longitude"},
+			func(word string) bool { return strings.HasSuffix(heading, word) })
+		if column != l.from && column != l.to && numbers > others && !describes && (heading != "" || l.header.line == 0) {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+// sharesStops reports whether the first two columns draw on one set of stops, as no table of
+// points does. Numbers must be whole and leave no gaps, as numbers of stops would.
+func (l list) sharesStops(body sample) bool {
+	var origins, all []string
+	for _, r := range body.rows {
+		origins, all = append(origins, r.cell(0)), append(all, r.cell(0), r.cell(1))
+	}
+	distinct := func(cells []string) []string { return slices.Compact(slices.Sorted(slices.Values(cells))) }
+	origins, all = distinct(origins), distinct(all)
+	if !l.guessed {
+		return len(all) <= len(body.rows)+1 && len(body.rows) >= 3 && !isNumber(body.rows[0].cells[1])
+	}
+	highest := 0.0
+	for _, cell := range all {
+		x, ok := digits(cell)
+		if highest = max(highest, x); !ok {
+			return false
+		}
+	}
+	return len(origins) < len(body.rows) && len(all) >= 4 && highest <= float64(len(all))
+}
+
+func (l list) costColumn() (int, error) {
+	choice := strings.TrimSpace(l.opts.Column)
+	if choice == "" && len(l.numeric) == 1 {
+		return l.numeric[0], nil
+	}
+	column := slices.IndexFunc(l.header.cells, func(heading string) bool { return choice != "" && strings.EqualFold(heading, choice) })
+	if number, err := strconv.Atoi(choice); err == nil {
+		column = number - 1
+	}
+	if column >= 0 && column != l.from && column != l.to && (column < len(l.header.cells) || slices.Contains(l.numeric, column)) {
+		return column, nil
+	}
+	var choices []string
+	for _, column := range l.numeric[:min(len(l.numeric), 20)] {
+		choices = append(choices, text.Quote(cmp.Or(l.header.cell(column), strconv.Itoa(column+1))))
+	}
+	return 0, input.At(l.rows.file, l.header.line, "pass --cost-column with the column that holds the costs: %s", strings.Join(choices, " or "))
+}
+
+func (l list) read() (Table, error) {
+	column, err := l.costColumn()
+	if err != nil {
+		return Table{}, err
+	}
+	p, err := newParser(l.rows, func(r row) []string { return []string{r.cell(column)} }, l.opts)
+	if err != nil {
+		return Table{}, err
+	}
+	n := network{parser: p, index: map[string]int32{}, limit: min(l.opts.MaxNodes, maxListNodes)}
+	width := max(len(l.header.cells), slices.Max(l.numeric)+1)
+	for r, ok := l.rows.next(); ok; r, ok = l.rows.next() {
+		if slices.Equal(r.cells, l.header.cells) {
+			continue
+		}
+		if len(r.cells) > width && (l.header.line > 0 || l.opts.Form == "") {
+			return Table{}, input.At(p.file, r.line, "the row has %d cells where the list has %d: put quotes round a name or number that holds the separator %q",
+				len(r.cells), width, l.rows.separator)
+		}
+		if err := n.add(r.cell(l.from), r.cell(l.to), r.cell(column), r.line); err != nil {
+			return Table{}, err
+		}
+	}
+	if l.guessed {
+		p.warnf("the three columns were read as from, to and cost; if they hold points, pass --x-column and --y-column")
+	}
+	return n.table(l.opts.Form)
+}

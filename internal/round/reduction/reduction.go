@@ -1,0 +1,139 @@
+package reduction
+
+import (
+	"slices"
+
+	"github.com/nocross-solver/nocross/internal/round"
+	"github.com/nocross-solver/nocross/tsp"
+)
+
+// Reduction maps between a round and its graph.
+type Reduction struct {
+	round   *round.Round
+	n       int
+	hub     bool // node n joins the ends of a path
+	doubled bool
+}
+
+// New chooses the steps that a round needs.
+func New(r *round.Round) *Reduction {
+	n := r.Instance.Len()
+	return &Reduction{
+		round: r, n: n,
+		hub:     n > 1 && r.Open && (r.First == round.Free || r.Last == round.Free),
+		doubled: n > 1 && !r.Instance.Symmetric() && (len(r.Required)+len(r.Forbidden) > 0 || !reversible(r.Instance)),
+	}
+}
+
+func reversible(in *tsp.Instance) bool {
+	for a := range in.Len() {
+		for b := range a {
+			if in.Cost(a, b) != in.Cost(b, a) || in.Passable(a, b) != in.Passable(b, a) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Len returns the number of nodes of the graph.
+func (r *Reduction) Len() int {
+	m := r.n
+	if r.hub {
+		m++
+	}
+	if r.doubled {
+		return 2 * m
+	}
+	return m
+}
+
+// Plain reports whether the nodes of the graph are just those of the instance.
+func (r *Reduction) Plain() bool { return !r.hub && !r.doubled }
+
+// Doubled reports whether each node has become an arrival and a departure.
+func (r *Reduction) Doubled() bool { return r.doubled }
+
+// hasBothEnds reports whether the round is a path that a leg of no cost closes.
+func (r *Reduction) hasBothEnds() bool {
+	return r.round.First != round.Free && r.round.Last != round.Free
+}
+
+// Contradictory reports whether the side constraints plainly admit no tour.
+func (r *Reduction) Contradictory() bool {
+	j := r.round
+	switch {
+	case slices.ContainsFunc(j.Required, func(e tsp.Edge) bool { return !j.Allows(e.A, e.B) }):
+		return true
+	case !r.hasBothEnds():
+		return false
+	case r.n == 2:
+		return !j.Allows(j.First, j.Last) || !j.Instance.Symmetric() && j.Requires(j.Last, j.First)
+	}
+	return j.Requires(j.Last, j.First)
+}
+
+// Cycle returns the cycle of a tour in the round's standard form.
+func (r *Reduction) Cycle(tour tsp.Tour) []int32 {
+	if r.hub {
+		tour = append(slices.Clip(tour), r.n)
+	}
+	cycle := make([]int32, 0, r.Len())
+	for _, v := range tour {
+		if r.doubled {
+			cycle = append(cycle, int32(2*v), int32(2*v+1))
+		} else {
+			cycle = append(cycle, int32(v))
+		}
+	}
+	return cycle
+}
+
+// Tour returns the tour of a cycle that respects the marks, from whichever node and in whichever
+// direction that is listed. The round's checker has the last word on it.
+func (r *Reduction) Tour(cycle []int32) tsp.Tour {
+	tour := make(tsp.Tour, 0, len(cycle))
+	for _, v := range cycle {
+		if !r.doubled {
+			tour = append(tour, int(v))
+		} else if v%2 == 0 {
+			tour = append(tour, int(v/2))
+		}
+	}
+	if r.doubled && cycle[(slices.Index(cycle, 0)+1)%len(cycle)] != 1 {
+		slices.Reverse(tour)
+	}
+	j, at := r.round, 0
+	switch {
+	case r.hub:
+		hub := slices.Index(tour, r.n)
+		tour = slices.Concat(tour[hub+1:], tour[:hub])
+		if tour[0] == j.Last || tour[r.n-1] == j.First {
+			slices.Reverse(tour) // which only a cycle of no direction can need
+		}
+	case r.hasBothEnds():
+		if tour[(slices.Index(tour, j.Last)+1)%r.n] != j.First {
+			slices.Reverse(tour)
+		}
+		at = slices.Index(tour, j.First)
+	}
+	return slices.Concat(tour[at:], tour[:at])
+}
+
+// InOrder returns the nodes in their own order, but for the ends of a path. It is the only tour of
+// a graph of up to three nodes, and may break the side constraints.
+func (r *Reduction) InOrder() tsp.Tour {
+	j, tour := r.round, make(tsp.Tour, 0, r.n)
+	if j.First != round.Free {
+		tour = append(tour, j.First)
+	}
+	for v := range r.n {
+		if v != j.First && v != j.Last {
+			tour = append(tour, v)
+		}
+	}
+	if j.Last != round.Free {
+		tour = append(tour, j.Last)
+	}
+	return tour
+}
