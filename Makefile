@@ -4,7 +4,7 @@ PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 BENCH     ?= .
 FUZZTIME  ?= 1m
 
-.PHONY: build test test-arm64 race lint bench fuzz dist clean
+.PHONY: build test test-arm64 race lint api bench fuzz dist clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -o bin/ ./cmd/nocross
@@ -26,6 +26,10 @@ test-arm64:
 lint:
 	$(GO) vet ./...
 	golangci-lint run ./...
+
+# Go programs written against earlier releases must still compile.
+api:
+	GO=$(GO) api/check
 
 bench:
 	$(GO) test -p 1 -run '^$$' -bench '$(BENCH)' -benchmem ./...

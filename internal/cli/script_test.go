@@ -23,7 +23,9 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                filepath.Join("testdata", "script"),
 		RequireUniqueNames: true,
-		Cmds:               map[string]func(*testscript.TestScript, bool, []string){"status": status, "resave": resave, "scatter": scatter},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"status": status, "resave": resave, "scatter": scatter, "has-flags": hasFlags, "has-keys": hasKeys,
+		},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("EXAMPLES", examples)
 			env.Setenv("GORACE", "atexit_sleep_ms=0") // or each command would linger for a second
