@@ -5,6 +5,9 @@
 // is above zero and at least θ times the mean of its instance. This is the labelling of Bellodi,
 // Bertagnon, Gavanelli and Zese.
 //
+// Exchange tests are the second task. Every test that is due is run, at each effort in turn until it
+// succeeds, and its RTIO is its benefit per unit of work.
+//
 // A [Labeller] turns one instance into a [datasets.Table], or many files into a dataset. A search
 // ends at a limit of nodes or work, never of time, so a table is the same on every run and at any
 // load. An instance that the root node settles has no candidates, and so no rows: with a strong

@@ -18,7 +18,7 @@ func (l *Labeller) WithFeatures(features ...solve.Feature) (*Labeller, error) {
 }
 
 func (l *Labeller) featureNames() []string {
-	names := solve.FeatureNames()
+	names := solve.FeatureNamesOf(l.solver.Task)
 	for _, f := range l.solver.Features {
 		names = append(names, f.Name)
 	}

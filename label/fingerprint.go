@@ -9,6 +9,7 @@ import (
 	"runtime"
 
 	"github.com/nocross-solver/nocross/datasets"
+	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 )
 
@@ -23,6 +24,9 @@ func (l *Labeller) fingerprint(ctx context.Context) (string, error) {
 	probe.solver.NodeLimit, probe.solver.WorkLimit = 20, 0
 	if l.solver.Bound == solve.BoundBasic {
 		probes.Sizes, probe.solver.NodeLimit = []int{16}, 1000
+	}
+	if l.solver.Task == models.Exchanges {
+		probes.Sizes = []int{150}
 	}
 	digest := sha256.New()
 	for i, searched := 0, 0; i < mostProbes && searched < enoughProbes; i++ {

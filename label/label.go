@@ -9,6 +9,7 @@ import (
 	"github.com/nocross-solver/nocross/features"
 	"github.com/nocross-solver/nocross/internal/batch/jobs"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -18,6 +19,9 @@ const DefaultTheta = 0.6
 
 // Options steers labelling. Any field may be left zero.
 type Options struct {
+	// Task says what the rows are about. Default: models.Pairs.
+	Task models.Task
+
 	// These are the solver's, with the same defaults: see [solve.Options].
 	Preset solve.Preset
 	Rule   solve.Rule
@@ -36,11 +40,13 @@ type Options struct {
 	Theta float64
 }
 
-func defaultNodeLimit(bound solve.Bound) int64 {
-	switch bound {
-	case solve.BoundBasic:
+func defaultNodeLimit(o solve.Options) int64 {
+	switch {
+	case o.Task == models.Exchanges:
+		return 10
+	case o.Bound == solve.BoundBasic:
 		return 200_000
-	case solve.BoundHeldKarp:
+	case o.Bound == solve.BoundHeldKarp:
 		return 2_000
 	default:
 		return 200
@@ -61,12 +67,13 @@ func New(o Options) (*Labeller, error) {
 	solver, err := solve.Options{
 		Preset: o.Preset, Rule: o.Rule, Bound: o.Bound, Hull: o.Hull, Search: o.Search,
 		Seed: o.Seed, NodeLimit: o.NodeLimit, WorkLimit: o.WorkLimit, Select: solve.SelectAll,
+		Task: cmp.Or(o.Task, models.Pairs),
 	}.Resolve()
 	if err != nil {
 		return nil, err
 	}
 	if o.NodeLimit == 0 && o.WorkLimit == 0 {
-		solver.NodeLimit = defaultNodeLimit(solver.Bound)
+		solver.NodeLimit = defaultNodeLimit(solver)
 	}
 	return &Labeller{solver, cmp.Or(o.Theta, DefaultTheta)}, nil
 }
@@ -82,6 +89,9 @@ func (l *Labeller) Label(ctx context.Context, in *tsp.Instance) (*datasets.Table
 		return nil, cmp.Or(ctx.Err(), context.DeadlineExceeded)
 	}
 	t := tableOf(pairs, len(l.featureNames()))
+	if l.solver.Task == models.Exchanges {
+		t.Effects = effectsOf(pairs)
+	}
 	t.Instance = datasets.Instance{
 		Name: in.Name(), Hash: in.Hash(), Nodes: in.Len(),
 		Finished: result.Stop == solve.Proved, SearchNodes: result.SearchNodes,
@@ -109,6 +119,23 @@ func tableOf(pairs []solve.Pair, features int) *datasets.Table {
 	return t
 }
 
+func effectsOf(tests []solve.Pair) *datasets.Effects {
+	var e datasets.Effects
+	for _, p := range tests {
+		e.Work, e.Shift = append(e.Work, float64(p.Work)), append(e.Shift, p.Shift)
+		e.Gain, e.Benefit = append(e.Gain, p.Gain), append(e.Benefit, p.Benefit)
+	}
+	return &e
+}
+
+// MaxNodes returns the size of the largest instance that l labels.
+func (l *Labeller) MaxNodes() int {
+	if l.solver.Task == models.Exchanges {
+		return solve.MaxNodes
+	}
+	return features.MaxNodes
+}
+
 // Settings describes the tables that l makes, for [datasets.Create].
 // It solves a few small instances to take the solver's fingerprint.
 func (l *Labeller) Settings(ctx context.Context) (datasets.Settings, error) {
@@ -117,8 +144,11 @@ func (l *Labeller) Settings(ctx context.Context) (datasets.Settings, error) {
 		return datasets.Settings{}, err
 	}
 	o := l.solver
+	if o.Task == models.Pairs {
+		o.Task = "" // as in datasets from before there were two
+	}
 	return datasets.Settings{
-		Rule: string(o.Rule), Bound: string(o.Bound), Hull: string(o.Hull), Search: string(o.Search),
+		Task: string(o.Task), Rule: string(o.Rule), Bound: string(o.Bound), Hull: string(o.Hull), Search: string(o.Search),
 		NodeLimit: o.NodeLimit, WorkLimit: o.WorkLimit, Seed: o.Seed, Theta: l.theta,
 		Solver: fingerprint, Features: l.featureNames(),
 	}, nil
@@ -136,7 +166,7 @@ func (l *Labeller) Files(ctx context.Context, dir string, paths ...string) error
 	if err != nil {
 		return err
 	}
-	plan := jobs.Plan{Paths: paths, Read: tsp.ReadOptions{MaxNodes: features.MaxNodes}}
+	plan := jobs.Plan{Paths: paths, Read: tsp.ReadOptions{MaxNodes: l.MaxNodes()}}
 	_, err = jobs.Run(ctx, plan, jobs.Local[*datasets.Table]{Work: l.Label}, writer)
 	return err
 }

@@ -10,7 +10,7 @@ import (
 //go:embed defaults
 var defaults embed.FS
 
-// Default returns the embedded model for a bound (basic, held-karp or cuts) and a rule
+// Default returns the embedded model of pair constraints for a bound (basic, held-karp or cuts) and a rule
 // (nocrossing, twoopt or local). Each call decodes it afresh, in a fraction of a millisecond.
 func Default(bound, rule string) (*Model, error) {
 	data, err := defaults.ReadFile("defaults/" + bound + "-" + rule + ".model")
@@ -22,4 +22,13 @@ func Default(bound, rule string) (*Model, error) {
 		return nil, fmt.Errorf("embedded model for %s and %s: %w", bound, rule, err)
 	}
 	return m, nil
+}
+
+// DefaultExchanges returns the embedded model of exchange tests.
+func DefaultExchanges() (*Model, error) {
+	data, err := defaults.ReadFile("defaults/exchanges.model")
+	if err != nil {
+		return nil, err
+	}
+	return parse(data)
 }

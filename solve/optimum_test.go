@@ -8,6 +8,7 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/testkit/oracle"
 	"github.com/nocross-solver/nocross/internal/testkit/sharedtest"
+	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -78,7 +79,7 @@ func TestPublishedOptima(t *testing.T) {
 func TestTheModelPostsSomeCandidatesAndNotAll(t *testing.T) {
 	t.Parallel()
 	in := mustRead(t, sharedtest.Path(t, "data/tsplib/kroA100.tsp"))
-	if c := mustSolve(t, in, solve.Options{}).Constraints; c.Posted == 0 || c.Posted >= c.Candidates || c.Total != 9900 {
+	if c := mustSolve(t, in, solve.Options{Task: models.Pairs}).Constraints; c.Posted == 0 || c.Posted >= c.Candidates || c.Total != 9900 {
 		t.Errorf("got %+v", c)
 	}
 }

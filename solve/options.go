@@ -16,10 +16,17 @@ type Options struct {
 	Hull   Hull
 	Search Search
 
-	// Select says which candidate pair constraints are posted. Default: SelectPredicted.
+	// Select says which pair constraints are posted, and which exchange tests run. Default: SelectPredicted.
 	Select Selection
-	// Model scores the candidates. Default: the embedded model for the bound and rule.
-	Model *models.Model
+	// Task confines the solve to one of the two. Default: both, except that under cuts
+	// SelectPredicted lists no pair constraints unless Model is for them.
+	Task models.Task
+	// Effort is the greatest of an exchange test, from 1 to 3. Default: 3 where a model or Selector
+	// chooses, and otherwise 1.
+	Effort int
+	// Model scores the candidates of its task. ExchangeModel is for giving one of each task, with
+	// Model for the pairs. Default: the embedded ones.
+	Model, ExchangeModel *models.Model
 	// List holds the pairs of the selection "file:F", and implies it. Default: what F lists.
 	List *List
 	// Selector, if set, chooses in place of Select, which must then be empty.
@@ -104,11 +111,11 @@ const (
 	SearchStrong       Search = "strong"        // probes a few edges and keeps pseudo-costs
 )
 
-// Selection says which candidate pair constraints are posted. It can change the time a
+// Selection says which candidates are acted on. It can change the time a
 // solve takes, but never the optimum.
 type Selection string
 
-// The selections that take no share. See also [SelectRandom] and [SelectNearest].
+// The selections that take no share. See also [SelectRandom], [SelectNearest], [SelectAbove] and [SelectBelow].
 // "file:F" posts the candidates that the file F lists: see [ReadList].
 const (
 	SelectPredicted Selection = "predicted"

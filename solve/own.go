@@ -105,7 +105,7 @@ func (o Options) checkOwnFeatures() error {
 	if len(o.Features) == 0 {
 		return nil
 	}
-	names := FeatureNames()
+	names := append(FeatureNames(), FeatureNamesOf(models.Exchanges)...)
 	for _, f := range o.Features {
 		switch {
 		case f.Name == "" || f.Prepare == nil:

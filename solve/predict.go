@@ -6,42 +6,57 @@ import (
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/exact/selection"
-	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/learn/predictor"
 	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-// Predict propagates the root node and returns each candidate with its features and the
-// model's verdict, which is what [Solve] acts on. There are none if the root settles the instance.
+// Predict propagates the root node and returns each candidate with its features and the model's
+// verdict, which is what [Solve] acts on. The candidates are those of Options.Task, by default the
+// task of Options.Model, or else pairs. There are none if the root settles the instance before any
+// is offered. An exchange test is listed each time that it is offered, with its counters if it ran.
+//
 // It ignores Options.Select, Selector and WorkLimit, and fails if ctx or the time limit ends first.
 func Predict(ctx context.Context, in *tsp.Instance, o Options) ([]Pair, error) {
 	o.Select, o.Selector, o.WorkLimit = SelectPredicted, nil, 0
+	if m := cmp.Or(o.Model, o.ExchangeModel); m != nil {
+		o.Task = cmp.Or(o.Task, m.Task())
+	}
+	o.Task = cmp.Or(o.Task, models.Pairs)
 	r, err := newRun(ctx, in, o, true)
 	if err != nil {
 		return nil, err
 	}
 	defer r.close()
-	var described []Pair
-	r.config.Pairs.Selector = selection.Func(func(offer selection.Offer, meter *work.Meter) (_ []int, err error) {
-		defer r.solver.Stop()
-		described, err = r.describe(offer, meter)
-		return nil, err
-	})
-	if err = cmp.Or(r.solve(), r.ctx.Err()); err != nil || len(described) == 0 {
-		return nil, err
-	}
-	model, err := r.loadModel(r.meter)
+	model, err := r.options.ModelOf(o.Task)
 	if err != nil {
 		return nil, err
 	}
-	judge(model, described, o.withOwnNames(FeatureNames()))
-	return described, nil
+	var judged []Pair
+	var acted []int
+	r.config.NodeLimit = 1
+	r.watch(func(offer selection.Offer, meter *work.Meter) ([]int, error) {
+		if o.Task == models.Pairs {
+			defer r.solver.Stop() // they are offered once
+		}
+		described, err := r.describe(offer, meter)
+		chosen := judge(model, described, r.featureNames())
+		for _, i := range chosen {
+			acted = append(acted, len(judged)+i)
+		}
+		judged = append(judged, described...)
+		return chosen, err
+	})
+	if err = cmp.Or(r.solve(), r.ctx.Err()); err != nil {
+		return nil, err
+	}
+	r.count(func(k int) *Pair { return &judged[acted[k]] })
+	return judged, nil
 }
 
-// judge sets the model's verdict on each pair, given the names of all their features.
-func judge(model selection.Scorer, described []Pair, all []string) {
+// judge sets the model's verdict on each candidate, given the names of all their features, and
+// returns the positions of those that it chooses.
+func judge(model selection.Scorer, described []Pair, all []string) (chosen []int) {
 	names := model.Features()
 	rows, scores := make([]float64, len(described)*len(names)), make([]float64, len(described))
 	for column, name := range names {
@@ -52,35 +67,9 @@ func judge(model selection.Scorer, described []Pair, all []string) {
 	}
 	model.Score(rows, scores)
 	for i, score := range scores {
-		described[i].Score, described[i].Posted = score, score >= model.Cutoff()
-	}
-}
-
-// loadWork is the price of decoding a model of the embedded ones' size. A caller's model is
-// charged the same, so that the two can be compared.
-const loadWork = 100_000
-
-func (r *run) loadModel(meter *work.Meter) (selection.Scorer, error) {
-	if meter.Spend(loadWork); r.options.Model != nil {
-		return r.options.Model, nil
-	}
-	return models.Default(predictor.TrainedBound(string(r.options.Bound)), string(r.options.Rule))
-}
-
-// checkFeatures reports a model that reads a feature which is neither built in nor the caller's own.
-func (o Options) checkFeatures(names []string) error {
-	known := o.withOwnNames(FeatureNames())
-	for _, name := range names {
-		if !slices.Contains(known, name) {
-			return input.Errorf("the model needs the feature %q, which this version does not compute; a Go program can supply it in solve.Options.Features", name)
+		if described[i].Score = score; score >= model.Cutoff() {
+			described[i].Posted, chosen = true, append(chosen, i)
 		}
 	}
-	return nil
-}
-
-// mismatches warns of each setting that differs from those the user's model was trained under.
-func (o Options) mismatches() []string {
-	m := o.Model.Info()
-	trained := predictor.Settings{Bound: m.Bound, Rule: m.Rule, Hull: m.Hull, Search: m.Search}
-	return trained.Mismatches(predictor.Settings{Bound: string(o.Bound), Rule: string(o.Rule), Hull: string(o.Hull), Search: string(o.Search)})
+	return chosen
 }

@@ -17,7 +17,7 @@ import (
 // maxThreads is far beyond any gain, and keeps a slip of the hand from exhausting memory.
 const maxThreads = 256
 
-// Resolve checks the options and returns them with every default filled in, but for Model.
+// Resolve checks the options and returns them with every default filled in, but for the models, Task and Effort.
 func (o Options) Resolve() (Options, error) {
 	o, _, err := o.resolve()
 	return o, err
@@ -50,7 +50,7 @@ func (o Options) resolve() (Options, solver.Config, error) {
 		Bound: bound, Pairs: solver.PairConfig{Rule: rule}, Geometry: geometry, Brancher: brancher,
 		Threads: o.Threads, NodeLimit: cmp.Or(o.NodeLimit, math.MaxInt64), Seed: o.Seed,
 	}
-	return o, config, cmp.Or(errPreset, errRule, errBound, errHull, errSearch, errSelect, o.checkLimits())
+	return o, config, cmp.Or(errPreset, errRule, errBound, errHull, errSearch, errSelect, o.checkTask(), o.checkLimits())
 }
 
 func lookUp[Name ~string, Value any](what string, name Name, values map[Name]Value) (Value, error) {

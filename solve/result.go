@@ -23,6 +23,7 @@ type Result struct {
 	// SearchNodes counts the nodes of the search tree, the root included.
 	SearchNodes int64
 	Constraints Constraints
+	Exchanges   Exchanges
 	Times       Times
 	// Work counts all that the solve did, features and prediction included, in units of about a
 	// nanosecond. On one thread it is the same in every run. It is the sum over the Components.
@@ -65,6 +66,14 @@ type Constraints struct {
 	Posted     int // those selected
 }
 
+// Exchanges counts exchange tests.
+type Exchanges struct {
+	Candidates int64 // those offered; one edge may be offered many times
+	Tests      int64 // those selected
+	// The edges that tests removed and made mandatory, at any search node.
+	Removed, Required int64
+}
+
 // Times splits up the wall-clock time of a solve.
 type Times struct {
 	Total    time.Duration
@@ -100,16 +109,21 @@ type Progress struct {
 	Elapsed          time.Duration
 }
 
-// Pair describes one candidate constraint: it reads the successor of A and prunes those of B.
+// Pair describes one candidate: a constraint that reads the successor of A and prunes those of B,
+// or an exchange test of the edge AB.
 type Pair struct {
 	A, B int
-	// Features holds one value for each of FeatureNames, and then for each of Options.Features.
+	// Features holds one value for each of FeatureNamesOf its task, and then for each of Options.Features.
 	Features []float64
 
 	// Score and Posted are the model's verdict. Only Predict sets them.
 	Score  float64
 	Posted bool
 
-	// The times woken, values removed and domains emptied. Only Measure sets them.
+	// The times woken, values removed and domains emptied. Measure sets them.
 	Activations, Pruned, Failures int64
+	// An exchange test runs once, and has Pruned 1 if it succeeds. These are its further counters,
+	// as in datasets.Effects.
+	Work                 int64
+	Shift, Gain, Benefit float64
 }

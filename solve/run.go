@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -13,6 +14,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/round"
 	"github.com/nocross-solver/nocross/internal/round/reduction"
 	"github.com/nocross-solver/nocross/internal/work"
+	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -29,32 +31,29 @@ type run struct {
 	round     *round.Round
 	reduction *reduction.Reduction
 
-	solver   *solver.Solver // nil if the solve ended before it had one
-	reporter reporter
-	model    selection.Model
-	listed   *listed // nil unless a list has pairs of this instance
-	own      ownFeatures
-	result   Result
+	solver     *solver.Solver // nil if the solve ended before it had one
+	reporter   reporter
+	predictors []*selection.Model
+	listed     *listed // nil unless a list has pairs of this instance
+	own        ownFeatures
+	result     Result
 }
 
-// newRun checks everything that the caller can get wrong.
-func newRun(ctx context.Context, in *tsp.Instance, o Options, needsFeatures bool) (r *run, err error) {
+// newRun checks everything that the caller can get wrong. A listing run is to return its candidates.
+func newRun(ctx context.Context, in *tsp.Instance, o Options, listing bool) (r *run, err error) {
 	r = &run{start: time.Now(), instance: in}
-	if err = checkInstance(in, needsFeatures); err != nil {
+	if err = checkInstance(in, listing && o.Task == models.Pairs); err != nil {
 		return nil, err
 	}
 	if r.options, r.config, err = o.resolve(); err != nil {
 		return nil, err
 	}
 	r.meter = work.NewLedger(o.WorkLimit, o.Stats).Meter("setup")
-	if err = r.setRound(needsFeatures); err != nil {
+	if err = r.setRound(listing); err != nil {
 		return nil, err
 	}
-	if o.Model != nil && r.options.Select == SelectPredicted {
-		if err = o.checkFeatures(o.Model.Features()); err != nil {
-			return nil, err
-		}
-		r.result.Warnings = r.options.mismatches()
+	if r.result.Warnings, err = r.options.checkModels(); err != nil {
+		return nil, err
 	}
 	if r.options.List != nil {
 		if err = r.findListed(); err != nil {
@@ -66,8 +65,8 @@ func newRun(ctx context.Context, in *tsp.Instance, o Options, needsFeatures bool
 	} else {
 		r.ctx, r.cancel = context.WithCancel(ctx)
 	}
-	r.model.Load = r.loadModel
-	r.config.Pairs.Selector, r.config.Pairs.Features = r.selector(), pairfeatures.NewSource(r.ctx, in).Of
+	r.config.Exchanges.Selector, r.config.Exchanges.Effort = r.selector(models.Exchanges), r.options.effort()
+	r.config.Pairs.Selector, r.config.Pairs.Features = r.selector(models.Pairs), pairfeatures.NewSource(r.ctx, in).Of
 	return r, nil
 }
 
@@ -99,6 +98,7 @@ func (r *run) solve() error {
 		return err
 	}
 	r.config.Pairs.Selector = r.withOwnFeatures(r.config.Pairs.Selector)
+	r.config.Exchanges.Selector = r.withOwnFeatures(r.config.Exchanges.Selector)
 	r.fitToReduction()
 	r.solver = solver.New(problem, r.config, r.meter, r.reporter.report)
 	r.reporter.start(r.options.Progress, r.progress)
@@ -108,7 +108,7 @@ func (r *run) solve() error {
 	if r.options.InitialTour != nil {
 		r.solver.Offer(r.reduction.Cycle(r.options.InitialTour))
 	}
-	return r.solver.Run()
+	return cmp.Or(r.solver.Run(), r.exchangeError())
 }
 
 func (r *run) progress() Progress {
@@ -132,6 +132,8 @@ func (r *run) finish() (Result, error) {
 		result.LowerBound, result.SearchNodes = r.solver.Floor(), r.solver.Nodes()
 		result.Notes = append(r.solver.Notes, result.Notes...)
 		result.Constraints = Constraints{Candidates: r.solver.Pairs.Candidates, Posted: r.solver.Pairs.Posted}
+		tests := &r.solver.Exchanges
+		result.Exchanges = Exchanges{tests.Offered.Load(), tests.Tests.Load(), tests.Removed.Load(), tests.Required.Load()}
 	} else {
 		tour = r.anyTour()
 	}
@@ -154,7 +156,7 @@ func (r *run) finish() (Result, error) {
 		result.Work, result.Components = result.Work+part.Work, append(result.Components, Component(part))
 	}
 	result.Constraints.Total = n * (n - 1)
-	result.Times.complete(time.Since(r.start), &r.model)
+	result.Times.complete(time.Since(r.start), r.predictors...)
 	return result, nil
 }
 

@@ -3,6 +3,8 @@ package solve
 import (
 	"cmp"
 	"context"
+	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,16 +19,39 @@ const (
 	selectRandom  Selection = "random"
 	selectNearest Selection = "nearest"
 	selectFile    Selection = "file"
+	selectAbove   Selection = "above"
+	selectBelow   Selection = "below"
 )
 
 // SelectRandom posts a share, from 0 to 1, of the candidates, drawn by Options.Seed.
-func SelectRandom(share float64) Selection { return selectRandom.withShare(share) }
+func SelectRandom(share float64) Selection { return selectRandom.withNumber(share) }
 
 // SelectNearest posts a share, from 0 to 1, of the candidates: those whose two nodes are closest.
-func SelectNearest(share float64) Selection { return selectNearest.withShare(share) }
+func SelectNearest(share float64) Selection { return selectNearest.withNumber(share) }
 
-func (s Selection) withShare(share float64) Selection {
-	return s + ":" + Selection(strconv.FormatFloat(share, 'g', -1, 64))
+// SelectAbove chooses the candidates whose feature is above a value, and none of the other task.
+func SelectAbove(feature string, value float64) Selection {
+	return (selectAbove + ":" + Selection(feature)).withNumber(value)
+}
+
+// SelectBelow is the opposite of [SelectAbove].
+func SelectBelow(feature string, value float64) Selection {
+	return (selectBelow + ":" + Selection(feature)).withNumber(value)
+}
+
+// threshold parses a selection by one feature.
+func (s Selection) threshold() (t selection.Threshold, err error) {
+	kind, rest, _ := strings.Cut(string(s), ":")
+	name, number, _ := strings.Cut(rest, ":")
+	value, err := strconv.ParseFloat(number, 64)
+	if err != nil || math.IsNaN(value) {
+		return t, input.Errorf("the selection %q needs a feature and a number, as in %s:edge_share:0.5", s, kind)
+	}
+	return selection.Threshold{Feature: name, Value: value, Above: Selection(kind) == selectAbove}, nil
+}
+
+func (s Selection) withNumber(x float64) Selection {
+	return s + ":" + Selection(strconv.FormatFloat(x, 'g', -1, 64))
 }
 
 func (s Selection) parse() (kind Selection, share float64, err error) {
@@ -36,10 +61,10 @@ func (s Selection) parse() (kind Selection, share float64, err error) {
 		return s, 0, nil
 	case kind == selectFile && number == "":
 		return "", 0, input.Errorf("the selection %q needs the name of a file, as in file:pairs.csv", s)
-	case kind == selectFile:
+	case kind == selectFile, kind == selectAbove, kind == selectBelow:
 		return kind, 0, nil
 	case kind != selectRandom && kind != selectNearest:
-		return "", 0, input.Errorf("unknown selection %q: use one of predicted, all, none, random:P, nearest:P, file:F", s)
+		return "", 0, input.Errorf("unknown selection %q: use one of predicted, all, none, random:P, nearest:P, above:FEATURE:X, below:FEATURE:X, file:F", s)
 	}
 	if share, err = strconv.ParseFloat(number, 64); err != nil || !(share >= 0 && share <= 1) {
 		return "", 0, input.Errorf("the selection %q needs a share from 0 to 1, as in %s:0.5", s, kind)
@@ -60,6 +85,9 @@ func (o *Options) resolveSelection() error {
 		o.Select = SelectPredicted
 	}
 	kind, _, err := o.Select.parse()
+	if kind == selectAbove || kind == selectBelow {
+		err = o.checkThreshold()
+	}
 	if kind != selectFile {
 		o.List = nil
 	} else if o.List == nil {
@@ -68,18 +96,33 @@ func (o *Options) resolveSelection() error {
 	return err
 }
 
-// selector returns what chooses the pair constraints, or nil for none. The options have been checked.
-func (r *run) selector() selection.Selector {
+func (o Options) checkThreshold() error {
+	t, err := o.Select.threshold()
+	if err == nil && !slices.Contains(o.withOwnNames(append(FeatureNames(), FeatureNamesOf(models.Exchanges)...)), t.Feature) {
+		return input.Errorf("the selection %q reads an unknown feature, %q", o.Select, t.Feature)
+	}
+	return err
+}
+
+// selector returns what chooses among a task's candidates, or nil for none. The options have been checked.
+func (r *run) selector(task models.Task) selection.Selector {
+	if !r.options.offers(task) {
+		return nil
+	}
 	if r.options.Selector != nil {
-		return r.ownSelector(models.Pairs, FeatureNames())
+		return r.ownSelector(task, FeatureNamesOf(task))
 	}
 	switch kind, share, _ := r.options.Select.parse(); kind {
 	case SelectPredicted:
-		return &r.model
+		return r.predictor(task)
 	case SelectAll:
 		return selection.All{}
 	case selectFile:
-		return r.listed.selector(models.Pairs)
+		return r.listed.selector(task)
+	case selectAbove, selectBelow:
+		if t, _ := r.options.Select.threshold(); slices.Contains(r.options.withOwnNames(FeatureNamesOf(task)), t.Feature) {
+			return t
+		}
 	case selectRandom:
 		return selection.Random{Share: share, Seed: r.options.Seed}
 	case selectNearest:
@@ -91,7 +134,7 @@ func (r *run) selector() selection.Selector {
 // Selected propagates the root node and returns the pair constraints that [Solve] would post, under
 // any selection. There are none if the root settles the instance. It fails if ctx or the time limit ends first.
 func Selected(ctx context.Context, in *tsp.Instance, o Options) ([]tsp.Edge, error) {
-	o.WorkLimit = 0
+	o.Task, o.WorkLimit = models.Pairs, 0
 	r, err := newRun(ctx, in, o, false)
 	if err != nil {
 		return nil, err

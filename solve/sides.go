@@ -14,13 +14,13 @@ import (
 const FreeEnd = round.Free
 
 // setRound checks the side constraints and the initial tour.
-func (r *run) setRound(needsFeatures bool) (err error) {
+func (r *run) setRound(listing bool) (err error) {
 	o := &r.options
 	if r.round, err = round.New(r.instance, round.Sides{Start: o.Start, Path: o.Path, Require: o.Require, Forbid: o.Forbid}); err != nil {
 		return err
 	}
-	if r.reduction = reduction.New(r.round); needsFeatures && !r.reduction.Plain() {
-		return input.Errorf("a path with a free end has no pair constraints, so there is nothing to predict or measure")
+	if r.reduction = reduction.New(r.round); listing && !r.reduction.Plain() {
+		return input.Errorf("a free end or asymmetric costs are solved on other nodes than the instance's, so there is nothing to predict or measure")
 	}
 	if o.InitialTour != nil {
 		if o.InitialTour, err = r.round.Admit(r.round.Cut(o.InitialTour)); err != nil {
@@ -43,6 +43,7 @@ func (r *run) fitToReduction() {
 	why := "a free end has no place in the plane"
 	if r.reduction.Doubled() {
 		why = "the costs are asymmetric"
+		r.config.Exchanges.Selector = nil // few moves keep the direction of travel
 	}
 	r.config.Geometry, r.config.Pairs.Selector = 0, nil
 	r.result.Notes = append(r.result.Notes, "hull rules and pair constraints off: "+why)

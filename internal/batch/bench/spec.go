@@ -2,6 +2,7 @@ package bench
 
 import (
 	"bytes"
+	"cmp"
 	"time"
 
 	"github.com/nocross-solver/nocross/models"
@@ -31,6 +32,10 @@ type VariantSpec struct {
 	Seed      uint64          `json:"seed"`
 	Model     []byte          `json:"model,omitempty"` // a model file
 	List      []byte          `json:"list,omitempty"`  // the file of the selection "file:F"
+
+	Task          models.Task `json:"task,omitempty"`
+	Effort        int         `json:"effort,omitempty"`
+	ExchangeModel []byte      `json:"exchange_model,omitempty"`
 }
 
 // Spec returns the suite as plain data.
@@ -41,15 +46,19 @@ func (s Suite) Spec() (Spec, error) {
 		if err != nil {
 			return Spec{}, err
 		}
-		var model bytes.Buffer
-		if v.Options.Model != nil {
-			if err := v.Options.Model.Write(&model); err != nil {
+		var files [2]bytes.Buffer
+		for i, model := range []*models.Model{o.Model, o.ExchangeModel} {
+			if model == nil {
+				continue
+			}
+			if err := model.Write(&files[i]); err != nil {
 				return Spec{}, err
 			}
 		}
 		spec.Variants = append(spec.Variants, VariantSpec{
 			v.Name, o.Preset, o.Rule, o.Bound, o.Hull, o.Search, o.Select,
-			o.TimeLimit, o.NodeLimit, o.WorkLimit, o.Threads, o.Seed, model.Bytes(), v.list,
+			o.TimeLimit, o.NodeLimit, o.WorkLimit, o.Threads, o.Seed, files[0].Bytes(), v.list,
+			o.Task, o.Effort, files[1].Bytes(),
 		})
 	}
 	return spec, nil
@@ -62,12 +71,13 @@ func (s Spec) Suite() (Suite, error) {
 		o := solve.Options{
 			Preset: v.Preset, Rule: v.Rule, Bound: v.Bound, Hull: v.Hull, Search: v.Search, Select: v.Select,
 			TimeLimit: v.TimeLimit, NodeLimit: v.NodeLimit, WorkLimit: v.WorkLimit, Threads: v.Threads, Seed: v.Seed,
+			Task: v.Task, Effort: v.Effort,
 		}
-		if len(v.Model) > 0 {
-			var err error
-			if o.Model, err = models.Read(bytes.NewReader(v.Model), "the model of "+v.Name); err != nil {
-				return Suite{}, err
-			}
+		var errs [2]error
+		o.Model, errs[0] = v.read(v.Model)
+		o.ExchangeModel, errs[1] = v.read(v.ExchangeModel)
+		if err := cmp.Or(errs[:]...); err != nil {
+			return Suite{}, err
 		}
 		variant := Variant{Name: v.Name, Options: o}
 		if err := variant.useList(v.List); err != nil {
@@ -76,4 +86,12 @@ func (s Spec) Suite() (Suite, error) {
 		suite.Variants = append(suite.Variants, variant)
 	}
 	return suite, suite.Check()
+}
+
+// read decodes one of the variant's model files, which may be empty.
+func (v VariantSpec) read(file []byte) (*models.Model, error) {
+	if len(file) == 0 {
+		return nil, nil
+	}
+	return models.Read(bytes.NewReader(file), "the model of "+v.Name)
 }

@@ -53,10 +53,12 @@ type part struct {
 // With an empty dir, nothing is written.
 func OpenStore(dir string, spec Spec, build string) (*Store, error) {
 	want := settings{build, spec.Repeats, slices.Clone(spec.Variants)}
-	for i, v := range want.Variants {
-		if len(v.Model) > 0 {
-			key := parts.KeyOf(string(v.Model))
-			want.Variants[i].Model = key[:]
+	for i := range want.Variants {
+		for _, file := range []*[]byte{&want.Variants[i].Model, &want.Variants[i].ExchangeModel} {
+			if len(*file) > 0 {
+				key := parts.KeyOf(string(*file))
+				*file = key[:]
+			}
 		}
 	}
 	if dir == "" {
@@ -76,7 +78,7 @@ func OpenStore(dir string, spec Spec, build string) (*Store, error) {
 }
 
 // ReadResults returns the trials that any build has stored in dir, and their variants.
-// A variant's Model is only a digest.
+// A variant's models are only digests.
 func ReadResults(dir string) (Results, []VariantSpec, error) {
 	s, have, err := readStore(dir)
 	if err != nil {

@@ -58,7 +58,7 @@ type Run struct {
 	Split       Split    `json:"split"`
 	Work        int64    `json:"work"`
 	SearchNodes int64    `json:"search_nodes"`
-	Candidates  int      `json:"candidates"`
+	Candidates  int      `json:"candidates"` // pair constraints and exchange tests together
 	Posted      int      `json:"posted"`
 	Warnings    []string `json:"warnings,omitempty"`
 }
@@ -147,27 +147,32 @@ func (s Suite) Measure(ctx context.Context, in *tsp.Instance) (Trial, error) {
 }
 
 func (v Variant) run(ctx context.Context, in *tsp.Instance, hash string) (Run, error) {
-	predicts := v.Options.Model != nil && cmp.Or(v.Options.Select, solve.SelectPredicted) == solve.SelectPredicted
 	var loading time.Duration
-	if predicts {
-		var err error
-		if loading, err = loadingTime(v.Options.Model); err != nil {
+	flattered := false
+	for _, model := range []*models.Model{v.Options.Model, v.Options.ExchangeModel} {
+		if model == nil || cmp.Or(v.Options.Select, solve.SelectPredicted) != solve.SelectPredicted {
+			continue
+		}
+		took, err := loadingTime(model)
+		if err != nil {
 			return Run{}, err
 		}
+		loading, flattered = loading+took, flattered || model.TrainedOn(hash)
 	}
 	runtime.GC() // so that no variant pays for another's garbage
 	r, err := solve.Solve(ctx, in, v.Options)
 	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return Run{}, err
 	}
-	if predicts && v.Options.Model.TrainedOn(hash) {
+	if flattered {
 		r.Warnings = append(r.Warnings, "the model was trained on instances of this benchmark, which flatters it")
 	}
 	return Run{
 		Status: r.Status, Stop: r.Stop, Cost: r.Cost, LowerBound: r.LowerBound,
 		Seconds: (loading + r.Times.Total).Seconds(), SearchNodes: r.SearchNodes, Work: r.Work,
 		Split:      Split{r.Times.Features.Seconds(), (loading + r.Times.Predict).Seconds(), r.Times.Search.Seconds()},
-		Candidates: r.Constraints.Candidates, Posted: r.Constraints.Posted, Warnings: r.Warnings,
+		Candidates: r.Constraints.Candidates + int(r.Exchanges.Candidates),
+		Posted:     r.Constraints.Posted + int(r.Exchanges.Tests), Warnings: r.Warnings,
 	}, nil
 }
 

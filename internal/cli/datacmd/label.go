@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nocross-solver/nocross/datasets"
-	"github.com/nocross-solver/nocross/features"
 	"github.com/nocross-solver/nocross/internal/batch/jobs"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/label"
@@ -28,11 +27,13 @@ func labelCommand() *cobra.Command {
 		Use:   "label PATH... --out DATASET",
 		Short: "Solve instances with counters, to make a dataset",
 		Long: `Solve files, or the files in folders, with every candidate constraint posted, and store
-how much each constraint pruned.
+how much each constraint pruned. With --task exchanges the rows are exchange tests, with
+what each cost and achieved.
 
 Instances that the dataset already has are passed over, so after a kill the same command
 goes on where it stopped. A bad instance is reported and does not stop the rest.`,
 		Example: `  nocross label instances --preset paper --out dataset
+  nocross label large --task exchanges --out dataset-tests
   nocross label large --bound held-karp --rule twoopt --out dataset-hk
   nocross label instances --preset paper --shard 2/8 --out dataset
   nocross label instances --preset paper --server nats://127.0.0.1:4222 --out dataset`,
@@ -41,8 +42,9 @@ goes on where it stopped. A bad instance is reported and does not stop the rest.
 	}
 	cmd.Flags().StringVar(&o.out, "out", "", "the dataset's `folder`")
 	cmd.Flags().Float64Var(&o.theta, "theta", label.DefaultTheta, thetaUsage)
-	o.solver.Register(cmd, "preset", "rule", "bound", "hull", "search", "node-limit", "work-limit", "seed")
+	o.solver.Register(cmd, "task", "preset", "rule", "bound", "hull", "search", "node-limit", "work-limit", "seed")
 	cmd.Flags().Lookup("node-limit").Usage += " (default to suit the bound)"
+	cmd.Flags().Lookup("task").Usage = "`what` the rows are about: pairs (default) or exchanges"
 	o.register(cmd, "one for each core")
 	require(cmd, "out")
 	return cmd
@@ -57,7 +59,7 @@ func (o *labelOptions) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	plan, err := o.plan(cmd, args, features.MaxNodes)
+	plan, err := o.plan(cmd, args, labeller.MaxNodes())
 	if err != nil {
 		return err
 	}
@@ -96,7 +98,7 @@ func (o *labelOptions) options(cmd *cobra.Command) (label.Options, error) {
 	}
 	s, err := o.solver.Options()
 	return label.Options{
-		Preset: s.Preset, Rule: s.Rule, Bound: s.Bound, Hull: s.Hull, Search: s.Search,
+		Task: s.Task, Preset: s.Preset, Rule: s.Rule, Bound: s.Bound, Hull: s.Hull, Search: s.Search,
 		Seed: s.Seed, NodeLimit: s.NodeLimit, WorkLimit: s.WorkLimit, Theta: o.theta,
 	}, err
 }

@@ -1,10 +1,11 @@
 package kit
 
 import (
+	"cmp"
 	"errors"
 	"strconv"
 
-	"github.com/nocross-solver/nocross/internal/learn/predictor"
+	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 )
@@ -28,17 +29,24 @@ func (c *cutoff) String() string { return strconv.FormatFloat(c.score, 'g', -1, 
 
 func (c *cutoff) Type() string { return "float" }
 
-// apply gives the cut-off to the user's model, or else to the embedded one for pair constraints.
+// apply gives the cut-off to the model of --task, or else to the user's, or else to the embedded one that the bound uses.
 func (c *cutoff) apply(opts solve.Options) (solve.Options, error) {
-	if opts.Model == nil {
-		resolved, err := opts.Resolve()
-		if err != nil {
-			return opts, err
-		}
-		if opts.Model, err = models.Default(predictor.TrainedBound(string(resolved.Bound)), string(resolved.Rule)); err != nil {
-			return opts, err
-		}
+	resolved, err := opts.Resolve()
+	if err != nil {
+		return opts, err
 	}
-	opts.Model = opts.Model.WithCutoff(c.score)
-	return opts, nil
+	task := models.Pairs
+	switch {
+	case opts.ExchangeModel != nil && opts.Task == "":
+		return opts, input.Errorf("--cutoff cannot serve two models: set each one's own with `tune cutoff` or `train --cutoff`")
+	case opts.Model != nil:
+		task = opts.Model.Task()
+	case resolved.Bound == solve.BoundAuto || resolved.Bound == solve.BoundCuts:
+		task = models.Exchanges
+	}
+	model, err := opts.ModelOf(cmp.Or(opts.Task, task))
+	if err != nil {
+		return opts, err
+	}
+	return withModel(opts, model.WithCutoff(c.score)), nil
 }

@@ -1,6 +1,7 @@
 package kit
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"slices"
@@ -18,15 +19,16 @@ import (
 // SolverFlags are the flags that steer a solve.
 type SolverFlags struct {
 	opts   solve.Options
-	model  string
+	models modelFiles
 	cutoff cutoff
 }
 
-// Register adds the named flags to cmd, or with no names all of them: select, model, cutoff, preset,
-// rule, bound, hull, search, time-limit, node-limit, work-limit, threads and seed.
+// Register adds the named flags to cmd, or with no names all of them: select, task, effort, model, cutoff,
+// preset, rule, bound, hull, search, time-limit, node-limit, work-limit, threads and seed.
 func (f *SolverFlags) Register(cmd *cobra.Command, names ...string) {
 	completions := map[string][]string{
-		"select": {"predicted", "all", "none", "random:0.5", "nearest:0.5", "file:"},
+		"select": {"predicted", "all", "none", "random:0.5", "nearest:0.5", "above:", "below:", "file:"},
+		"task":   {"pairs", "exchanges"},
 		"preset": {"fast", "paper"},
 		"rule":   {"nocrossing", "twoopt", "local"},
 		"bound":  {"basic", "held-karp", "cuts", "auto"},
@@ -64,8 +66,10 @@ func (f *SolverFlags) flagSet() *pflag.FlagSet {
 	flags := pflag.NewFlagSet("solver", pflag.ContinueOnError)
 	flags.SortFlags = false
 	flags.SetOutput(io.Discard)
-	flags.StringVar((*string)(&o.Select), "select", "", "`which` constraints to post: predicted (default), all, none, random:P, nearest:P, file:F")
-	flags.StringVar(&f.model, "model", "", "predict with this model `file`, not the embedded one")
+	flags.StringVar((*string)(&o.Select), "select", "", "`which` constraints and exchange tests to use: predicted (default), all, none,\nrandom:P, nearest:P, above:FEATURE:X, below:FEATURE:X, file:F")
+	flags.StringVar((*string)(&o.Task), "task", "", "use only this `kind`: pairs or exchanges")
+	flags.IntVar(&o.Effort, "effort", 0, "the greatest `effort` of an exchange test, from 1 to 3 (default to suit --select)")
+	flags.Var(&f.models, "model", "predict with this model `file`, not the embedded one; once for each task")
 	flags.Var(&f.cutoff, "cutoff", "post from this `score` up (default: the model's)")
 	flags.StringVar((*string)(&o.Preset), "preset", "", "`name` of the defaults for the next four flags: fast or paper")
 	flags.StringVar((*string)(&o.Rule), "rule", "", "the pair constraints' `rule`: nocrossing, twoopt or local")
@@ -80,13 +84,15 @@ func (f *SolverFlags) flagSet() *pflag.FlagSet {
 	return flags
 }
 
-// Options returns what the flags say, with the model loaded. Settings that were not given stay
+// Options returns what the flags say, with the models loaded. Settings that were not given stay
 // empty, for the command or [solve.Options.Resolve] to fill in and check.
-func (f *SolverFlags) Options() (solve.Options, error) {
-	opts := f.opts
-	var err error
-	if f.model != "" {
-		opts.Model, err = models.ReadFile(f.model)
+func (f *SolverFlags) Options() (solve.Options, error) { return f.OptionsFor("") }
+
+// OptionsFor is Options for a command that works on one task: this one, unless a flag names another.
+func (f *SolverFlags) OptionsFor(task models.Task) (solve.Options, error) {
+	opts, err := f.models.apply(f.opts)
+	if opts.Model == nil {
+		opts.Task = cmp.Or(opts.Task, task)
 	}
 	if err != nil || !f.cutoff.given {
 		return opts, err

@@ -84,7 +84,7 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 		kit.Warnf(cmd, "this is a regression, so scores below 0 or above 1 are clipped")
 	}
 	for _, name := range source.Features {
-		if !slices.Contains(solve.FeatureNames(), name) {
+		if !slices.Contains(solve.FeatureNamesOf(model.Task()), name) {
 			kit.Warnf(cmd, "nocross does not compute the feature %q, so only a Go program that supplies it can solve with this model", name)
 		}
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/files/csvfile"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/label"
+	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -25,6 +26,7 @@ type predictFlags struct {
 	input                 kit.InputFlags
 	json, measure, posted bool
 	plot, shade           string
+	task                  models.Task
 }
 
 func newPredict() *cobra.Command {
@@ -37,8 +39,12 @@ that is still a candidate. Under a strong bound few pairs are, and perhaps none.
 
 With --measure, FILE is also solved as label would, and each row gains what its constraint
 really did. Shading by removals, failures or rtio implies --measure. A line of the drawing
-stands for both orders of its pair, and shows the greater of their values.`,
+stands for both orders of its pair, and shows the greater of their values.
+
+With --task exchanges, or a model of that task, the rows are the root node's exchange tests,
+one for each time that a test is offered. Under --measure they all run.`,
 		Example: `  nocross predict berlin52.tsp --model my.model
+  nocross predict large.tsp --task exchanges --plot tests.svg
   nocross predict small.tsp --preset paper --posted > pairs.csv
   nocross predict small.tsp --preset paper --plot score.svg
   nocross predict small.tsp --preset paper --plot rtio.svg --shade rtio`,
@@ -53,7 +59,8 @@ stands for both orders of its pair, and shows the greater of their values.`,
 	flags.StringVar(&f.plot, "plot", "", "draw the pairs in this .svg, .png or .pdf `file`")
 	flags.StringVar(&f.shade, "shade", "score", "shade the pairs by this `value`: score, removals, failures or rtio")
 	kit.Complete(cmd, "shade", "score", "removals", "failures", "rtio")
-	f.solver.Register(cmd, "model", "cutoff", "preset", "rule", "bound", "hull", "search", "node-limit", "seed")
+	f.solver.Register(cmd, "task", "model", "cutoff", "preset", "rule", "bound", "hull", "search", "node-limit", "seed")
+	cmd.Flags().Lookup("task").Usage = "`what` the rows are about: pairs or exchanges (default: the model's task, or pairs)"
 	f.input.Register(cmd)
 	return cmd
 }
@@ -64,7 +71,9 @@ type prediction struct {
 	B      int     `json:"b"`
 	Score  float64 `json:"score"`
 	Posted bool    `json:"posted"`
+	*exchangeTest
 	*counters
+	*effects
 }
 
 type counters struct {
@@ -79,24 +88,20 @@ func (f *predictFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	in, err := f.input.Read(cmd, path, features.MaxNodes)
+	limit, list := features.MaxNodes, f.listPairs
+	if f.task == models.Exchanges {
+		limit, list = solve.MaxNodes, f.listTests
+	}
+	in, err := f.input.Read(cmd, path, limit)
 	if err != nil {
 		return err
 	}
 	if f.plot != "" && in.Coordinates() == nil {
 		return input.Errorf("%s has no coordinates to draw", in.Name())
 	}
-	rows, err := predict(cmd.Context(), in, opts)
+	rows, err := list(cmd, in, opts)
 	if err != nil {
 		return err
-	}
-	if len(rows) == 0 {
-		kit.Warnf(cmd, "no constraint is a candidate after the root node; under --bound basic every pair is")
-	}
-	if f.measure {
-		if err := measure(cmd.Context(), in, opts, rows); err != nil {
-			return err
-		}
 	}
 	if f.posted {
 		rows = slices.DeleteFunc(rows, func(row prediction) bool { return !row.Posted })
@@ -127,14 +132,33 @@ func (f *predictFlags) options(cmd *cobra.Command) (solve.Options, error) {
 	if err := checkPlot(f.plot); err != nil {
 		return solve.Options{}, err
 	}
-	opts, err := f.solver.Options()
+	opts, err := f.solver.OptionsFor(models.Pairs)
 	if err != nil {
 		return opts, err
 	}
+	if opts.Model != nil {
+		opts.Task = cmp.Or(opts.Task, opts.Model.Task())
+		if opts.Task != opts.Model.Task() && opts.ExchangeModel == nil {
+			return opts, input.Errorf("the model scores %s, not %s", opts.Model.Task(), opts.Task)
+		}
+	}
+	f.task = cmp.Or(opts.Task, models.Pairs)
 	if opts, err = opts.Resolve(); err == nil && opts.Model != nil {
-		warnOfOtherSettings(cmd, opts.Model, string(opts.Bound), string(opts.Rule), string(opts.Hull), string(opts.Search))
+		model, _ := opts.ModelOf(f.task) // one of the user's, which is loaded
+		warnOfOtherSettings(cmd, model, string(opts.Bound), string(opts.Rule), string(opts.Hull), string(opts.Search))
 	}
 	return opts, err
+}
+
+func (f *predictFlags) listPairs(cmd *cobra.Command, in *tsp.Instance, opts solve.Options) ([]prediction, error) {
+	rows, err := predict(cmd.Context(), in, opts)
+	if err == nil && len(rows) == 0 {
+		kit.Warnf(cmd, "no constraint is a candidate after the root node; under --bound basic every pair is")
+	}
+	if err == nil && f.measure {
+		err = measure(cmd.Context(), in, opts, rows)
+	}
+	return rows, err
 }
 
 func predict(ctx context.Context, in *tsp.Instance, opts solve.Options) ([]prediction, error) {
@@ -169,7 +193,7 @@ func measure(ctx context.Context, in *tsp.Instance, o solve.Options, rows []pred
 }
 
 func (f *predictFlags) draw(in *tsp.Instance, rows []prediction) error {
-	drawing := plots.Pairs{Instance: in, Title: fmt.Sprintf("%s: pairs by %s", in.Name(), f.shade)}
+	drawing := plots.Pairs{Instance: in, Title: fmt.Sprintf("%s: %s by %s", in.Name(), f.task, f.shade)}
 	for _, row := range rows {
 		value := row.Score
 		switch f.shade {
@@ -190,6 +214,9 @@ func (f *predictFlags) writeCSV(w io.Writer, rows []prediction) error {
 	if f.measure {
 		table[0] = append(table[0], "activations", "pruned", "failures", "rtio")
 	}
+	if f.task == models.Exchanges {
+		table[0] = append(table[0], testHeadings(f.measure)...)
+	}
 	for _, row := range rows {
 		posted := "0"
 		if row.Posted {
@@ -199,7 +226,7 @@ func (f *predictFlags) writeCSV(w io.Writer, rows []prediction) error {
 		if f.measure {
 			cells = append(cells, fmt.Sprint(row.Activations), fmt.Sprint(row.Pruned), fmt.Sprint(row.Failures), csvfile.Float(row.RTIO, 6))
 		}
-		table = append(table, cells)
+		table = append(table, append(cells, row.testCells()...))
 	}
 	return csvfile.Write(w, table)
 }

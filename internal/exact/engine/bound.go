@@ -25,6 +25,11 @@ type Fractional interface {
 	ReducedCost(edge int32) float64
 }
 
+// A Follower is a propagator that reads the bound. Each engine tells it which that is, or nil.
+type Follower interface {
+	Follow(Bound)
+}
+
 // Doubt is an edge worth branching on.
 type Doubt struct {
 	Edge  int32

@@ -73,6 +73,9 @@ func register(s *Store, propagators []Propagator) *Engine {
 	e := &Engine{Store: s, propagators: propagators, pending: Private[uint64](len(propagators) * len(s.changed))}
 	for _, p := range propagators {
 		e.parts = append(e.parts, s.Meter.Part(p.Name()))
+		if f, ok := p.(Follower); ok {
+			f.Follow(e.Relaxation())
+		}
 	}
 	return e
 }

@@ -2,15 +2,17 @@ package solver
 
 import (
 	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/exact/rule/exchange"
 	"github.com/nocross-solver/nocross/internal/exact/search"
 )
 
 // Config chooses the parts of a solver.
 type Config struct {
-	Bound    Bound
-	Pairs    PairConfig
-	Geometry Geometry
-	Brancher func(*engine.Engine) search.Brancher
+	Bound     Bound
+	Pairs     PairConfig
+	Exchanges exchange.Config // there are no tests if its Selector is nil
+	Geometry  Geometry
+	Brancher  func(*engine.Engine) search.Brancher
 
 	Threads   int   // at least 1
 	NodeLimit int64 // at least 1, for the root

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/nocross-solver/nocross/internal/heuristic"
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/rule/circuit"
 	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/heuristic"
 	"github.com/nocross-solver/nocross/internal/testkit/oracle"
 	"github.com/nocross-solver/nocross/internal/work"
 )

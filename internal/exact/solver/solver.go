@@ -10,6 +10,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/bound/heldkarp"
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/rule/circuit"
+	"github.com/nocross-solver/nocross/internal/exact/rule/exchange"
 	"github.com/nocross-solver/nocross/internal/exact/rule/hull"
 	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/graph"
@@ -20,8 +21,9 @@ import (
 type Solver struct {
 	*engine.Shared
 	// Notes says which rules were left out, and why.
-	Notes []string
-	Pairs PairReport
+	Notes     []string
+	Pairs     PairReport
+	Exchanges exchange.Report
 
 	problem *graph.Problem
 	config  Config

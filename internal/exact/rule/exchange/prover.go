@@ -59,8 +59,8 @@ type prover struct {
 // nowhere is no place.
 const nowhere place = maxPlaces
 
-func newProver(s *engine.Store, prices *prices) *prover {
-	p := &prover{refuted: make(refutedPaths, len(s.Arcs))}
+func newProver(s *engine.Store, prices *prices, refuted refutedPaths) *prover {
+	p := &prover{refuted: refuted}
 	p.placeOf, p.prices = make([]uint8, s.N), prices
 	return p
 }

@@ -107,7 +107,7 @@ func TestNoVerdictLosesAnOptimalTour(t *testing.T) {
 			continue
 		}
 		c.narrow(random, c.wanted()[0])
-		wanted, p := c.wanted(), newProver(c.Store, &c.prices)
+		wanted, p := c.wanted(), newProver(c.Store, &c.prices, make(refutedPaths, len(c.Arcs)))
 		for i, e := range c.Edges {
 			for _, require := range []bool{false, true} {
 				effort := effort{witnesses: 1 + random.IntN(c.N), deep: random.IntN(2) * maxMove, work: 1 << 30}
@@ -173,7 +173,7 @@ func TestAnOpenCaseMeansATourThatNoSmallMoveShortens(t *testing.T) {
 			continue
 		}
 		stable := slices.DeleteFunc(slices.Clone(c.tours), func(tour []int32) bool { return !c.threeOptimal(tour) })
-		p := newProver(c.Store, &c.prices)
+		p := newProver(c.Store, &c.prices, make(refutedPaths, len(c.Arcs)))
 		for i, e := range c.Edges {
 			for _, require := range []bool{false, true} {
 				if !c.IsOpen(e.Arc) {

@@ -1,6 +1,7 @@
 package exchange
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/exact/engine"
@@ -31,17 +32,24 @@ type Rule struct {
 	relaxation Relaxation
 	report     *Report
 
-	view   *view // nil until the first pass, as many solves need none
-	memory memory
-	prover *prover
-	due    [MaxEffort][]test
-	wave   []test
-	offer  selection.Offer
+	view    *view // nil until the first pass, as many solves need none
+	memory  memory
+	refuted refutedPaths
+	prover  *prover
+	due     [MaxEffort][]test
+	wave    []test
+	offer   selection.Offer
 }
 
 // New returns the rule, which adds what it does to the report.
-func New(c Config, relaxation Relaxation, report *Report) *Rule {
-	return &Rule{config: c, relaxation: relaxation, report: report}
+func New(c Config, report *Report) *Rule { return &Rule{config: c, report: report} }
+
+// Follow implements [engine.Follower]. Under a bound of another kind the rule does nothing.
+func (r *Rule) Follow(b engine.Bound) { r.relaxation, _ = b.(Relaxation) }
+
+// Fork implements [engine.Forker]. The copy starts with all that has been shown so far.
+func (r *Rule) Fork() engine.Propagator {
+	return &Rule{config: r.config, report: r.report, memory: r.memory.clone(), refuted: slices.Clone(r.refuted)}
 }
 
 // Name implements [engine.Propagator].
@@ -49,7 +57,7 @@ func (*Rule) Name() string { return "exchange" }
 
 // Propagate implements [engine.Propagator].
 func (r *Rule) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
-	if r.relaxation.Solved() && !s.Stopped() {
+	if r.relaxation != nil && r.relaxation.Solved() && !s.Stopped() {
 		r.pass(s)
 	}
 	return engine.Again
@@ -61,8 +69,11 @@ const waves = 4
 
 func (r *Rule) pass(s *engine.Store) {
 	if r.view == nil {
-		r.view, r.memory = newView(s), make(memory, len(s.Edges))
-		r.prover = newProver(s, &r.view.prices)
+		if len(r.memory) == 0 {
+			r.memory, r.refuted = make(memory, len(s.Edges)), make(refutedPaths, len(s.Arcs))
+		}
+		r.view = newView(s)
+		r.prover = newProver(s, &r.view.prices, r.refuted)
 		s.Spend(8*len(s.Edges) + len(s.Arcs))
 	}
 	r.view.read(s, r.relaxation)
@@ -123,6 +134,9 @@ func (r *Rule) choose(s *engine.Store, effort int) []int {
 	s.Spend(200 + 10*len(r.wave))
 	chosen, err := r.config.Selector.Select(r.offer, s.Meter)
 	if err != nil {
+		if _, ok := errors.AsType[selection.Unavailable](err); !ok {
+			s.Stop()
+		}
 		r.report.fail(err)
 		return nil
 	}

@@ -1,0 +1,174 @@
+package solve
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"github.com/nocross-solver/nocross/internal/exact/rule/exchange"
+	"github.com/nocross-solver/nocross/internal/exact/selection"
+	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/pairfeatures"
+	"github.com/nocross-solver/nocross/internal/learn/predictor"
+	"github.com/nocross-solver/nocross/internal/work"
+	"github.com/nocross-solver/nocross/models"
+)
+
+// This file holds all that differs between the two tasks of selection.
+
+// blindEffort is the effort that is best for exchange tests where no model chooses among them.
+const blindEffort = 1
+
+// FeatureNames returns the features of a pair constraint: those of package features, then those
+// that describe the pair after the root node, whose names start with "root_" or "dive_".
+// A later release may append more.
+func FeatureNames() []string { return pairfeatures.Names() }
+
+// FeatureNamesOf returns the features of a task's candidates. No name belongs to both tasks.
+func FeatureNamesOf(task models.Task) []string {
+	if task == models.Exchanges {
+		return exchange.FeatureNames()
+	}
+	return FeatureNames()
+}
+
+// ModelOf returns the model that scores a task's candidates: the caller's, or else the embedded one.
+func (o Options) ModelOf(task models.Task) (*models.Model, error) {
+	if m := o.givenModel(task); m != nil {
+		return m, nil
+	}
+	if task == models.Exchanges {
+		return models.DefaultExchanges()
+	}
+	o, err := o.Resolve()
+	if err != nil {
+		return nil, err
+	}
+	return models.Default(predictor.TrainedBound(string(o.Bound)), string(o.Rule))
+}
+
+func (o Options) givenModel(task models.Task) *models.Model {
+	for _, m := range []*models.Model{o.Model, o.ExchangeModel} {
+		if m != nil && m.Task() == task {
+			return m
+		}
+	}
+	return nil
+}
+
+func (o Options) underCuts() bool { return o.Bound == BoundCuts || o.Bound == BoundAuto }
+
+// offers reports whether a task's candidates are listed at all. The options must be resolved.
+func (o Options) offers(task models.Task) bool {
+	switch {
+	case o.Task != "" && o.Task != task:
+		return false
+	case task == models.Exchanges:
+		return o.underCuts()
+	}
+	// Cuts leave the pair constraints too little to prune to repay listing them.
+	return !o.underCuts() || o.Task == task || o.Select != SelectPredicted || o.givenModel(task) != nil
+}
+
+func (o Options) effort() int {
+	if o.Select == SelectPredicted || o.Selector != nil {
+		return cmp.Or(o.Effort, exchange.MaxEffort)
+	}
+	return cmp.Or(o.Effort, blindEffort)
+}
+
+func (o Options) checkTask() error {
+	switch {
+	case o.Task != "" && o.Task != models.Pairs && o.Task != models.Exchanges:
+		return input.Errorf("unknown task %q: use one of pairs, exchanges", o.Task)
+	case o.Task == models.Exchanges && !o.underCuts():
+		return input.Errorf("exchange tests read a linear program, so they need the bound cuts or auto, not %s", o.Bound)
+	case o.Effort < 0 || o.Effort > exchange.MaxEffort:
+		return input.Errorf("the effort must be from 1 to %d, not %d", exchange.MaxEffort, o.Effort)
+	case o.ExchangeModel != nil && o.ExchangeModel.Task() != models.Exchanges:
+		return input.Errorf("the model for exchange tests scores %s", o.ExchangeModel.Task())
+	case o.ExchangeModel != nil && o.Model != nil && o.Model.Task() == models.Exchanges:
+		return input.Errorf("there are two models for exchanges")
+	}
+	return nil
+}
+
+// checkModels refuses a caller's model that reads an unknown feature, and warns of one that is
+// unused or was trained under other settings.
+func (o Options) checkModels() (warnings []string, err error) {
+	for _, m := range []*models.Model{o.Model, o.ExchangeModel} {
+		if m == nil || o.Select != SelectPredicted {
+			continue
+		}
+		known, info := o.withOwnNames(FeatureNamesOf(m.Task())), m.Info()
+		for _, name := range info.Features {
+			if !slices.Contains(known, name) {
+				return nil, input.Errorf("the model needs the feature %q, which this version does not compute; "+
+					"a Go program can supply it in solve.Options.Features", name)
+			}
+		}
+		if !o.offers(m.Task()) {
+			warnings = append(warnings, "the model is not used: it scores "+string(m.Task())+", and these settings have none")
+			continue
+		}
+		trained := predictor.Settings{Bound: info.Bound, Rule: info.Rule, Hull: info.Hull, Search: info.Search}
+		present := predictor.Settings{Bound: string(o.Bound), Rule: string(o.Rule), Hull: string(o.Hull), Search: string(o.Search)}
+		warnings = append(warnings, trained.Mismatches(present)...)
+	}
+	return warnings, nil
+}
+
+// loadWork is the price of decoding a model of the embedded ones' size. A caller's model is
+// charged the same, so that the two can be compared.
+const loadWork = 100_000
+
+// predictor returns the selector that asks a task's model.
+func (r *run) predictor(task models.Task) *selection.Model {
+	m := &selection.Model{Load: func(meter *work.Meter) (selection.Scorer, error) {
+		meter.Spend(loadWork)
+		return r.options.ModelOf(task)
+	}}
+	r.predictors = append(r.predictors, m)
+	return m
+}
+
+// watch puts a selector in the place of that of Options.Task, and keeps counters of what it chooses.
+func (r *run) watch(selector selection.Func) {
+	if r.options.Task == models.Exchanges {
+		r.config.Exchanges.Selector, r.config.Exchanges.Count = selector, true
+		r.config.Exchanges.Effort = cmp.Or(r.options.Effort, exchange.MaxEffort)
+	} else {
+		r.config.Pairs.Selector, r.config.Pairs.Count = selector, true
+	}
+}
+
+// count fills in the counters of the candidates that were chosen under watch, given the k-th of
+// them. It returns how many have any, as a solve may end before the last are acted on.
+func (r *run) count(chosen func(k int) *Pair) int {
+	if r.solver == nil {
+		return 0
+	}
+	pairs, tests := r.solver.Pairs.Counters, r.solver.Exchanges.Counters
+	for k, c := range pairs {
+		p := chosen(k)
+		p.Activations, p.Pruned, p.Failures = c.Activations, c.Pruned, c.Failures
+	}
+	for k, c := range tests {
+		p := chosen(k)
+		p.Activations, p.Work, p.Shift, p.Gain, p.Benefit = 1, c.Work, c.Shift, c.Gain, c.Benefit
+		if c.Succeeded {
+			p.Pruned = 1
+		}
+	}
+	return len(pairs) + len(tests)
+}
+
+// exchangeError returns the error of the exchange tests' selector, unless a note will do.
+func (r *run) exchangeError() error {
+	err := r.solver.Exchanges.Err()
+	if why, ok := errors.AsType[selection.Unavailable](err); ok {
+		r.result.Notes = append(r.result.Notes, "exchange tests off: "+string(why))
+		return nil
+	}
+	return err
+}
