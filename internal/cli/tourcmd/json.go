@@ -22,6 +22,7 @@ type jsonResult struct {
 	Names       []string        `json:"names,omitempty"`
 	SearchNodes int64           `json:"search_nodes"`
 	Constraints jsonConstraints `json:"constraints"`
+	Exchanges   jsonExchanges   `json:"exchanges"`
 	Work        int64           `json:"work"`
 	Seconds     jsonSeconds     `json:"seconds"`
 	Components  []jsonComponent `json:"components,omitempty"`
@@ -34,6 +35,13 @@ type jsonConstraints struct {
 	Total      int `json:"total"`
 	Candidates int `json:"candidates"`
 	Posted     int `json:"posted"`
+}
+
+type jsonExchanges struct {
+	Candidates int64 `json:"candidates"`
+	Tests      int64 `json:"tests"`
+	Removed    int64 `json:"removed"`
+	Required   int64 `json:"required"`
 }
 
 type jsonSeconds struct {
@@ -50,6 +58,7 @@ func (r report) forJSON() jsonResult {
 		Status: r.Status, Stop: r.Stop, Closed: !r.round.Open, Tour: []int{},
 		SearchNodes: r.SearchNodes, Work: r.Work,
 		Constraints: jsonConstraints{c.Total, c.Candidates, c.Posted},
+		Exchanges:   jsonExchanges(r.Exchanges),
 		Seconds:     jsonSeconds{t.Total.Seconds(), t.Features.Seconds(), t.Predict.Seconds(), t.Search.Seconds()},
 		Notes:       append([]string{}, r.Notes...),
 		Warnings:    append([]string{}, r.warnings...),

@@ -43,7 +43,13 @@ func (r report) print(w io.Writer) {
 		line("Lower bound", r.withUnit(r.bound()))
 	}
 	line("Search", fmt.Sprintf("%s in %v", count(r.SearchNodes, "node"), roundTime(r.Times.Total)))
-	line("Constraints", r.posted())
+	if r.Constraints.Candidates > 0 || r.Exchanges.Candidates == 0 {
+		line("Constraints", r.posted())
+	}
+	if e := r.Exchanges; e.Candidates > 0 {
+		line("Exchanges", fmt.Sprintf("%d of %s run by %s; they removed %s and required %d",
+			e.Tests, count(e.Candidates, "test"), r.chooser(), count(e.Removed, "edge"), e.Required))
+	}
 	for _, note := range r.Notes {
 		line("Note", note)
 	}
@@ -112,11 +118,14 @@ func (r report) posted() string {
 	case c.Posted == 0:
 		return fmt.Sprintf("none posted, of %s (%d pairs in all)", count(int64(c.Candidates), "candidate"), c.Total)
 	}
-	chooser := "the model"
-	if r.selection != "" && r.selection != solve.SelectPredicted {
-		chooser = "--select " + string(r.selection)
+	return fmt.Sprintf("%d of %s posted by %s (%d pairs in all)", c.Posted, count(int64(c.Candidates), "candidate"), r.chooser(), c.Total)
+}
+
+func (r report) chooser() string {
+	if r.selection == "" || r.selection == solve.SelectPredicted {
+		return "the model"
 	}
-	return fmt.Sprintf("%d of %s posted by %s (%d pairs in all)", c.Posted, count(int64(c.Candidates), "candidate"), chooser, c.Total)
+	return "--select " + string(r.selection)
 }
 
 func roundTime(d time.Duration) time.Duration {
