@@ -9,15 +9,15 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 	gonum "gonum.org/v1/gonum/optimize/convex/lp"
+
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 const noLimit = 1 << 40
 
-func never() bool { return false }
-
 // randomRow returns a row that the point satisfies, unless it is made too tight on purpose.
-func randomRow(random *rand.Rand, point []float64) *Row {
-	row, activity := &Row{}, 0.0
+func randomRow(random *rand.Rand, point []float64) Row {
+	row, activity := Row{}, 0.0
 	for j, x := range point {
 		if k := random.Int32N(7) - 3; k != 0 && random.IntN(2) == 0 {
 			row.Terms = append(row.Terms, Term{int32(j), k})
@@ -31,24 +31,26 @@ func randomRow(random *rand.Rand, point []float64) *Row {
 	return row
 }
 
-func randomProgram(random *rand.Rand, n int) (*Program, []float64) {
-	costs, point := make([]int64, n), make([]float64, n)
-	for j := range costs {
-		costs[j], point[j] = 1000*(random.Int64N(12)-3), random.Float64()
+func randomProgram(random *rand.Rand, n int, scale func(int64) int64) (*Program, []float64) {
+	p, point := New(n, 0, work.Free()), make([]float64, n)
+	for j := range point {
+		p.AddColumn(scale(1000 * (random.Int64N(12) - 3)))
+		point[j] = random.Float64()
 	}
-	p := New(costs, n, never)
-	p.working.spare = 1 + random.IntN(n)
+	p.spare = 1 + random.IntN(n)
 	return p, point
 }
 
+func unscaled(cost int64) int64 { return cost }
+
 // reference solves the program with gonum's simplex, in which each bound needs a slack variable.
 func reference(p *Program) (float64, error) {
-	n, m := int(p.columns), len(p.rows)
+	n, m := len(p.columns), len(p.rows)
 	a := mat.NewDense(n+2*m, 2*n+2*m, nil)
 	b, c, offset := make([]float64, n+2*m), make([]float64, 2*n+2*m), 0.0
-	for j := range n {
+	for j, column := range p.columns {
 		a.Set(j, j, 1)
-		b[j], c[j], offset = p.high[j]-p.low[j], float64(p.costs[j]), offset+float64(p.costs[j])*p.low[j]
+		b[j], c[j], offset = float64(column.high-column.low), float64(column.cost), offset+float64(column.cost*int64(column.low))
 	}
 	for i, r := range p.rows {
 		b[n+2*i], b[n+2*i+1] = float64(r.High), -float64(r.Low)
@@ -56,8 +58,8 @@ func reference(p *Program) (float64, error) {
 			k := float64(t.Coefficient)
 			a.Set(n+2*i, int(t.Column), k)
 			a.Set(n+2*i+1, int(t.Column), -k)
-			b[n+2*i] -= k * p.low[t.Column]
-			b[n+2*i+1] += k * p.low[t.Column]
+			b[n+2*i] -= k * float64(p.columns[t.Column].low)
+			b[n+2*i+1] += k * float64(p.columns[t.Column].low)
 		}
 	}
 	for i := range b {
@@ -69,36 +71,46 @@ func reference(p *Program) (float64, error) {
 }
 
 // change makes one of the changes that a cutting-plane search makes.
-func change(random *rand.Rand, p *Program, point []float64) *Program {
-	switch j := random.Int32N(p.columns); random.IntN(8) {
+func change(random *rand.Rand, p *Program, point []float64) (*Program, []float64) {
+	switch j := random.Int32N(int32(len(point))); random.IntN(10) {
 	case 0, 1, 2:
-		p.Add(randomRow(random, point))
+		p.AddRow(randomRow(random, point))
 	case 3:
-		x := math.Round(point[j])
+		x := int8(math.Round(point[j]))
 		p.Bound(j, x, x)
 	case 4:
 		p.Bound(j, 0, 1)
 	case 5:
-		for i := p.Rows() - 1; i >= 0; i-- {
-			if !p.Binding(i) && random.IntN(2) == 0 {
-				p.Remove(i)
-			}
+		gone := make([]bool, p.Rows())
+		for i := range gone {
+			gone[i] = random.IntN(4) == 0
 		}
+		p.RemoveRows(gone)
 	case 6:
-		p.wear = maxWear
+		*p.ColumnStatus(j) = Status{Basic: random.IntN(2) == 0, AtHigh: random.IntN(2) == 0}
+	case 7:
+		j, point = p.AddColumn(1000*random.Int64N(6)), append(point, 0)
+		for i := range p.Rows() {
+			p.Extend(i, Term{j, 1 - 2*random.Int32N(2)})
+		}
+	case 8:
+		gone := make([]bool, len(point))
+		gone[j] = len(point) > 2 && point[j] < 0.3
+		p.RemoveColumns(gone)
+		point = Without(point, gone)
 	default:
-		return p.Clone()
+		p = p.Clone(work.Free())
 	}
-	return p
+	return p, point
 }
 
 func TestSolveAgreesWithGonum(t *testing.T) {
 	var feasibles, infeasibles int
 	for seed := range uint64(60) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		p, point := randomProgram(random, 2+random.IntN(11))
+		p, point := randomProgram(random, 2+random.IntN(11), unscaled)
 		for step := range 25 {
-			p = change(random, p, point)
+			p, point = change(random, p, point)
 			proof, solved := p.Solve(noLimit)
 			switch want, err := reference(p); {
 			case errors.Is(err, gonum.ErrInfeasible):
@@ -117,38 +129,73 @@ func TestSolveAgreesWithGonum(t *testing.T) {
 	}
 }
 
-func TestProbeEqualsSolveAndLeavesNoTrace(t *testing.T) {
+// TestLargeProgramsMeetTheirProofs needs no reference: a feasible solution and a proof of the same cost
+// vouch for each other. These programs take enough pivots to wear out a factor.
+func TestLargeProgramsMeetTheirProofs(t *testing.T) {
+	for seed := range uint64(5) {
+		random := rand.New(rand.NewPCG(seed, 3))
+		p, point := randomProgram(random, 150, unscaled)
+		for range 100 {
+			row := randomRow(random, point)
+			row.Low--
+			p.AddRow(row)
+		}
+		proof, solved := p.Solve(noLimit)
+		if !solved {
+			t.Fatalf("seed %d: not solved", seed)
+		}
+		var cost float64
+		for _, c := range p.columns {
+			cost += float64(c.cost) * c.value
+		}
+		for i, r := range p.rows {
+			var activity float64
+			for _, term := range r.Terms {
+				activity += float64(term.Coefficient) * p.Value(term.Column)
+			}
+			if activity < float64(r.Low)-1e-4 || activity > float64(r.High)+1e-4 {
+				t.Fatalf("seed %d: row %d is violated: %v", seed, i, activity)
+			}
+		}
+		if bound := proof.Bound(); math.Abs(float64(bound)-cost-0.5) > 0.6 {
+			t.Fatalf("seed %d: a solution of %v, and a bound of %d", seed, cost, bound)
+		}
+	}
+}
+
+func TestProbesEqualSolvesAndLeaveNoTrace(t *testing.T) {
 	probes := 0
 	for seed := range uint64(200) {
 		random := rand.New(rand.NewPCG(seed, 1))
-		p, point := randomProgram(random, 20)
-		for j := range p.columns {
-			p.Suggest(j)
-		}
+		p, point := randomProgram(random, 20, unscaled)
+		p.spare = 20
+		p.Bound(0, 1, 1)
 		for range 12 {
-			p.Add(randomRow(random, point))
+			p.AddRow(randomRow(random, point))
 		}
 		if _, solved := p.Solve(noLimit); !solved {
 			continue
 		}
-		untouched := p.Clone()
-		for _, b := range slices.Clone(p.basic) {
-			if b.id >= p.columns {
-				continue
-			}
+		check := func(got float64, confine func(*Program)) {
+			fixed := p.Clone(work.Free())
+			confine(fixed)
 			probes++
-			got, fixed := p.Probe(b.id, 1, noLimit, 1000), untouched.Clone()
-			fixed.Bound(b.id, 1, 1)
 			if _, solved := fixed.Solve(noLimit); solved == math.IsInf(got, 1) || solved && math.Abs(got-fixed.Objective()) > 1e-3 {
 				t.Fatalf("seed %d: the probe gives %v, a solve %v (solved: %v)", seed, got, fixed.Objective(), solved)
 			}
 		}
-		same := func(a, b []float64) bool { return slices.Equal(a[:p.Rows()], b[:p.Rows()]) }
-		if !slices.Equal(p.basic, untouched.basic) || !slices.EqualFunc(p.inverse.columns, untouched.inverse.columns, same) {
-			t.Fatalf("seed %d: probes changed the basis", seed)
+		for j := range int32(p.Columns()) {
+			if p.ColumnStatus(j).Basic {
+				check(p.Probe(j, 1, noLimit, 1000), func(q *Program) { q.Bound(j, 1, 1) })
+			}
+		}
+		for i, r := range p.rows {
+			if r.Basic {
+				check(p.ProbeRow(i, r.High, r.High, noLimit, 1000), func(q *Program) { q.BoundRow(i, r.High, r.High) })
+			}
 		}
 	}
-	if probes < 300 {
+	if probes < 600 {
 		t.Errorf("only %d probes were compared", probes)
 	}
 }
@@ -156,8 +203,8 @@ func TestProbeEqualsSolveAndLeavesNoTrace(t *testing.T) {
 // cheapest returns the least cost of the 0-1 solutions that have a column at the given value.
 func cheapest(p *Program, column int32, value int) int64 {
 	least := int64(math.MaxInt64)
-	for x := range 1 << p.columns {
-		violated := func(r *Row) bool {
+	for x := range 1 << len(p.columns) {
+		violated := func(r row) bool {
 			var activity int32
 			for _, t := range r.Terms {
 				activity += t.Coefficient * int32(x>>t.Column&1)
@@ -166,8 +213,8 @@ func cheapest(p *Program, column int32, value int) int64 {
 		}
 		if x>>column&1 == value && !slices.ContainsFunc(p.rows, violated) {
 			var cost int64
-			for j, c := range p.costs {
-				cost += c * int64(x>>j&1)
+			for j, c := range p.columns {
+				cost += c.cost * int64(x>>j&1)
 			}
 			least = min(least, cost)
 		}
@@ -178,60 +225,20 @@ func cheapest(p *Program, column int32, value int) int64 {
 func TestProofHoldsWhateverTheDuals(t *testing.T) {
 	for seed := range uint64(1500) {
 		random := rand.New(rand.NewPCG(seed, 2))
-		p, point := randomProgram(random, 6)
-		for j := range p.costs {
-			p.costs[j] = p.costs[j]<<(seed%46) + random.Int64N(3)
-		}
-		p = New(p.costs, 6, never)
+		p, point := randomProgram(random, 6, func(cost int64) int64 { return cost<<(seed%46) + random.Int64N(3) })
 		for range 3 {
-			p.Add(randomRow(random, point))
+			p.AddRow(randomRow(random, point))
 		}
 		p.Solve(1 << 62)
 		for i := range p.rows {
-			dual := &p.reduced[int(p.columns)+i]
+			dual := &p.rows[i].dual
 			*dual = []float64{*dual, *dual, *dual, *dual * (1 + 1e-9), -*dual, 4e18, -1e300, math.NaN()}[random.IntN(8)]
 		}
-		p.certify(nil, 0)
-		column, value := random.Int32N(p.columns), random.IntN(2)
-		if bound, least := p.proof.BoundAt(column, value == 1), cheapest(p, column, value); bound > least || p.proof.Bound() > bound {
-			t.Fatalf("seed %d: proved %d, and %d with a column fixed, but a solution costs %d", seed, p.proof.Bound(), bound, least)
+		p.prove()
+		proof, column, value := &p.proof, random.Int32N(6), random.IntN(2)
+		least, rise := cheapest(p, column, value), proof.Reduced[column]*int64(2*value-1)
+		if proof.Bound() > least || rise > proof.Slack(least) {
+			t.Fatalf("seed %d: proved %d, and %d more with a column fixed, but a solution costs %d", seed, proof.Bound(), rise, least)
 		}
 	}
-}
-
-func TestKernelsEqualPlainGo(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 3))
-	for n := 0; n <= 5*lanes; n += lanes {
-		var v, w [4][]float64
-		for k := range v {
-			for range n {
-				v[k] = append(v[k], random.NormFloat64())
-			}
-			w[k] = slices.Clone(v[k])
-		}
-		addScaled(v[1], v[0], 0.3)
-		addScaledPlain(w[1], w[0], 0.3)
-		for _, dst := range []int{0, 1} {
-			eliminate(v[dst], v[1], v[2], v[3], -1.7)
-			eliminatePlain(w[dst], w[1], w[2], w[3], -1.7)
-		}
-		if !slices.EqualFunc(v[:], w[:], slices.Equal) {
-			t.Errorf("the kernels differ on %d elements", n)
-		}
-	}
-}
-
-func BenchmarkEliminate(b *testing.B) {
-	const n = 320
-	column, eta, sum := make([]float64, n), make([]float64, n), make([]float64, n)
-	b.Run("native", func(b *testing.B) {
-		for b.Loop() {
-			eliminate(column, column, eta, sum, 0.5)
-		}
-	})
-	b.Run("plain", func(b *testing.B) {
-		for b.Loop() {
-			eliminatePlain(column, column, eta, sum, 0.5)
-		}
-	})
 }

@@ -1,7 +1,7 @@
-// Package lp solves linear programs over variables between 0 and 1, again and again, as rows
-// come and go and variables are fixed and freed.
+// Package lp solves linear programs over variables between 0 and 1, again and again, as rows and
+// columns come and go and variables are fixed and freed.
 //
-// The method is the dual simplex. Every variable is bounded on both sides, so any basis is a
+// The method is the sparse dual simplex. Every variable is bounded on both sides, so any basis is a
 // valid warm start. It works in floating point, and nothing needs to trust it: what callers
 // prune by is the [Proof], which is recomputed from the duals in integers.
 package lp
@@ -9,171 +9,156 @@ package lp
 import (
 	"math/rand/v2"
 	"slices"
+
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
-// Row is the constraint Low ≤ Σ terms ≤ High. It must not change once added.
+// Row is the constraint Low ≤ Σ terms ≤ High.
 type Row struct {
 	Terms     []Term
 	Low, High int32
+	// Reach is the largest magnitude of a coefficient in a column that the program lacks. The proof
+	// leaves room for the caller to price such columns.
+	Reach int32
 }
 
 // Term is one coefficient of a row.
 type Term struct{ Column, Coefficient int32 }
 
-// MaxCoefficient is the largest magnitude of a coefficient.
-const MaxCoefficient = 128
+// Status is what a warm start knows of a column, or of a row's activity.
+type Status struct {
+	Basic   bool
+	AtHigh  bool    // not basic, and at its upper bound
+	Weight  float32 // for steepest-edge pricing, if basic; 0 has it computed
+	Reduced float32 // a column's cost under the last proof
+}
 
-// Program minimises an integer cost.
-//
-// Variable j is column j, and variable columns+i the activity of row i.
+// Program minimises an integer cost. It holds the model and a basis between solves.
 type Program struct {
-	costs   []int64
-	columns int32
-	rows    []*Row
-	live    []int32 // the columns not discarded
-	stopped func() bool
+	columns []column
+	rows    []row
+	size    int
+	spare   int // how many columns the working set holds beside the basic ones
+	largest int64
+	random  rand.PCG
 
-	perturbed []float64 // by column: the costs that the simplex sees
-	tolerance float64   // of reduced costs
-	low, high []float64 // by variable
-
-	basis
-	working workingSet
-	scratch scratch
-	saved   basis // during a probe
+	meter   *work.Meter
+	simplex simplex
 	proof   Proof
-	wear    int // pivots since the inverse was computed afresh
+	sample  []float32
 }
 
-// basis is all that a pivot changes.
-type basis struct {
-	objective float64
-	value     []float64 // by variable; current only if it is not basic
-	reduced   []float64 // by variable; current only in the working set. A row's is its dual.
-	free      []float64 // by variable: +1 if it may enter by rising, -1 by falling, else 0
-	position  []int32   // by variable: its place in basic, or -1
-	basic     []basicVariable
-	inverse   inverse
+type column struct {
+	Status
+	low, high int8
+	cost      int64
+	perturbed float64 // the cost that the simplex sees
+	value     float64
+	working   bool  // the simplex may move it
+	variable  int32 // its number in the simplex, or -1
 }
 
-type basicVariable struct {
-	id               int32
-	value, low, high float64
-	weight           float64 // the squared length of its row of the inverse
+type row struct {
+	Row
+	Status
+	dual float64
 }
 
-// perturbation is the most by which the costs of any solution are raised, to break ties.
+// perturbation is the most by which the cost of any solution is raised, to break ties.
 const perturbation = 0.02
 
-// New returns a program with no rows. No solution may have columns that sum to more than
-// size, or ties are broken too coarsely. Solving ends early once stopped reports true.
-func New(costs []int64, size int, stopped func() bool) *Program {
-	n := len(costs)
-	p := &Program{
-		costs: costs, columns: int32(n), live: make([]int32, n), stopped: stopped,
-		perturbed: make([]float64, n), low: make([]float64, n), high: make([]float64, n),
-		basis: basis{
-			value: make([]float64, n), reduced: make([]float64, n), free: make([]float64, n), position: make([]int32, n),
-		},
-		working: workingSet{member: make([]bool, n), spare: 2 * size},
-		proof:   Proof{reduced: make([]int64, n)},
-	}
-	random, mean := rand.NewPCG(1, 1), 1.0
-	for j, cost := range costs {
-		p.perturbed[j] = float64(cost) + perturbation/float64(size)*float64(random.Uint64()>>11)/(1<<53)
-		p.live[j], p.high[j], p.position[j] = int32(j), 1, -1
-		mean += max(p.perturbed[j], -p.perturbed[j]) / float64(n)
-	}
-	p.tolerance = 1e-11 * mean
-	return p
+// New returns an empty program. No solution may have columns that sum to more than size, or ties
+// are broken too coarsely. No column that the caller prices by a proof may cost more than largest.
+func New(size int, largest int64, meter *work.Meter) *Program {
+	return &Program{size: size, spare: size * 3 / 2, largest: largest, random: *rand.NewPCG(1, 1), meter: meter}
 }
 
-// Clone returns an independent copy.
-func (p *Program) Clone() *Program {
-	c := &Program{
-		costs: p.costs, columns: p.columns, rows: slices.Clone(p.rows), live: slices.Clone(p.live), stopped: p.stopped,
-		perturbed: p.perturbed, tolerance: p.tolerance, low: slices.Clone(p.low), high: slices.Clone(p.high),
-		working: workingSet{member: slices.Clone(p.working.member), spare: p.working.spare},
-		proof:   p.proof, wear: p.wear,
+// Clone returns an independent copy of the model and the basis, which charges another meter.
+func (p *Program) Clone(meter *work.Meter) *Program {
+	c := &Program{columns: slices.Clone(p.columns), rows: slices.Clone(p.rows), size: p.size, spare: p.spare, largest: p.largest, random: p.random, meter: meter}
+	for i := range c.rows {
+		c.rows[i].Terms = slices.Clone(c.rows[i].Terms)
 	}
-	c.copyVectors(&p.basis)
-	c.inverse, c.proof.reduced = p.inverse.clone(), slices.Clone(p.proof.reduced)
 	return c
 }
 
-// copyVectors copies all but the inverse.
-func (b *basis) copyVectors(from *basis) {
-	b.objective = from.objective
-	b.value, b.reduced = append(b.value[:0], from.value...), append(b.reduced[:0], from.reduced...)
-	b.free, b.position = append(b.free[:0], from.free...), append(b.position[:0], from.position...)
-	b.basic = append(b.basic[:0], from.basic...)
-}
-
-// Bound confines a column to low and high, each 0 or 1, from the next Solve on.
-func (p *Program) Bound(column int32, low, high float64) { p.low[column], p.high[column] = low, high }
-
-// Columns lists the columns that have not been discarded.
-func (p *Program) Columns() []int32 { return p.live }
-
-// Value returns a column's value in the last solution.
-func (p *Program) Value(column int32) float64 { return p.value[column] }
-
-// Objective returns the cost of the last solution, roughly.
-func (p *Program) Objective() float64 { return p.objective }
+// Columns returns the number of columns.
+func (p *Program) Columns() int { return len(p.columns) }
 
 // Rows returns the number of rows.
 func (p *Program) Rows() int { return len(p.rows) }
 
-// Reserve makes room for so many rows.
-func (p *Program) Reserve(rows int) { p.inverse.reserve(rows) }
-
-// Add appends a row.
-func (p *Program) Add(r *Row) {
-	weight := p.inverse.extend(r.Terms, p.position)
-	p.position = append(p.position, int32(len(p.rows)))
-	p.basic = append(p.basic, basicVariable{id: p.columns + int32(len(p.rows)), weight: weight})
-	p.rows = append(p.rows, r)
-	p.low, p.high = append(p.low, float64(r.Low)), append(p.high, float64(r.High))
-	p.value, p.reduced, p.free = append(p.value, 0), append(p.reduced, 0), append(p.free, 0)
+// AddColumn appends a column between 0 and 1, and returns its number. See [Program.Extend].
+func (p *Program) AddColumn(cost int64) int32 {
+	noise := perturbation / float64(p.size) * float64(p.random.Uint64()>>11) / (1 << 53)
+	p.columns = append(p.columns, column{high: 1, cost: cost, perturbed: float64(cost) + noise})
+	return int32(len(p.columns) - 1)
 }
 
-// Binding reports whether the last solution rests on a row.
-func (p *Program) Binding(row int) bool { return p.position[int(p.columns)+row] < 0 }
+// Extend gives a row a term in a column that it did not have.
+func (p *Program) Extend(row int, t Term) { p.rows[row].Terms = append(p.rows[row].Terms, t) }
 
-// Remove deletes a row that is not binding, and gives its number to the last one.
-func (p *Program) Remove(row int) {
-	last := len(p.rows) - 1
-	gone, moved := p.columns+int32(row), p.columns+int32(last)
-	at := p.position[gone]
-	p.inverse.shrink(row, at)
-	p.basic[at] = p.basic[last]
-	p.position[p.basic[at].id] = at
-	if at := p.position[moved]; at >= 0 {
-		p.basic[at].id = gone
-	}
-	p.basic = p.basic[:last]
-	p.rows, p.position = fill(p.rows, int32(row)), fill(p.position, gone)
-	p.low, p.high = fill(p.low, gone), fill(p.high, gone)
-	p.value, p.reduced, p.free = fill(p.value, gone), fill(p.reduced, gone), fill(p.free, gone)
-}
+// AddRow appends a row, and takes over its terms.
+func (p *Program) AddRow(r Row) { p.rows = append(p.rows, row{Row: r, Status: Status{Basic: true}}) }
 
-// fill moves the last element to place i.
-func fill[T any](s []T, i int32) []T {
-	s[i] = s[len(s)-1]
-	return s[:len(s)-1]
-}
+// RemoveRows deletes the rows that are marked. The others keep their order.
+func (p *Program) RemoveRows(gone []bool) { p.rows = Without(p.rows, gone) }
 
-// Discard drops columns that are confined to 0, which they must then stay, to save time.
-func (p *Program) Discard() {
-	dead := func(j int32) bool { return p.high[j] == 0 && p.position[j] < 0 }
-	p.live = slices.DeleteFunc(p.live, func(j int32) bool {
-		if dead(j) {
-			p.value[j], p.working.member[j] = 0, false
+// RemoveColumns deletes the columns that are marked. The others keep their order.
+func (p *Program) RemoveColumns(gone []bool) {
+	number, kept := make([]int32, len(gone)), int32(0)
+	for j := range gone {
+		if number[j] = kept; !gone[j] {
+			kept++
 		}
-		return dead(j)
-	})
-	for i, r := range p.rows {
-		terms := slices.DeleteFunc(slices.Clone(r.Terms), func(t Term) bool { return dead(t.Column) })
-		p.rows[i] = &Row{Terms: terms, Low: r.Low, High: r.High}
+	}
+	p.columns = Without(p.columns, gone)
+	for i := range p.rows {
+		r := &p.rows[i]
+		p.meter.Spend(3 * len(r.Terms))
+		terms := r.Terms[:0]
+		for _, t := range r.Terms {
+			if !gone[t.Column] {
+				terms = append(terms, Term{number[t.Column], t.Coefficient})
+			}
+		}
+		r.Terms = terms
 	}
 }
+
+// Without deletes the marked elements in place, as a program does its rows and columns.
+func Without[T any](s []T, gone []bool) []T {
+	kept := 0
+	for i := range s {
+		if !gone[i] {
+			s[kept] = s[i]
+			kept++
+		}
+	}
+	clear(s[kept:])
+	return s[:kept]
+}
+
+// Bound confines a column to low and high, each 0 or 1.
+func (p *Program) Bound(column int32, low, high int8) {
+	p.columns[column].low, p.columns[column].high = low, high
+}
+
+// BoundRow changes the limits of a row.
+func (p *Program) BoundRow(row int, low, high int32) { p.rows[row].Low, p.rows[row].High = low, high }
+
+// Value returns a column's value in the last solution.
+func (p *Program) Value(column int32) float64 { return p.columns[column].value }
+
+// Dual returns a row's multiplier in the last solution.
+func (p *Program) Dual(row int) float64 { return p.rows[row].dual }
+
+// Objective returns the cost of the last solution, roughly.
+func (p *Program) Objective() float64 { return p.simplex.objective }
+
+// ColumnStatus returns a column's part in the basis, to read or to set. Any statuses will do for
+// a warm start.
+func (p *Program) ColumnStatus(column int32) *Status { return &p.columns[column].Status }
+
+// RowStatus does the same for a row, which is binding unless it is basic.
+func (p *Program) RowStatus(row int) *Status { return &p.rows[row].Status }

@@ -2,181 +2,153 @@ package lp
 
 import "math"
 
-// maxWear is the number of pivots after which the inverse is computed afresh in any case.
-const maxWear = 5000
+// outcome says why pivoting ended.
+type outcome uint8
 
-// Solve optimises, and reports whether it has reached an optimal solution. It gives up as soon
-// as it can prove that every solution costs more than limit. Either way the proof is valid.
+const (
+	optimal   outcome = iota
+	exceeded          // the objective has passed the limit
+	exhausted         // out of pivots, or stopped
+	unbounded         // the duals can move along the pivot row for ever: the working set is infeasible
+	unstable          // the factor has lost too much precision
+	worn              // the factor is due to be made afresh
+)
+
+// Solve optimises from the present basis, and reports whether it has reached an optimal solution.
+// It gives up as soon as it can prove that every solution costs more than limit. Either way the proof
+// holds, and it is valid until the next call.
 func (p *Program) Solve(limit int64) (proof *Proof, solved bool) {
-	if p.proof.made {
-		p.narrow()
-	}
-	goal := float64(limit) + 2*perturbation + 1e-12*math.Abs(float64(limit))
-	for setbacks := 0; setbacks < 3; {
-		p.prepare()
-		result := p.iterate(goal, 1000+20*len(p.rows))
-		if result == unbounded {
-			// Well past the goal, so that any column that could stop the ray shows up.
-			p.certify(p.scratch.row, p.scratch.reach+2*(goal-p.objective+1)/p.scratch.slope)
-		} else {
-			p.certify(nil, 0)
-		}
-		for _, b := range p.basic {
-			p.value[b.id] = b.value
-		}
+	p.narrow()
+	goal := float64(limit) + 2*perturbation + 4e-15*math.Abs(float64(limit))
+	for setbacks := 0; setbacks < 4; {
+		result := p.optimise(goal)
+		p.prove()
 		switch {
-		case p.proof.Bound() > limit || result == exhausted:
+		case p.proof.Bound() > limit || result == exhausted || result == unstable:
 			return &p.proof, false
-		case result != unstable && p.widen():
+		case p.widen():
 		case result == optimal:
 			return &p.proof, true
-		case result == exceeded:
+		default: // rounding errors ate the margin
 			goal += 1 + 1e-6*math.Abs(goal)
-		default:
-			p.wear = maxWear
 			setbacks++
 		}
 	}
 	return &p.proof, false
 }
 
-// Probe estimates the optimum with a basic column fixed, by at most so many pivots.
-// It must follow a Solve that reached an optimum, and leaves everything as it was.
-func (p *Program) Probe(column int32, value float64, limit int64, pivots int) float64 {
-	at := p.position[column]
-	if at < 0 {
-		return p.objective
+// optimise runs the simplex on the working set.
+func (p *Program) optimise(goal float64) outcome {
+	s := &p.simplex
+	p.load()
+	result, pivots := worn, 1000+20*len(p.rows)
+	for setbacks := 0; result == worn || result == unstable && setbacks < 8; {
+		s.refactor()
+		if result = s.iterate(goal, &pivots, true); result == unstable {
+			setbacks++
+		}
 	}
-	wear := p.wear
-	p.saved.copyVectors(&p.basis)
-	p.inverse.mark()
-	p.basic[at].low, p.basic[at].high = value, value
-	result := p.iterate(float64(limit), pivots)
-	estimate := p.objective
-	p.inverse.rewind()
-	p.copyVectors(&p.saved)
-	if p.wear = wear; result == unbounded {
+	p.store()
+	if result == unbounded {
+		// Well past the goal, so that any other column that could stop the ray shows up.
+		length := s.reach + 2*(goal-s.objective+1)/s.slope
+		for _, k := range s.rowPlaces {
+			p.rows[s.factor.rowAt[k]].dual += length * s.row[k]
+		}
+	}
+	return result
+}
+
+// load lays the program out for the simplex. The columns outside the working set become constants.
+func (p *Program) load() {
+	s := &p.simplex
+	s.meter, s.constant = p.meter, 0
+	s.variables, s.cost, s.place = s.variables[:0], s.cost[:0], s.place[:0]
+	mean := 1.0
+	for j := range p.columns {
+		c := &p.columns[j]
+		if c.variable = int32(len(s.cost)); !c.working {
+			if c.variable, c.value = -1, float64(c.low); c.AtHigh {
+				c.value = float64(c.high)
+			}
+			s.constant += c.perturbed * c.value
+			continue
+		}
+		s.cost, mean = append(s.cost, c.perturbed), mean+math.Abs(c.perturbed)
+		s.add(float64(c.low), float64(c.high), c.Status)
+	}
+	// Reduced costs that are this far off must not add up to a unit, if the precision allows that.
+	mean /= float64(len(s.cost) + 1)
+	s.tolerance = max(min(1e-11*mean, 1e-4/float64(p.size)), 1e-15*mean)
+
+	s.rows.truncate(0)
+	terms := 0
+	for i := range p.rows {
+		r, fixed := &p.rows[i], int32(0)
+		for _, t := range r.Terms {
+			if c := &p.columns[t.Column]; c.variable >= 0 {
+				s.rows.push(c.variable, float64(t.Coefficient))
+			} else {
+				fixed += t.Coefficient * int32(c.value)
+			}
+		}
+		s.rows.close()
+		s.add(float64(r.Low-fixed), float64(r.High-fixed), r.Status)
+		terms += len(r.Terms)
+	}
+	s.columns.transpose(&s.rows, len(s.cost))
+	s.basic = s.basic[:0]
+	p.meter.Spend(2*terms + 3*len(s.rows.index) + 15*len(s.variables))
+}
+
+// store takes the solution and the basis back from the simplex.
+func (p *Program) store() {
+	s := &p.simplex
+	s.recall()
+	for j := range p.columns {
+		if c := &p.columns[j]; c.variable >= 0 {
+			c.value, c.Status = s.variables[c.variable].value, s.status(c.variable)
+		}
+	}
+	for i := range p.rows {
+		j := int32(len(s.cost) + i)
+		p.rows[i].dual, p.rows[i].Status = s.reduced[j], s.status(j)
+	}
+}
+
+// Probe estimates the optimum with a basic column fixed, by at most so many pivots. It must follow
+// a Solve that reached an optimum, and leaves everything as it was.
+func (p *Program) Probe(column int32, value int8, limit int64, pivots int) float64 {
+	return p.simplex.probe(p.columns[column].variable, float64(value), float64(value), float64(limit), pivots)
+}
+
+// ProbeRow does the same for a row that is not binding, with its limits moved by so much.
+func (p *Program) ProbeRow(row int, low, high int32, limit int64, pivots int) float64 {
+	s, r := &p.simplex, &p.rows[row]
+	j := int32(len(s.cost) + row)
+	offset := s.variables[j].low - float64(r.Low)
+	return s.probe(j, offset+float64(low), offset+float64(high), float64(limit), pivots)
+}
+
+func (s *simplex) probe(j int32, low, high, limit float64, pivots int) float64 {
+	if j < 0 || s.place[j] < 0 {
+		return s.objective
+	}
+	if len(s.factor.retired) > 10 {
+		s.refactor()
+		return s.probe(j, low, high, limit, pivots)
+	}
+	updates, at := len(s.factor.retired), s.place[j]
+	s.saved.copy(&s.state)
+	s.variables[j].low, s.variables[j].high, s.basic[at].low, s.basic[at].high = low, high, low, high
+	s.rate(at)
+	result := s.iterate(limit, &pivots, false)
+	estimate := s.objective
+	s.factor.rewind(updates)
+	s.copy(&s.saved)
+	s.meter.Spend(4 * len(s.variables))
+	if result == unbounded {
 		return math.Inf(1)
 	}
 	return estimate
-}
-
-// prepare makes the basis dual feasible for the present rows, bounds and working set.
-func (p *Program) prepare() {
-	s := &p.scratch
-	s.alpha = resize(s.alpha, len(p.value))
-	s.column, s.product = resize(s.column, p.inverse.width()), resize(s.product, p.inverse.width())
-	p.index()
-	if !p.price() || p.wear >= maxWear {
-		p.invert()
-		p.price()
-	}
-	for _, j := range p.live {
-		if !p.working.member[j] && p.low[j] == p.high[j] {
-			p.value[j] = p.low[j]
-		}
-	}
-	for _, j := range p.working.variables {
-		p.rest(j)
-	}
-	p.balance()
-}
-
-// price computes the working set's reduced costs from the duals, and reports whether those
-// of the basic columns are still near zero.
-func (p *Program) price() (accurate bool) {
-	duals, accurate := p.reduced[p.columns:], true
-	for _, j := range p.working.variables[:len(p.working.variables)-len(p.rows)] {
-		reduced := p.perturbed[j]
-		for _, e := range p.working.column(j) {
-			reduced -= duals[e.index] * float64(e.coefficient)
-		}
-		p.reduced[j] = reduced
-		accurate = accurate && (p.position[j] < 0 || math.Abs(reduced) < 1e3*p.tolerance)
-	}
-	return accurate
-}
-
-// rest puts a variable that is not basic at the bound that its reduced cost asks for.
-func (p *Program) rest(j int32) {
-	low, high, slack := p.low[j], p.high[j], 100*p.tolerance
-	switch at := p.position[j]; {
-	case at >= 0:
-		p.basic[at].low, p.basic[at].high = low, high
-	case low == high:
-		p.value[j], p.free[j] = low, 0
-	case p.reduced[j] < -slack || p.reduced[j] <= slack && p.value[j] == high:
-		p.value[j], p.free[j] = high, -1
-	default:
-		p.value[j], p.free[j] = low, 1
-	}
-}
-
-// balance moves the basic variables so that every row adds up, and computes the objective.
-// It corrects the old values, which also removes their rounding errors.
-func (p *Program) balance() {
-	change := p.scratch.product
-	clear(change)
-	for i, r := range p.rows {
-		residue := p.value[int(p.columns)+i]
-		for _, t := range r.Terms {
-			residue -= float64(t.Coefficient) * p.value[t.Column]
-		}
-		if math.Abs(residue) > negligible {
-			p.inverse.addColumn(change, int32(i), residue)
-		}
-	}
-	for i := range p.basic {
-		b := &p.basic[i]
-		p.value[b.id] += change[i]
-		b.value = p.value[b.id]
-	}
-	p.objective = 0
-	for _, j := range p.live {
-		p.objective += p.perturbed[j] * p.value[j]
-	}
-}
-
-// invert computes the inverse and the duals afresh, by pivoting the basic columns into the
-// basis of all activities. A column that depends on the others is left out, and so are
-// all that remain once the solve is stopped.
-func (p *Program) invert() {
-	s := &p.scratch
-	wanted, replace := make([]int32, 0, len(p.basic)), make([]bool, len(p.basic))
-	for _, b := range p.basic {
-		if b.id < p.columns {
-			wanted, p.position[b.id] = append(wanted, b.id), -1
-		}
-	}
-	p.inverse.reset()
-	for i := range int32(len(p.basic)) {
-		replace[i] = p.position[p.columns+i] < 0
-		p.basic[i], p.position[p.columns+i], p.free[p.columns+i] = basicVariable{id: p.columns + i, weight: 1}, i, 0
-	}
-	for _, j := range wanted {
-		if p.stopped() {
-			break
-		}
-		p.transform(j)
-		at, largest := int32(-1), 1e-6
-		for i, ok := range replace {
-			if size := math.Abs(s.column[i]); ok && size > largest {
-				at, largest = int32(i), size
-			}
-		}
-		if at >= 0 {
-			s.row, replace[at] = p.inverse.row(at, s.row), false
-			p.exchange(at, j, 0, 1)
-		}
-	}
-	for k, column := range p.inverse.columns {
-		dual := 0.0
-		for i, b := range p.basic {
-			if b.id < p.columns {
-				dual += p.perturbed[b.id] * column[i]
-			}
-		}
-		p.reduced[int(p.columns)+k] = dual
-	}
-	p.wear = 0
 }

@@ -23,15 +23,37 @@ type Fractional interface {
 	// ReducedCost returns how far Value rises, at least, for each unit of the edge that is added.
 	// It is negative for an edge that is used in full and whose loss would raise Value.
 	ReducedCost(edge int32) float64
+	// Penalty is the same number, exact and in fixed point: what the proved bound gains if an open edge is
+	// taken, or its negative if it is dropped. No tour within the domains beats the incumbent if the
+	// penalties that it incurs add up to more than Slack. Both hold whether or not there is a solution.
+	Penalty(edge int32) int64
+	Slack() int64
 }
 
-// A Follower is a propagator that reads the bound. Each engine tells it which that is, or nil.
-type Follower interface {
-	Follow(Bound)
+// A Regional is a bound that also lets the search branch on regions.
+type Regional interface {
+	// Regions appends some that the relaxation passes through more than once and less than twice.
+	Regions(s *Store, dst []Doubt) []Doubt
+	// ProbeRegion is like Probe.
+	ProbeRegion(s *Store, r *Region, once bool) float64
 }
 
-// Doubt is an edge worth branching on.
+// A Resumable is a bound that keeps more than the store's cells, and is costly to start afresh.
+type Resumable interface {
+	Save() WarmStart
+}
+
+// WarmStart is where such a bound stood at a search node. It affects the time, never the result.
+type WarmStart interface {
+	// Resume takes the same bound, or a fork of it, back there.
+	Resume(b Bound)
+	// Bytes returns about how much memory it holds.
+	Bytes() int
+}
+
+// Doubt is an edge, or else a region, worth branching on.
 type Doubt struct {
-	Edge  int32
-	Share float64 // how much of it the relaxation uses, between 0 and 1
+	Edge   int32
+	Region *Region
+	Share  float64 // how much the relaxation uses the edge, or passes through the region just once, between 0 and 1
 }

@@ -4,13 +4,14 @@ package engine
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
 const (
 	nodeWork = 100 // the price of saving a state, deciding and going back
-	callWork = 20 // and of running a propagator that finds nothing to do
+	callWork = 20  // and of running a propagator that finds nothing to do
 )
 
 // Outcome is what a propagator reports.
@@ -18,9 +19,10 @@ type Outcome uint8
 
 // The outcomes.
 const (
-	Fixpoint Outcome = iota // running it again on its own changes would prune no more
-	Again                   // its own changes should wake it
-	Failed                  // no tour within the domains beats the incumbent
+	Fixpoint  Outcome = iota // running it again on its own changes would prune no more
+	Again                    // its own changes should wake it
+	Failed                   // no tour within the domains beats the incumbent
+	Tightened                // it has added a cut or lowered the cutoff, so the bound and all that follows it are due again
 )
 
 // A Propagator removes what cannot be part of a better tour.
@@ -37,6 +39,12 @@ type Propagator interface {
 // All other propagators are shared between workers.
 type Forker interface {
 	Fork() Propagator
+}
+
+// A Follower is a propagator that works with another, such as the bound. Each engine that it is part
+// of, a forked one too, introduces itself before the first run.
+type Follower interface {
+	Follow(e *Engine)
 }
 
 // Private returns a slice that shares no cache line with another allocation. Workers that write
@@ -74,7 +82,7 @@ func register(s *Store, propagators []Propagator) *Engine {
 	for _, p := range propagators {
 		e.parts = append(e.parts, s.Meter.Part(p.Name()))
 		if f, ok := p.(Follower); ok {
-			f.Follow(e.Relaxation())
+			f.Follow(e)
 		}
 	}
 	return e
@@ -152,7 +160,10 @@ func (e *Engine) propagate(observe func(Propagator, Outcome)) bool {
 			return false
 		}
 		clear(pending)
-		if e.changed.empty() {
+		if outcome == Tightened {
+			e.Review()
+			outcome = Again
+		} else if e.changed.empty() {
 			continue
 		}
 		if outcome == Again {
@@ -163,6 +174,13 @@ func (e *Engine) propagate(observe func(Propagator, Outcome)) bool {
 	}
 	meter.Leave(outer)
 	return true
+}
+
+// Review makes the bound, and all that follows it, due to run though no domain has changed.
+func (e *Engine) Review() {
+	for i := slices.Index(e.propagators, Propagator(e.Relaxation())); i < len(e.propagators); i++ {
+		NodeSet(e.pending[i*len(e.changed):]).add(0)
+	}
 }
 
 // wake passes the store's changes on to every propagator but one.

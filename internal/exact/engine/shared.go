@@ -22,6 +22,8 @@ type Shared struct {
 	improved func()
 	cutoff   atomic.Int64
 
+	confinements confinements
+
 	mu    sync.Mutex
 	tour  []int32
 	floor int64

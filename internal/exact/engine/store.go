@@ -25,9 +25,9 @@ type Store struct {
 	// Meter counts this worker's work. The store reports each removal to it.
 	Meter *work.Meter
 
-	prev, must, bound Cell // Next starts at cell 0
-	changed           NodeSet
-	_                 Padding
+	prev, must, bound, confined Cell // Next starts at cell 0
+	changed                     NodeSet
+	_                           Padding
 }
 
 // removalWork is the price of clearing bits in one word, and of restoring them later.
@@ -37,7 +37,7 @@ const removalWork = 6
 func NewStore(g *graph.Graph, shared *Shared) *Store {
 	s := &Store{Graph: g, Shared: shared, Meter: shared.MainMeter, changed: newNodeSet(g.N)}
 	s.Alloc(g.Words())
-	s.prev, s.must, s.bound = s.Alloc(g.Words()), s.Alloc(g.Words()), s.Alloc(1)
+	s.prev, s.must, s.bound, s.confined = s.Alloc(g.Words()), s.Alloc(g.Words()), s.Alloc(1), s.Alloc(1)
 	for _, e := range g.Edges {
 		for _, arc := range [2]int32{e.Arc, g.Arcs[e.Arc].Reverse} {
 			w, bit := Locate(arc)

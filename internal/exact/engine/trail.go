@@ -62,20 +62,36 @@ func (t *Trail) Pop() {
 	t.log, t.levels = t.log[:t.levels[last]], t.levels[:last]
 }
 
-// Snapshot returns a copy of all cells as they were when the depth last rose from the given one.
-func (t *Trail) Snapshot(depth int) []uint64 {
-	cells := slices.Clone(t.cells)
-	for _, u := range slices.Backward(t.log[t.levels[depth]:]) {
-		cells[u.cell] = u.old
-	}
-	return cells
+// Change is the value of a cell that differs from the root's.
+type Change struct {
+	cell  Cell
+	value uint64
 }
 
-// Restore writes the snapshot of a trail with the same layout into this one.
-func (t *Trail) Restore(snapshot []uint64) {
-	for c, v := range snapshot {
-		if t.cells[c] != v {
-			t.Set(Cell(c), v)
+// Changes returns how the cells differ from those at depth 0, as they are at the given depth or were
+// when the depth last rose from it.
+func (t *Trail) Changes(depth int) (changes []Change) {
+	cells, split := slices.Clone(t.cells), len(t.log)
+	if depth < t.Depth() {
+		split = t.levels[depth]
+	}
+	for _, u := range slices.Backward(t.log[split:]) {
+		cells[u.cell] = u.old
+	}
+	// A cell's first entry in the log holds the root's value.
+	seen := make([]bool, len(cells))
+	for _, u := range t.log[:split] {
+		if !seen[u.cell] && cells[u.cell] != u.old {
+			changes = append(changes, Change{u.cell, cells[u.cell]})
 		}
+		seen[u.cell] = true
+	}
+	return changes
+}
+
+// Redo makes the changes in a trail with the same layout, whose cells are the root's.
+func (t *Trail) Redo(changes []Change) {
+	for _, c := range changes {
+		t.Set(c.cell, c.value)
 	}
 }

@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -133,7 +134,22 @@ func (w *Witness) obstacle(s *Store) string {
 	if !forth && !back {
 		return "both its directions are removed"
 	}
+	for region, once := range s.Confinements {
+		if (w.passes(region) == 1) != once {
+			return "a decision about a region excludes it"
+		}
+	}
 	return ""
+}
+
+// passes returns how often the tour enters a region.
+func (w *Witness) passes(r *Region) (times int) {
+	for i, a := range w.tour {
+		if slices.Contains(r.Nodes, a) && !slices.Contains(r.Nodes, w.at(i-1)) {
+			times++
+		}
+	}
+	return times
 }
 
 func (w *Witness) at(i int) int32 { return w.tour[(i+len(w.tour))%len(w.tour)] }

@@ -1,4 +1,7 @@
-// Package search is depth-first branch and bound, on one worker or several.
+// Package search is branch and bound, on one worker or several.
+//
+// Under a cheap bound it is depth-first, as going back up the trail costs next to nothing. Under one that
+// can be resumed it is best-first with dives, so that the bound on all tours rises while it runs.
 package search
 
 import (
@@ -11,7 +14,8 @@ import (
 // Decision is one side of a binary choice.
 type Decision struct {
 	Arc      int32
-	Directed bool // about the arc alone, not its edge
+	Directed bool           // about the arc alone, not its edge
+	Region   *engine.Region // if set, about that and no arc: to take it is to pass through once
 	Take     bool
 }
 
@@ -23,6 +27,8 @@ func (d Decision) opposite() Decision {
 // Apply makes the decision in the store.
 func (d Decision) Apply(s *engine.Store) {
 	switch {
+	case d.Region != nil:
+		s.Confine(d.Region, d.Take)
 	case d.Take && d.Directed:
 		s.Require(d.Arc)
 		s.RemoveArc(s.Arcs[d.Arc].Reverse)
@@ -49,9 +55,10 @@ type Brancher interface {
 type worker struct {
 	_ engine.Padding
 	*engine.Engine
-	brancher Brancher
-	team     *Search
-	frames   []frame // frames[i] was made at depth i+1
+	brancher  Brancher
+	resumable engine.Resumable // the bound, if it is
+	team      *Search
+	frames    []frame // frames[i] was made at depth i+1
 
 	nodes atomic.Int64
 	floor int64 // a bound on all that the worker still has to do; guarded by the team's lock
@@ -63,6 +70,7 @@ type frame struct {
 	other Decision
 	open  bool // nobody has taken up the other side yet
 	bound int64
+	start engine.WarmStart
 }
 
 // visit explores the subtree under a decision. It is the worker's last if nothing else is left to it.
@@ -71,13 +79,17 @@ func (w *worker) visit(d Decision, last bool) {
 		return
 	}
 	w.Push()
+	w.enter(d, last)
+	w.Pop()
+}
+
+func (w *worker) enter(d Decision, last bool) {
 	d.Apply(w.Store)
 	survived := w.Propagate()
 	w.brancher.Learn(w.Engine, d, survived)
 	if survived {
 		w.branch(last)
 	}
-	w.Pop()
 }
 
 // branch explores the subtree of a node that is at its fixpoint.
@@ -90,14 +102,56 @@ func (w *worker) branch(last bool) {
 		w.Offer(solution(w.Store))
 		return
 	}
+	f := frame{other: d.opposite(), open: true, bound: w.Bound()}
+	if w.resumable != nil {
+		if f.start = w.resumable.Save(); last && w.team.hasRoom() {
+			w.postpone(d, f)
+			return
+		}
+	}
 	top := len(w.frames)
-	w.frames = append(w.frames, frame{other: d.opposite(), open: true, bound: w.Bound()})
+	w.frames = append(w.frames, f)
 	w.visit(d, false)
 	if w.frames[top].open && w.Bound() < w.Cutoff() {
 		w.frames[top].open = false
-		w.visit(d.opposite(), last)
+		w.resume(f.start)
+		w.visit(f.other, last)
 	}
 	w.frames = w.frames[:top]
+}
+
+const diveShare = 0.3
+
+// postpone queues the second side of a choice, and the first too unless this node is among the best.
+func (w *worker) postpone(first Decision, f frame) {
+	parent := w.Changes(w.Depth())
+	w.Spend(20 * (w.N + len(parent)))
+	w.team.put(&node{parent: parent, start: f.start, decision: f.other, bound: f.bound})
+	if floor := w.Floor(); float64(f.bound-floor) > diveShare*float64(w.Cutoff()-floor) {
+		w.team.put(&node{parent: parent, start: f.start, decision: first, bound: f.bound})
+		return
+	}
+	w.frames = append(w.frames, frame{})
+	w.visit(first, true)
+	w.frames = w.frames[:len(w.frames)-1]
+}
+
+// takeUp explores the subtree of a node from the queue.
+func (w *worker) takeUp(n *node) {
+	if n.bound >= w.Cutoff() || !w.team.admit(w) {
+		return
+	}
+	w.Push()
+	w.Redo(n.parent)
+	w.resume(n.start)
+	w.enter(n.decision, true)
+	w.Pop()
+}
+
+func (w *worker) resume(start engine.WarmStart) {
+	if start != nil {
+		start.Resume(w.Relaxation())
+	}
 }
 
 // solution returns the tour of a store in which no edge is open.

@@ -55,25 +55,34 @@ func (b *strong) Choose(e *engine.Engine) (Decision, bool) {
 		arc := costliestOpen(e.Store, 0, int32(e.Words()))
 		return Decision{Arc: arc, Take: true}, arc >= 0
 	}
+	if regional, ok := bound.(engine.Regional); ok {
+		b.doubts = regional.Regions(e.Store, b.doubts)
+	}
 	gap := max(float64(e.Cutoff()-1)-bound.Value(), 1e-6)
 	b.rank(e, gap)
 
-	best, misses := option{score: -1}, 0
+	best, misses, tried := option{score: -1}, 0, 0
 	for i, o := range b.ranked {
-		if i == maxTried || misses == maxMisses || e.Stopped() && i > 0 {
+		if tried == maxTried || misses == maxMisses || e.Stopped() && i > 0 {
 			break
 		}
 		if !o.trusted {
 			for side := range o.gain {
-				o.gain[side] = min(max(bound.Probe(e.Store, o.Edge, side == 1)-bound.Value(), 0), gap)
+				o.gain[side] = min(max(probe(e.Store, bound, o.Doubt, side == 1)-bound.Value(), 0), gap)
 			}
 			b.mu.Lock()
-			b.edges[o.Edge].record(o)
-			b.overall.record(o)
+			if o.Region == nil {
+				b.edges[o.Edge].record(o)
+				b.overall.record(o)
+			}
 			b.mu.Unlock()
 			o.rate(gap)
 		}
-		if misses++; o.score > best.score {
+		if o.Region == nil {
+			misses++
+			tried++
+		}
+		if o.score > best.score {
 			best, misses = o, 0
 		}
 		if min(o.gain[0], o.gain[1]) >= gap {
@@ -81,7 +90,14 @@ func (b *strong) Choose(e *engine.Engine) (Decision, bool) {
 		}
 	}
 	// The side with the lower bound is the likelier to hold a better tour.
-	return Decision{Arc: e.Edges[best.Edge].Arc, Take: best.gain[1] <= best.gain[0]}, true
+	return Decision{Arc: e.Edges[best.Edge].Arc, Region: best.Region, Take: best.gain[1] <= best.gain[0]}, true
+}
+
+func probe(s *engine.Store, bound engine.Bound, d engine.Doubt, take bool) float64 {
+	if d.Region != nil {
+		return bound.(engine.Regional).ProbeRegion(s, d.Region, take)
+	}
+	return bound.Probe(s, d.Edge, take)
 }
 
 // rank orders the doubts by their expected gains. An edge never probed is expected to gain
@@ -94,6 +110,10 @@ func (b *strong) rank(e *engine.Engine, gap float64) {
 	b.mu.Lock()
 	b.ranked = b.ranked[:0]
 	for _, d := range b.doubts {
+		if d.Region != nil {
+			b.ranked = append(b.ranked, option{Doubt: d, score: 1e300})
+			continue
+		}
 		past, factor := b.edges[d.Edge], 1.0
 		if past.count == 0 {
 			past, factor = b.overall, (1+float64(e.Edges[d.Edge].Cost))/mean

@@ -8,38 +8,46 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 )
 
-// Search shares one tree among workers. A busy worker hands its shallowest open branch, the
-// largest it has, to any that is idle.
+// MaxOpenBytes caps the memory of the open nodes. Beyond it the search dives, which needs next to none.
+const MaxOpenBytes = 256 << 20
+
+// Limits says how far a search may go.
+type Limits struct {
+	Threads int
+	// Nodes is the most that the tree gets with its root, give or take one for each further thread.
+	Nodes     int64
+	OpenBytes int
+}
+
+// Search shares one tree among workers, through a queue of open nodes. A worker that searches
+// depth-first hands its shallowest open branch, the largest it has, to any that is idle.
 type Search struct {
 	workers []*worker
-	limit   int64
-	hungry  atomic.Int32 // idle workers less waiting tasks
+	limits  Limits
+	hungry  atomic.Int32 // idle workers less open nodes
 	cut     atomic.Bool  // some node went unexplored
 
 	mu      sync.Mutex
 	changed sync.Cond
-	tasks   []task
+	open    queue
+	made    int64
+	bytes   int
 	busy    int
 }
 
-// task is a subtree: a copy of its parent's state, and the decision that leads into it.
-type task struct {
-	state    []uint64
-	decision Decision
-	bound    int64
-}
-
 // New prepares to search below an engine that is at its fixpoint at depth 0.
-// The tree gets at most limit nodes with its root, give or take one for each further thread.
-func New(e *engine.Engine, newBrancher func(*engine.Engine) Brancher, threads int, limit int64) *Search {
-	s := &Search{limit: limit, busy: 1}
+func New(e *engine.Engine, newBrancher func(*engine.Engine) Brancher, limits Limits) *Search {
+	s := &Search{limits: limits, busy: 1}
 	s.changed.L = &s.mu
 	first := &worker{Engine: e, brancher: newBrancher(e), team: s, floor: e.Bound()}
 	s.workers = []*worker{first}
-	for range threads - 1 {
+	for range limits.Threads - 1 {
 		s.workers = append(s.workers, &worker{Engine: e.Fork(), brancher: first.brancher.Fork(), team: s, floor: math.MaxInt64})
 	}
-	s.hungry.Store(int32(threads - 1))
+	for _, w := range s.workers {
+		w.resumable, _ = w.Relaxation().(engine.Resumable)
+	}
+	s.hungry.Store(int32(limits.Threads - 1))
 	return s
 }
 
@@ -69,7 +77,7 @@ func (s *Search) Nodes() (total int64) {
 
 // admit counts a node, or reports that the search is over. It also feeds idle workers.
 func (s *Search) admit(w *worker) bool {
-	if w.Stopped() || s.limit < math.MaxInt64 && 1+s.Nodes() >= s.limit {
+	if w.Stopped() || s.limits.Nodes < math.MaxInt64 && 1+s.Nodes() >= s.limits.Nodes {
 		s.cut.Store(true)
 		return false
 	}
@@ -85,48 +93,49 @@ func (s *Search) donate(w *worker) {
 	for i := range len(w.frames) - 1 {
 		if f := &w.frames[i]; f.open {
 			f.open = false
-			t := task{state: w.Snapshot(i + 1), decision: f.other, bound: f.bound}
-			s.mu.Lock()
-			s.tasks = append(s.tasks, t)
-			s.hungry.Add(-1)
-			s.mu.Unlock()
-			s.changed.Signal()
+			s.put(&node{parent: w.Changes(i + 1), start: f.start, decision: f.other, bound: f.bound})
 			return
 		}
 	}
 }
 
+func (s *Search) hasRoom() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.bytes < s.limits.OpenBytes
+}
+
+func (s *Search) put(n *node) {
+	s.mu.Lock()
+	s.made++
+	n.number, s.bytes = s.made, s.bytes+n.bytes()
+	s.open.push(n)
+	s.hungry.Add(-1)
+	s.mu.Unlock()
+	s.changed.Signal()
+}
+
 func (s *Search) serve(w *worker) {
-	for {
-		t, ok := s.take(w)
-		if !ok {
-			return
-		}
-		w.Push()
-		w.Restore(t.state)
-		t.decision.Apply(w.Store)
-		if s.admit(w) && w.Propagate() {
-			w.branch(true)
-		}
-		w.Pop()
+	for n := s.take(w); n != nil; n = s.take(w) {
+		w.takeUp(n)
 		s.finish(w)
 	}
 }
 
-// take waits for a task, and reports false once none can come.
-func (s *Search) take(w *worker) (task, bool) {
+// take waits for the best open node, and returns nil once none can come.
+func (s *Search) take(w *worker) *node {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	for len(s.tasks) == 0 {
+	for len(s.open) == 0 {
 		if s.busy == 0 {
-			return task{}, false
+			return nil
 		}
 		s.changed.Wait()
 	}
-	t := s.tasks[0]
-	s.tasks, w.floor = s.tasks[1:], t.bound
+	n := s.open.pop()
+	w.floor, s.bytes = n.bound, s.bytes-n.bytes()
 	s.busy++
-	return t, true
+	return n
 }
 
 func (s *Search) finish(w *worker) {
@@ -150,8 +159,8 @@ func (s *Search) raise(w *worker, floor int64) {
 	for _, other := range s.workers {
 		floor = min(floor, other.floor)
 	}
-	for _, t := range s.tasks {
-		floor = min(floor, t.bound)
+	if len(s.open) > 0 {
+		floor = min(floor, s.open[0].bound)
 	}
 	w.Prove(floor)
 }

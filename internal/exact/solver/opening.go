@@ -14,7 +14,7 @@ const (
 	// maxEdges caps the memory of the sparse graph. Every edge of 1,000 nodes fits.
 	maxEdges = heldkarp.MaxEdges / 2
 	// The heuristic's partners for each node: first by cost, then by the Held-Karp bound.
-	nearest, promising = 8, 6
+	nearest, partners = 8, 6
 )
 
 // opening is the work on the complete graph: a good tour, a first bound, and from the gap
@@ -29,6 +29,7 @@ type opening struct {
 	surcharge int64
 	improver  *heuristic.Improver
 	root      *heldkarp.Root
+	near      graph.Neighbours
 }
 
 func newOpening(p *graph.Problem, shared *engine.Shared, c Config) *opening {
@@ -37,8 +38,8 @@ func newOpening(p *graph.Problem, shared *engine.Shared, c Config) *opening {
 	return o
 }
 
-// run returns the edges to search, or false if the solve is over.
-func (o *opening) run() ([]graph.Ends, bool) {
+// run reports whether the solve goes on.
+func (o *opening) run() bool {
 	n := o.problem.N
 	near := graph.Nearest(o.penalised, nearest)
 	o.improver = heuristic.New(o.penalised, near, o.config.Seed, o.MainMeter)
@@ -53,14 +54,19 @@ func (o *opening) run() ([]graph.Ends, bool) {
 	} else {
 		o.tighten(near)
 	}
+	return !o.over()
+}
+
+// survivors returns the edges to search, once the tour is good enough to leave few, or false if the solve is over.
+func (o *opening) survivors() ([]graph.Ends, bool) {
 	for !o.over() {
-		if edges, ok := o.survivors(); ok {
+		if edges, ok := o.promising(maxEdges); ok {
 			return edges, true
 		}
 		if o.config.NodeLimit < math.MaxInt64 {
 			break // no search can start, so the limit would never be met
 		}
-		o.kick(n)
+		o.kick(o.problem.N)
 	}
 	return nil, false
 }
@@ -76,7 +82,8 @@ func (o *opening) tighten(near graph.Neighbours) {
 	if o.over() {
 		return
 	}
-	o.improver.SetNeighbours(o.root.Neighbours(promising))
+	o.near = o.root.Neighbours(partners)
+	o.improver.SetNeighbours(o.near)
 	o.improver.Start(o.improver.Tour())
 	if o.config.Bound == HeldKarp {
 		o.kick(2 * n)
@@ -105,16 +112,28 @@ func (o *opening) ascend(iterations int) {
 	}
 }
 
-// survivors returns the edges of the sparse graph, unless they are too many.
-func (o *opening) survivors() ([]graph.Ends, bool) {
+// core returns a few edges for each node that good tours are likely to use, and those of the tour.
+func (o *opening) core() (edges []graph.Ends) {
+	tour := o.improver.Tour()
+	for i, a := range tour {
+		edges = append(edges, graph.Ends{A: a, B: tour[(i+1)%len(tour)]})
+		for _, b := range o.near[a] {
+			edges = append(edges, graph.Ends{A: a, B: b})
+		}
+	}
+	return edges
+}
+
+// promising returns the edges that a better tour may use, unless they number more than most.
+func (o *opening) promising(most int) ([]graph.Ends, bool) {
 	p := o.problem
 	if o.root == nil {
-		if p.N*(p.N-1)/2 > maxEdges {
+		if p.N*(p.N-1)/2 > most {
 			return nil, false
 		}
 		return graph.AllEdges(p), true
 	}
-	edges, ok := o.root.Survivors(o.Cutoff()+o.surcharge, maxEdges)
+	edges, ok := o.root.Survivors(o.Cutoff()+o.surcharge, most)
 	edges = slices.DeleteFunc(edges, func(e graph.Ends) bool { return p.Mark(e.A, e.B) != graph.Free })
 	return append(edges, p.RequiredEdges()...), ok
 }

@@ -39,9 +39,10 @@ func rules() []rule {
 		{name: "held-karp", holds: beatsIncumbent, post: one(func(s *engine.Store) *heldkarp.Bound {
 			return heldkarp.New(s, plainRoot(s.Problem))
 		})},
-		{name: "cuts", holds: beatsIncumbent, post: one(func(s *engine.Store) *cuts.Bound {
-			return cuts.New(s, idleImprover(s.Problem))
-		})},
+		{name: "cuts", holds: beatsIncumbent, post: func(s *engine.Store) ([]engine.Propagator, bool) {
+			r := cuts.NewRelaxation(s.Problem, s.Shared, anyTour(s.Problem), nil)
+			return []engine.Propagator{cuts.NewBound(s, r), cuts.NewCutter(r)}, true
+		}},
 	}
 }
 
@@ -54,9 +55,13 @@ func plainRoot(p *graph.Problem) *heldkarp.Root {
 	return heldkarp.NewRoot(p, near, heuristic.Greedy(p, near), work.Free())
 }
 
+func anyTour(p *graph.Problem) []int32 { return heuristic.Greedy(p, graph.Nearest(p, 3)) }
+
 // idleImprover makes no moves, so that no wrong pruning hides behind an incumbent that is optimal already.
 func idleImprover(p *graph.Problem) *heuristic.Improver {
-	return heuristic.New(p, make(graph.Neighbours, p.N), 0, work.Free())
+	im := heuristic.New(p, make(graph.Neighbours, p.N), 0, work.Free())
+	im.Start(anyTour(p))
+	return im
 }
 
 func beatsIncumbent(s *engine.Store, tour []int32) bool {

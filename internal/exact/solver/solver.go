@@ -2,6 +2,7 @@
 package solver
 
 import (
+	"math"
 	"slices"
 	"sync/atomic"
 
@@ -33,6 +34,13 @@ type Solver struct {
 	cheap  []engine.Propagator // run before the pair constraints
 	costly []engine.Propagator // run after them
 	bound  engine.Bound
+	rounds []engine.Propagator // run after the bound, which they tighten
+
+	// The parts of branch-and-cut, if that is the bound.
+	relaxation *cuts.Relaxation
+	cutter     *cuts.Cutter
+	guide      *cuts.Guide
+
 	search atomic.Pointer[search.Search]
 }
 
@@ -75,12 +83,55 @@ func (s *Solver) root() bool {
 		return false
 	}
 	s.opening = newOpening(s.problem, s.Shared, s.config)
-	edges, ok := s.opening.run()
-	if !ok {
+	if !s.opening.run() {
 		return false
 	}
-	return s.build(edges)
+	filter := s.opening.survivors
+	if s.config.Bound >= Cuts {
+		filter = s.cutCompleteGraph
+	}
+	edges, ok := filter()
+	return ok && s.build(edges)
 }
+
+const fewEdges = 10
+
+// cutCompleteGraph works on the root until the gap has ruled out all but a few edges, and returns those.
+func (s *Solver) cutCompleteGraph() ([]graph.Ends, bool) {
+	const roundsPerPricing = 5
+	few := 2000 + fewEdges*s.problem.N
+	if edges, ok := s.opening.promising(few); ok {
+		return edges, true
+	}
+	s.startCutting(s.opening.core())
+	for round := 1; !s.over(); round++ {
+		s.relaxation.Solve()
+		s.guide.Try()
+		if round%roundsPerPricing != 0 && s.cutter.Round() {
+			continue
+		}
+		s.Prove(s.relaxation.Price())
+		if edges, ok := s.relaxation.Survivors(few); ok || s.over() {
+			return edges, !s.over()
+		}
+		if s.relaxation.Grown() || s.cutter.Round() {
+			continue
+		}
+		if edges, ok := s.relaxation.Survivors(maxEdges); ok || s.config.NodeLimit < math.MaxInt64 {
+			return edges, ok
+		}
+		s.opening.kick(s.problem.N)
+		s.cutter.Restart()
+	}
+	return nil, false
+}
+
+func (s *Solver) startCutting(core []graph.Ends) {
+	s.relaxation = cuts.NewRelaxation(s.problem, s.Shared, s.opening.improver.Tour(), core)
+	s.cutter, s.guide = cuts.NewCutter(s.relaxation), cuts.NewGuide(s.relaxation, s.opening.improver)
+}
+
+func (s *Solver) over() bool { return s.Proved() || s.Stopped() }
 
 // build makes the store and its propagators, and propagates the root node.
 func (s *Solver) build(edges []graph.Ends) bool {
@@ -108,18 +159,21 @@ func (s *Solver) relax() bool {
 	if s.config.Bound == HeldKarp {
 		return true
 	}
-	if (s.config.Bound == Auto || !cuts.Fits(s.store)) && !s.propagate(s.engine()) {
-		return false
+	if s.relaxation == nil {
+		if s.config.Bound == Auto && !s.propagate(s.engine()) {
+			return false
+		}
+		s.startCutting(nil)
 	}
-	if !cuts.Fits(s.store) {
-		s.Notes = append(s.Notes, "cuts off: the linear program would be too large")
-		return true
+	bound := cuts.NewBound(s.store, s.relaxation)
+	s.bound, s.rounds = bound, []engine.Propagator{s.guide}
+	// Pair constraints and the geometric guards act only on small domains, and are far cheaper then.
+	for e := s.engine(); s.propagate(e); e.Review() {
+		if bound.Live() <= 3*s.problem.N || !s.cutter.Round() {
+			return true
+		}
 	}
-	bound := cuts.New(s.store, s.opening.improver)
-	// Pair constraints act only on small domains, and are far cheaper to choose among then.
-	bound.PauseAt(3 * s.problem.N)
-	s.bound = bound
-	return true
+	return false
 }
 
 // orient posts the geometric rules that are safe, and keeps one direction of each tour.
@@ -152,15 +206,15 @@ func (s *Solver) branch() error {
 	if err != nil || s.Stopped() {
 		return err
 	}
-	if b, ok := s.bound.(*cuts.Bound); ok {
-		b.PauseAt(0)
+	if s.cutter != nil {
+		s.rounds = append(s.rounds, s.cutter)
 	}
 	e := s.engine(posted...)
 	if !s.propagate(e) {
 		return nil
 	}
 	defer s.MainMeter.Leave(s.MainMeter.Enter(s.MainMeter.Part("search")))
-	tree := search.New(e, s.config.Brancher, s.config.Threads, s.config.NodeLimit)
+	tree := search.New(e, s.config.Brancher, search.Limits{Threads: s.config.Threads, Nodes: s.config.NodeLimit, OpenBytes: search.MaxOpenBytes})
 	s.search.Store(tree)
 	tree.Run()
 	return nil
@@ -172,7 +226,7 @@ func (s *Solver) engine(posted ...engine.Propagator) *engine.Engine {
 	if s.config.Bound == Basic {
 		return engine.New(s.store, slices.Concat(s.cheap, bound, posted, s.costly)...)
 	}
-	return engine.New(s.store, slices.Concat(s.cheap, posted, s.costly, bound)...)
+	return engine.New(s.store, slices.Concat(s.cheap, posted, s.costly, bound, s.rounds)...)
 }
 
 // propagate runs the root node to its fixpoint, and reports whether the solve goes on.
@@ -180,5 +234,5 @@ func (s *Solver) propagate(e *engine.Engine) bool {
 	if !e.Propagate() {
 		s.Prove(s.Cutoff())
 	}
-	return !s.Proved() && !s.Stopped()
+	return !s.over()
 }

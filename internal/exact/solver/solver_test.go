@@ -148,7 +148,7 @@ func TestTheOpeningKeepsEveryEdgeOfABetterTour(t *testing.T) {
 		o.Offer(tours[random.IntN(len(tours))])
 		o.root = plainRoot(o.penalised)
 		o.ascend(random.IntN(50))
-		edges, _ := o.survivors()
+		edges, _ := o.promising(maxEdges)
 		for _, tour := range tours {
 			cost, _ := p.TourCost(tour)
 			used := 0

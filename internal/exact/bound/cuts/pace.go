@@ -2,17 +2,24 @@ package cuts
 
 // pace decides when cutting has tailed off, and branching will do better.
 type pace struct {
-	values [8]float64 // the bound after the latest rounds
+	values [16]float64 // the bound after the latest rounds
 	rounds int
 	window int     // so many rounds
 	share  float64 // must close this share of the gap
 }
 
+const (
+	rootWindow = 6
+	rootShare  = 0.05
+	treeWindow = 4
+	treeShare  = 0.1
+)
+
 func newPace(depth int) pace {
 	if depth == 0 {
-		return pace{window: 6, share: 0.05}
+		return pace{window: rootWindow, share: rootShare}
 	}
-	return pace{window: 4, share: 0.1}
+	return pace{window: treeWindow, share: treeShare}
 }
 
 // good records the bound after a round, and reports whether another is worth its time.

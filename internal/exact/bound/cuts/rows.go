@@ -1,94 +1,134 @@
 package cuts
 
 import (
-	"slices"
-
-	"github.com/nocross-solver/nocross/internal/exact/bound/separate"
+	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/lp"
 )
 
-// rowBuilder writes cuts as rows over the live columns.
+// row is a cut as the program holds it: less such multiples of the nodes' equations as make it sparser.
+type row struct {
+	*entry
+	shifts []shift
+	low    int32
+	idle   int  // rounds since it was last binding; -1 until the program has seen it
+	served bool // it has been binding
+	pinned bool // the search has branched on it
+}
+
+// shift says that a node's equation has been subtracted so many times.
+type shift struct{ node, times int32 }
+
+// maxShift is the most times that it is.
+const maxShift = 7
+
+// addRow adds a cut, unless the program holds it already.
+func (r *Relaxation) addRow(e *entry) {
+	if _, ok := r.held[e.hash]; ok {
+		return
+	}
+	n, b := r.problem.N, &r.builder
+	b.start(&r.net, n, r.edges, e.Cut)
+	made := row{entry: e, shifts: b.thin(), low: e.Least(), idle: -1}
+	for _, s := range made.shifts {
+		made.low -= 2 * s.times
+	}
+	terms := b.finish()
+	r.meter.Spend(200 + 20*len(b.listed))
+	r.program.AddRow(lp.Row{Terms: terms, Low: made.low, High: made.high(n), Reach: e.Reach() + 2*maxShift})
+	r.rows, r.held[e.hash], r.solved = append(r.rows, made), struct{}{}, false
+}
+
+// high returns an activity that no tour of n edges exceeds.
+func (w *row) high(n int) int32 { return w.low + int32(n)*w.Reach() }
+
+// removeRows takes the marked cuts out of the program. Those that ever served go to the pool.
+func (r *Relaxation) removeRows(gone []bool) {
+	for i, row := range r.rows {
+		if gone[i] {
+			if delete(r.held, row.hash); row.served {
+				r.pool.put(row.entry)
+			}
+		}
+	}
+	r.rows = lp.Without(r.rows, gone)
+	r.program.RemoveRows(append(make([]bool, r.problem.N, r.problem.N+len(gone)), gone...))
+	r.meter.Spend(10 * r.program.Rows())
+}
+
+const maxIdle = 2 // rounds that a cut stays in the program without binding
+
+// age takes out the cuts that have been idle for some rounds.
+func (r *Relaxation) age() {
+	gone := make([]bool, len(r.rows))
+	for i := range r.rows {
+		w := &r.rows[i]
+		if w.idle++; !r.program.RowStatus(r.problem.N + i).Basic {
+			w.idle, w.served = 0, true
+		}
+		gone[i] = !w.pinned && (w.idle > maxIdle || w.idle > 0 && !w.served)
+	}
+	r.removeRows(gone)
+}
+
+// rowBuilder writes cuts as rows over the edges of a net.
 type rowBuilder struct {
-	ends     []graph.Ends // by column
-	live     []int32
-	incident [][]int32 // by node: its live columns, cheapest first
+	net   *cut.Net
+	edges []graph.Ends
 
-	coefficient []int32 // by column
-	nonzeros    []int32 // by node
-	terms       []lp.Term
+	coefficient []int32 // by edge; zero between rows
+	seen        []bool  // by edge: it is listed
+	listed      []int32
+	nonzeros    []int32 // by node; zero between rows
 }
 
-func newRowBuilder(g *graph.Graph, arcs, live []int32) rowBuilder {
-	r := rowBuilder{
-		ends: make([]graph.Ends, len(arcs)), incident: make([][]int32, g.N),
-		coefficient: make([]int32, len(arcs)), nonzeros: make([]int32, g.N),
+func (b *rowBuilder) start(net *cut.Net, n int, edges []graph.Ends, c *cut.Cut) {
+	b.net, b.edges, b.listed = net, edges, b.listed[:0]
+	if len(b.coefficient) < len(edges) {
+		b.coefficient, b.seen, b.nonzeros = make([]int32, 2*len(edges)), make([]bool, 2*len(edges)), make([]int32, n)
 	}
-	for column, arc := range arcs {
-		r.ends[column] = g.Edges[g.Arcs[arc].Edge].Ends
-	}
-	r.index(live)
-	return r
-}
-
-// fork returns a builder for another worker. Neither may call index afterwards.
-func (r *rowBuilder) fork() rowBuilder {
-	return rowBuilder{
-		ends: r.ends, live: r.live, incident: r.incident,
-		coefficient: make([]int32, len(r.ends)), nonzeros: make([]int32, len(r.incident)),
+	for _, t := range net.Terms(c) {
+		b.add(t.Edge, t.Coefficient)
 	}
 }
 
-func (r *rowBuilder) index(live []int32) {
-	r.live = append(r.live[:0], live...)
-	degree := r.nonzeros
-	clear(degree)
-	for _, column := range live {
-		degree[r.ends[column].A]++
-		degree[r.ends[column].B]++
-	}
-	memory := make([]int32, 2*len(live))
-	for a, d := range degree {
-		r.incident[a], memory = memory[:0:d], memory[d:]
-	}
-	for _, column := range live {
-		e := r.ends[column]
-		r.incident[e.A], r.incident[e.B] = append(r.incident[e.A], column), append(r.incident[e.B], column)
+func (b *rowBuilder) add(edge, k int32) {
+	if b.coefficient[edge] += k; !b.seen[edge] {
+		b.seen[edge], b.listed = true, append(b.listed, edge)
 	}
 }
 
-// build returns the cut's row, less such multiples of the nodes' equations as make it sparser.
-func (r *rowBuilder) build(c *separate.Cut) *lp.Row {
-	clear(r.nonzeros)
-	for _, column := range r.live {
-		e := r.ends[column]
-		if r.coefficient[column] = c.Coefficient(e.A, e.B); r.coefficient[column] != 0 {
-			r.nonzeros[e.A]++
-			r.nonzeros[e.B]++
+func (b *rowBuilder) shift(s shift) {
+	for _, l := range b.net.At(s.node) {
+		b.add(l.Edge, -s.times)
+	}
+}
+
+// thin subtracts the commonest small coefficient at each node where that is not 0.
+func (b *rowBuilder) thin() (shifts []shift) {
+	listed := b.listed
+	for _, e := range listed {
+		b.nonzeros[b.edges[e].A]++
+		b.nonzeros[b.edges[e].B]++
+	}
+	for _, e := range listed {
+		for _, a := range [2]int32{b.edges[e].A, b.edges[e].B} {
+			if links := b.net.At(a); 2*int(b.nonzeros[a]) > len(links) {
+				if s := (shift{a, b.commonest(links)}); s.times > 0 {
+					b.shift(s)
+					shifts = append(shifts, s)
+				}
+			}
+			b.nonzeros[a] = 0
 		}
 	}
-	row := &lp.Row{Low: c.Least}
-	for a, columns := range r.incident {
-		if 2*int(r.nonzeros[a]) > len(columns) {
-			row.Low -= 2 * r.thin(columns)
-		}
-	}
-	r.terms = r.terms[:0]
-	for _, column := range r.live {
-		if k := r.coefficient[column]; k != 0 {
-			r.terms = append(r.terms, lp.Term{Column: column, Coefficient: k})
-			row.High += max(k, 0)
-		}
-	}
-	row.Terms, row.High = slices.Clone(r.terms), max(row.High, row.Low)
-	return row
+	return shifts
 }
 
-// thin subtracts the commonest small coefficient from those of a node's columns, and returns it.
-func (r *rowBuilder) thin(columns []int32) (common int32) {
-	var count [8]int
-	for _, column := range columns {
-		if k := uint32(r.coefficient[column]); k < uint32(len(count)) {
+func (b *rowBuilder) commonest(links []cut.Link) (common int32) {
+	var count [maxShift + 1]int
+	for _, l := range links {
+		if k := uint32(b.coefficient[l.Edge]); k <= maxShift {
 			count[k]++
 		}
 	}
@@ -97,8 +137,16 @@ func (r *rowBuilder) thin(columns []int32) (common int32) {
 			common = int32(k)
 		}
 	}
-	for _, column := range columns {
-		r.coefficient[column] -= common
-	}
 	return common
+}
+
+func (b *rowBuilder) finish() []lp.Term {
+	terms := make([]lp.Term, 0, len(b.listed))
+	for _, e := range b.listed {
+		if k := b.coefficient[e]; k != 0 {
+			terms = append(terms, lp.Term{Column: e, Coefficient: k})
+		}
+		b.coefficient[e], b.seen[e] = 0, false
+	}
+	return terms
 }

@@ -36,29 +36,16 @@ func (s bitset) all(yield func(int32) bool) {
 	}
 }
 
-// table is a list of bit sets of one length.
-type table struct {
+// matrix is a list of bit sets of one length.
+type matrix struct {
 	width int
 	words []uint64
 }
 
-// reset makes the table hold count empty sets, with room for numbers below size.
-func (t *table) reset(count, size int) {
+// reset makes the matrix hold count empty sets, with room for numbers below size.
+func (t *matrix) reset(count, size int) {
 	t.width = wordsFor(size)
 	t.words = append(t.words[:0], make([]uint64, count*t.width)...)
 }
 
-func (t *table) at(i int32) bitset { return t.words[int(i)*t.width:][:t.width] }
-
-// push appends a copy of a set, and returns the copy.
-func (t *table) push(s bitset) bitset {
-	t.words = append(t.words, s...)
-	return t.words[len(t.words)-t.width:]
-}
-
-// mix scrambles a number (the finaliser of SplitMix64).
-func mix(x uint64) uint64 {
-	x = (x + 0x9e3779b97f4a7c15) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
-}
+func (t *matrix) at(i int32) bitset { return t.words[int(i)*t.width:][:t.width] }

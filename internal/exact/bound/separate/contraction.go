@@ -22,29 +22,14 @@ type link struct {
 	x  float64
 }
 
-func newContraction(n int) contraction {
-	c := contraction{links: make([][]link, n), group: make(graph.Components, n)}
-	const usual = 8
-	memory := make([]link, usual*n)
-	for a := range c.links {
-		c.links[a] = memory[usual*a : usual*a : usual*(a+1)]
-	}
-	return c
-}
-
-func (c *contraction) load(edges []Edge) {
+func (c *contraction) load(s *Solution) {
+	c.links, c.group, c.groups = emptied(c.links, s.N), zeroed(c.group, s.N), s.N
 	c.group.Reset()
-	c.groups = len(c.links)
-	for a := range c.links {
-		c.links[a] = c.links[a][:0]
-	}
-	for _, e := range edges {
-		c.links[e.A] = append(c.links[e.A], link{e.B, e.X})
-		c.links[e.B] = append(c.links[e.B], link{e.A, e.X})
+	for i, e := range s.Edges {
+		c.links[e.A] = append(c.links[e.A], link{e.B, s.X[i]})
+		c.links[e.B] = append(c.links[e.B], link{e.A, s.X[i]})
 	}
 }
-
-func (c *contraction) isGroup(a int32) bool { return c.group[a] == a }
 
 // boundary returns the weight of the edges that leave a group.
 func (c *contraction) boundary(u int32) (x float64) {

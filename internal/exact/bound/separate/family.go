@@ -1,33 +1,39 @@
 package separate
 
+import "github.com/nocross-solver/nocross/internal/exact/bound/cut"
+
 // family collects sets of groups whose boundary weighs little more than 2, and the dominoes
 // that pairs of them make. A set's slack is that weight less 2.
 type family struct {
-	number   []int32   // by node: its group, counted from 0
-	edges    []Edge    // between groups
-	incident [][]int32 // by group: its edges
-
-	sets       []set // the first are the single groups
-	members    table // by set: its groups
-	boundaries table // by set: the edges that leave it
-	known      map[uint64]struct{}
-	queue      [buckets][]int32 // the sets still to pair, by slack
-	leaving    [][]int32        // by edge and end: the paired sets that hold only that end
+	*shrunk
+	sets    []set            // the first are the single groups
+	known   table            // the hashes of their boundaries
+	queue   [buckets][]int32 // the sets still to pair, by slack
+	leaving [][]int32        // by edge and end: the paired sets that hold only that end
+	memory  []int32          // for the lists in sets and dominoes
 
 	dominoes []domino
-	lightest map[uint64]int32 // by the hash of the edges between its halves: a domino
+	lightest table // by the hash of the edges between its halves: a domino
 
-	weight   []float64 // by group or by set; zero between uses
-	touched  []int32
-	shared   []uint64
-	growing  table
-	edgeHash []uint64
+	weight  []float64 // by group; zero between uses
+	meeting []meeting // by set; zero between uses
+	touched []int32
+	mark    []int32 // by group: equal to stamp if it is in the set at hand
+	stamp   int32
+	steps   int
 }
 
 type set struct {
-	slack float64
-	size  int
-	hash  uint64 // of its boundary
+	slack    float64
+	hash     uint64 // of its boundary
+	members  []int32
+	boundary []int32 // edges; known only once it is paired
+}
+
+// meeting sums up the edges between two sets.
+type meeting struct {
+	x    float64
+	hash uint64
 }
 
 // domino is two adjacent sets. Its weight is how far the solution exceeds the 3 that any tour reaches.
@@ -37,72 +43,36 @@ type domino struct {
 	weight      float64
 }
 
+const buckets = 16
+
 const (
-	maxSlack     = 1.2  // of a set that is kept
-	maxWeight    = 0.6  // of a domino that is kept
-	growSize     = 30   // a set stops growing at so many groups,
-	growSlack    = 3    // or at this slack
+	maxSlack     = 1.2 // of a set that is kept
+	maxWeight    = 0.6 // of a domino that is kept
+	growSize     = 30  // a set stops growing at so many groups,
+	growSlack    = 3.0 // or at this slack
+	runSlack     = 4.0
 	setsPerGroup = 3    // the budget of sets to pair
 	sizeCost     = 1e-4 // added to a domino's weight for each group, so that ties go to sparser cuts
-	buckets      = 16
 )
 
-// load numbers the groups and their edges.
-func (f *family) load(g *contraction) {
-	f.number = append(f.number[:0], make([]int32, len(g.links))...)
-	groups := int32(0)
-	for u := range f.number {
-		if g.isGroup(int32(u)) {
-			f.number[u] = groups
-			groups++
-		}
-	}
-	f.edges, f.incident, f.edgeHash = f.edges[:0], emptied(f.incident, g.groups), f.edgeHash[:0]
-	for u, links := range g.links {
-		f.number[u] = f.number[g.group.Find(int32(u))]
-		for _, l := range links {
-			if a, b := f.number[u], f.number[l.to]; a < b {
-				e := int32(len(f.edges))
-				f.incident[a], f.incident[b] = append(f.incident[a], e), append(f.incident[b], e)
-				f.edges, f.edgeHash = append(f.edges, Edge{a, b, l.x}), append(f.edgeHash, mix(uint64(e)))
-			}
-		}
-	}
-}
-
-// emptied returns n empty lists, in the memory of the given ones.
-func emptied(lists [][]int32, n int) [][]int32 {
-	lists = lists[:cap(lists)]
-	for len(lists) < n {
-		lists = append(lists, make([]int32, 0, 8))
-	}
-	for i := range lists[:n] {
-		lists[i] = lists[i][:0]
-	}
-	return lists[:n]
-}
-
 // collect grows sets from each group, then pairs them, tightest first, until the budget is spent.
-func (f *family) collect() {
-	groups := len(f.incident)
-	f.sets, f.dominoes, f.leaving = f.sets[:0], f.dominoes[:0], emptied(f.leaving, 2*len(f.edges))
-	f.members.reset(0, groups)
-	f.boundaries.reset(0, len(f.edges))
-	if f.known == nil {
-		f.known, f.lightest = map[uint64]struct{}{}, map[uint64]int32{}
-	}
-	clear(f.known)
-	clear(f.lightest)
+func (f *family) collect(g *shrunk) {
+	groups := int32(len(g.incident))
+	f.shrunk, f.sets, f.dominoes, f.memory = g, f.sets[:0], f.dominoes[:0], f.memory[:0]
+	f.leaving = emptied(f.leaving, 2*len(f.edges))
+	f.known.reset()
+	f.lightest.reset()
 	emptied(f.queue[:], buckets)
-	f.weight = append(f.weight[:0], make([]float64, groups)...)
-	for u := range int32(groups) {
+	f.weight, f.mark, f.stamp = zeroed(f.weight, int(groups)), zeroed(f.mark, int(groups)), 0
+	for u := range groups {
 		f.grow(u, 1)
 	}
-	for u := range int32(groups) {
-		f.grow(u, min(groups-2, growSize))
+	for u := range groups {
+		f.grow(u, min(int(groups)/2, growSize))
 	}
+	f.runs()
 	var next [buckets]int
-	for b, budget := 0, setsPerGroup*groups; b < buckets && budget > 0; b++ {
+	for b, budget := 0, setsPerGroup*int(groups); b < buckets && budget > 0; b++ {
 		if next[b] < len(f.queue[b]) {
 			f.pair(f.queue[b][next[b]])
 			next[b]++
@@ -113,29 +83,25 @@ func (f *family) collect() {
 
 // grow starts from one group, and keeps adding the one that is most strongly attached.
 func (f *family) grow(seed int32, size int) {
-	f.growing.reset(2, max(len(f.edges), len(f.incident)))
-	members, boundary := f.growing.at(0)[:f.members.width], f.growing.at(1)[:f.boundaries.width]
+	f.stamp++
 	f.touched = append(f.touched[:0], seed)
-	for s := (set{slack: -2}); s.size < size && len(f.touched) > 0 && s.slack < growSlack; {
+	from := len(f.memory)
+	for s := (set{slack: -2}); len(s.members) < size && len(f.touched) > 0 && s.slack < growSlack; {
+		f.steps += 30 + 2*len(f.touched)
 		u := takeHeaviest(&f.touched, f.weight)
-		members.toggle(u)
-		s.size, f.weight[u] = s.size+1, 0
-		for _, i := range f.incident[u] {
-			e := f.edges[i]
-			boundary.toggle(i)
-			s.hash ^= f.edgeHash[i]
-			if v := e.A ^ e.B ^ u; members.has(v) {
-				s.slack -= e.X
-			} else {
-				if s.slack += e.X; f.weight[v] == 0 {
-					f.touched = append(f.touched, v)
-				}
-				f.weight[v] += e.X
+		f.memory = append(f.memory, u)
+		s.members, f.mark[u], f.weight[u] = f.memory[from:], f.stamp, 0
+		for _, l := range f.incident[u] {
+			if s.hash ^= l.hash; f.mark[l.to] == f.stamp {
+				s.slack -= l.x
+				continue
 			}
+			if s.slack += l.x; f.weight[l.to] == 0 {
+				f.touched = append(f.touched, l.to)
+			}
+			f.weight[l.to] += l.x
 		}
-		if f.wants(s) {
-			f.members.push(members)
-			f.boundaries.push(boundary)
+		if f.wants(s) || size == 1 {
 			f.enqueue(s)
 		}
 	}
@@ -144,81 +110,154 @@ func (f *family) grow(seed int32, size int) {
 	}
 }
 
-func (f *family) wants(s set) bool {
-	if s.slack >= maxSlack && s.size > 1 {
-		return false
+// runs tries the groups that follow each other in the tour, which gives sets of any size.
+func (f *family) runs() {
+	groups, all := int32(len(f.incident)), len(f.memory)
+	for u := range 2 * groups {
+		f.memory = append(f.memory, u%groups)
 	}
-	_, known := f.known[s.hash]
-	return !known
+	ring := f.memory[all:]
+	for first := range groups {
+		s := set{slack: -2}
+		for size := int32(1); size <= groups/2 && s.slack < runSlack; size++ {
+			for _, l := range f.incident[ring[first+size-1]] {
+				behind := l.to - first
+				if s.hash ^= l.hash; behind+behind>>31&groups < size {
+					s.slack -= l.x
+				} else {
+					s.slack += l.x
+				}
+			}
+			if f.steps += 15; f.wants(s) {
+				s.members = ring[first:][:size]
+				f.enqueue(s)
+			}
+		}
+	}
 }
 
-// enqueue completes a set whose bit sets have just been pushed. Of a set and its complement it
-// keeps the smaller: a domino and the rest of the nodes are three sets, of which any two will do.
+func (f *family) wants(s set) bool { return s.slack < maxSlack && f.known.find(s.hash) < 0 }
+
 func (f *family) enqueue(s set) {
-	id, groups := int32(len(f.sets)), len(f.incident)
-	if 2*s.size > groups {
-		members := f.members.at(id)
-		for w := range members {
-			members[w] ^= 1<<min(64, groups-64*w) - 1
-		}
-		s.size = groups - s.size
-	}
-	f.sets, f.known[s.hash] = append(f.sets, s), struct{}{}
+	id := int32(len(f.sets))
+	f.sets = append(f.sets, s)
+	f.known.put(s.hash, id)
 	b := min(max(int(s.slack/maxSlack*buckets), 0), buckets-1)
 	f.queue[b] = append(f.queue[b], id)
+	f.steps += 40
 }
 
 // pair makes dominoes of a set and those paired before it, and new sets of their unions.
 func (f *family) pair(a int32) {
-	if missing := len(f.sets) - len(f.weight); missing > 0 {
-		f.weight = append(f.weight, make([]float64, missing)...)
-	}
-	f.touched = f.touched[:0]
-	members := f.members.at(a)
-	for i := range f.boundaries.at(a).all {
-		inside := 2*i + int32(bit(members.has(f.edges[i].B)))
-		for _, b := range f.leaving[inside^1] {
-			if f.weight[b] == 0 {
-				f.touched = append(f.touched, b)
-			}
-			f.weight[b] += f.edges[i].X
-		}
-		f.leaving[inside] = append(f.leaving[inside], a)
-	}
+	f.meet(a)
+	p := f.sets[a]
 	for _, b := range f.touched {
-		p, q, between := f.sets[a], f.sets[b], f.weight[b]
-		f.weight[b] = 0
-		d := domino{left: a, right: b, size: p.size + q.size, weight: max(0, p.slack+q.slack+1-between)}
-		if d.weight >= maxWeight || d.size >= len(f.incident) || members.common(f.members.at(b)) > 0 {
+		q, between := &f.sets[b], f.meeting[b]
+		f.meeting[b] = meeting{}
+		d := domino{left: a, right: b, size: len(p.members) + len(q.members), weight: max(0, p.slack+q.slack+1-between.x)}
+		if d.weight >= maxWeight || d.size >= len(f.incident) || f.overlaps(q.members) {
 			continue
 		}
-		f.offer(d)
-		if union := (set{p.slack + q.slack + 2 - 2*between, d.size, p.hash ^ q.hash}); f.wants(union) {
-			f.members.push(members).toggleAll(f.members.at(b))
-			f.boundaries.push(f.boundaries.at(a)).toggleAll(f.boundaries.at(b))
+		f.offer(d, between.hash)
+		if union := (set{slack: p.slack + q.slack + 2 - 2*between.x, hash: p.hash ^ q.hash}); f.wants(union) {
+			union.members = f.smaller(p.members, q.members)
 			f.enqueue(union)
 		}
 	}
+	f.steps += 10 * len(f.touched)
+}
+
+// meet marks a set's members, finds its boundary, and lists the paired sets that its edges enter.
+func (f *family) meet(a int32) {
+	f.meeting = append(f.meeting, make([]meeting, max(0, len(f.sets)-len(f.meeting)))...)
+	f.touched = f.touched[:0]
+	s, from := &f.sets[a], len(f.memory)
+	f.stamp++
+	for _, u := range s.members {
+		f.mark[u] = f.stamp
+	}
+	for _, u := range s.members {
+		for _, l := range f.incident[u] {
+			if f.mark[l.to] == f.stamp {
+				continue
+			}
+			inside := 2*l.edge + int32(bit(u > l.to))
+			for _, b := range f.leaving[inside^1] {
+				m := &f.meeting[b]
+				if m.x == 0 {
+					f.touched = append(f.touched, b)
+				}
+				m.x, m.hash = m.x+l.x, m.hash^l.hash
+			}
+			f.leaving[inside], f.memory = append(f.leaving[inside], a), append(f.memory, l.edge)
+			f.steps += 20 + 4*len(f.leaving[inside^1])
+		}
+	}
+	s.boundary = f.memory[from:]
+	f.steps += 8 * len(s.members)
+}
+
+func (f *family) overlaps(members []int32) bool {
+	f.steps += 20 + len(members)
+	for _, u := range members {
+		if f.mark[u] == f.stamp {
+			return true
+		}
+	}
+	return false
+}
+
+// smaller returns the union of two sets, or the other groups if they are fewer. Both have the same
+// boundary, and a domino with the rest of the nodes is three sets of which any two will do, so the
+// two smallest always make it.
+func (f *family) smaller(p, q []int32) []int32 {
+	from := len(f.memory)
+	f.memory = append(append(f.memory, p...), q...)
+	if 2*(len(p)+len(q)) <= len(f.incident) {
+		return f.memory[from:]
+	}
+	for _, u := range f.memory[from:] {
+		f.weight[u] = 1
+	}
+	f.memory = f.memory[:from]
+	for u, in := range f.weight {
+		if in == 0 {
+			f.memory = append(f.memory, int32(u))
+		}
+	}
+	clear(f.weight)
+	return f.memory[from:]
 }
 
 // offer keeps a domino, unless a lighter one has the same edges between its halves.
-func (f *family) offer(d domino) {
-	var hash uint64
-	for i := range f.between(d).all {
-		hash ^= f.edgeHash[i]
-	}
-	if i, ok := f.lightest[hash]; !ok {
-		f.lightest[hash], f.dominoes = int32(len(f.dominoes)), append(f.dominoes, d)
-	} else if old := &f.dominoes[i]; d.weight+sizeCost*float64(d.size) < old.weight+sizeCost*float64(old.size) {
+func (f *family) offer(d domino, between uint64) {
+	if i := f.lightest.find(between); i < 0 {
+		f.lightest.put(between, int32(len(f.dominoes)))
+		f.dominoes = append(f.dominoes, d)
+	} else if old := &f.dominoes[i]; d.cost() < old.cost() {
 		*old = d
 	}
 }
 
-// between returns the edges between a domino's halves. The result is valid until the next call.
-func (f *family) between(d domino) bitset {
-	f.shared = append(f.shared[:0], f.boundaries.at(d.left)...)
-	for w, set := range f.boundaries.at(d.right) {
-		f.shared[w] &= set
+func (d domino) cost() float64 { return d.weight + sizeCost*float64(d.size) }
+
+// appendBetween appends the edges between a domino's halves.
+func (f *family) appendBetween(edges []int32, d domino) []int32 {
+	for _, e := range f.sets[d.left].boundary {
+		for _, other := range f.sets[d.right].boundary {
+			if e == other {
+				edges = append(edges, e)
+			}
+		}
 	}
-	return f.shared
+	return edges
+}
+
+// tooth returns a domino in terms of nodes.
+func (f *family) tooth(d domino) cut.Tooth {
+	left, right := f.sets[d.left].members, f.sets[d.right].members
+	if len(left) > len(right) {
+		left, right = right, left
+	}
+	return cut.Tooth{Set: f.nodes(left, right), Splits: []cut.Split{{Part: f.nodes(left)}}}
 }

@@ -1,10 +1,11 @@
 package separate
 
 import (
-	"cmp"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
 )
 
 // decoder looks for light combinations of items, with an odd number of dominoes, whose edges
@@ -22,19 +23,17 @@ type decoder struct {
 	tree        []int32 // by group: the edge to its parent
 	visit       []int32 // the groups, parents first
 	dimension   int
-	initial     table // by edge: its coordinates
-	coordinates table // the same in the basis so far
+	initial     matrix // by edge: its coordinates
+	coordinates matrix // the same in the basis so far
 	basis       []int32
 	weights     []float64 // of the basis
-	work        table
+	work        matrix
 
-	found   []combination
-	chosen  []int32 // their items, one after another
-	known   map[uint64]struct{}
-	uses    []int32
-	random  rand.PCG
-	crosses bitset
-	places  []place // by group
+	found  []combination
+	chosen []int32 // their items, one after another
+	known  table
+	random rand.PCG
+	steps  int
 }
 
 // item is a domino, or an edge that is counted once more.
@@ -49,70 +48,20 @@ type combination struct {
 	score    float64 // the squared violation for its length, a stand-in for the depth of the cut
 }
 
-const (
-	eliminations     = 4
-	disturbance      = 0.2 // the most that is added to a weight, in all eliminations but the first
-	minCombViolation = 0.03
-	maxReuse         = 1.5 // how many earlier cuts may hold the items of a new one, on average
-)
-
-// Combs yields up to most violated blossoms, combs and other domino-parity cuts, the most
-// promising first. It is a heuristic, for solutions that violate no subtour cut by much.
-// A cut is valid until the next.
-func (s *Separator) Combs(edges []Edge, most int, yield func(*Cut)) {
-	f, d := &s.family, &s.decoder
-	s.graph.load(edges)
-	s.graph.shrinkPaths()
-	f.load(&s.graph)
-	if len(f.incident) < 6 || !d.span(f) {
-		return
-	}
-	f.collect()
-	d.list(f)
-	for try := range eliminations {
-		d.eliminate(disturbance * float64(min(try, 1)))
-	}
-	slices.SortFunc(d.found, func(p, q combination) int { return cmp.Compare(q.score, p.score) })
-	d.uses = append(d.uses[:0], make([]int32, len(d.items))...)
-	for _, c := range d.found {
-		if items := d.chosen[c.from:c.to]; most > 0 && d.novel(items) {
-			s.cut.Least = d.assemble(f, items)
-			for a, group := range f.number {
-				s.cut.places[a] = d.places[group]
-			}
-			yield(&s.cut)
-			most--
-		}
-	}
-}
-
-// novel reports whether a combination differs enough from those taken before, and if so takes it.
-func (d *decoder) novel(items []int32) bool {
-	var uses int32
-	for _, i := range items {
-		uses += d.uses[i]
-	}
-	if float64(uses) > maxReuse*float64(len(items)) {
-		return false
-	}
-	for _, i := range items {
-		d.uses[i]++
-	}
-	return true
-}
+const minCombViolation = 0.03
 
 // span gives each edge its coordinates: the cycles of a spanning tree's other edges that pass
 // through it. They sum to zero over just the boundaries. It reports whether the graph is connected.
-func (d *decoder) span(f *family) bool {
+func (d *decoder) span(f *shrunk) bool {
 	groups := len(f.incident)
 	d.tree, d.visit = append(d.tree[:0], make([]int32, groups)...), append(d.visit[:0], 0)
 	for u := range d.tree {
 		d.tree[u] = -1
 	}
 	for k := 0; k < len(d.visit); k++ {
-		for _, i := range f.incident[d.visit[k]] {
-			if v := f.edges[i].A ^ f.edges[i].B ^ d.visit[k]; v != 0 && d.tree[v] < 0 {
-				d.tree[v], d.visit = i, append(d.visit, v)
+		for _, l := range f.incident[d.visit[k]] {
+			if l.to != 0 && d.tree[l.to] < 0 {
+				d.tree[l.to], d.visit = l.edge, append(d.visit, l.to)
 			}
 		}
 	}
@@ -128,9 +77,9 @@ func (d *decoder) span(f *family) bool {
 		}
 	}
 	for _, u := range slices.Backward(d.visit[1:]) {
-		for _, i := range f.incident[u] {
-			if i != d.tree[u] {
-				d.initial.at(d.tree[u]).toggleAll(d.initial.at(i))
+		for _, l := range f.incident[u] {
+			if l.edge != d.tree[u] {
+				d.initial.at(d.tree[u]).toggleAll(d.initial.at(l.edge))
 			}
 		}
 	}
@@ -140,21 +89,17 @@ func (d *decoder) span(f *family) bool {
 // list makes the items.
 func (d *decoder) list(f *family) {
 	d.items, d.edges, d.found, d.chosen = d.items[:0], d.edges[:0], d.found[:0], d.chosen[:0]
-	if d.known == nil {
-		d.known = map[uint64]struct{}{}
-	}
-	clear(d.known)
-	for i, e := range f.edges {
-		if from := int32(len(d.edges)); e.X < 1-minCombViolation {
-			d.edges, d.items = append(d.edges, int32(i)), append(d.items, item{from, from + 1, -1, e.X})
+	d.known.reset()
+	for i, x := range f.x {
+		if from := int32(len(d.edges)); x < 1-minCombViolation {
+			d.edges, d.items = append(d.edges, int32(i)), append(d.items, item{from, from + 1, -1, x})
 		}
 	}
+	d.steps += 100 * len(f.dominoes)
 	for k, domino := range f.dominoes {
 		from := int32(len(d.edges))
-		for i := range f.between(domino).all {
-			d.edges = append(d.edges, i)
-		}
-		d.items = append(d.items, item{from, int32(len(d.edges)), int32(k), domino.weight + sizeCost*float64(domino.size)})
+		d.edges = f.appendBetween(d.edges, domino)
+		d.items = append(d.items, item{from, int32(len(d.edges)), int32(k), domino.cost()})
 	}
 }
 
@@ -166,7 +111,8 @@ func (d *decoder) eliminate(noise float64) {
 		d.order = append(d.order, uint64(key*(1<<28))<<32|uint64(i))
 	}
 	slices.Sort(d.order)
-	d.coordinates = table{d.initial.width, append(d.coordinates.words[:0], d.initial.words...)}
+	d.steps += 100*len(d.items) + len(d.edges)*(3+d.initial.width)
+	d.coordinates = matrix{d.initial.width, append(d.coordinates.words[:0], d.initial.words...)}
 	d.basis = append(d.basis[:0], make([]int32, d.dimension)...)
 	d.weights = append(d.weights[:0], make([]float64, d.dimension)...)
 	d.work.reset(3, d.dimension)
@@ -184,7 +130,7 @@ func (d *decoder) eliminate(noise float64) {
 				odd.toggle(slot)
 			}
 			d.substitute(slot, sum)
-		} else if dominoes := sum.common(odd) + int(bit(it.domino >= 0)); dominoes%2 == 1 && dominoes <= maxDominoes {
+		} else if dominoes := sum.common(odd) + int(bit(it.domino >= 0)); dominoes%2 == 1 {
 			d.record(i, sum)
 		}
 	}
@@ -199,15 +145,20 @@ func firstOutside(s, t bitset) int32 {
 	return -1
 }
 
-// substitute makes the item with the given coordinates the basis vector of a slot.
+// substitute makes an item the basis vector of a slot that its coordinates, sum, hold. The item is the
+// slot's old vector plus the rest of sum, so the old vector is the item plus that rest: every edge that
+// holds the slot keeps it, and gains the rest.
 func (d *decoder) substitute(slot int32, sum bitset) {
 	sum.toggle(slot)
-	words, width := d.coordinates.words, d.coordinates.width
-	for w, set := range sum {
-		for k := 0; k < len(words) && set != 0; k += width {
-			words[k+w] ^= set & -(words[k+int(slot>>6)] >> (slot & 63) & 1)
+	words, width, hits := d.coordinates.words, d.coordinates.width, 0
+	mask := uint64(1) << (slot & 63)
+	for k, at := 0, int(slot>>6); k < len(words); k += width {
+		if words[k+at]&mask != 0 {
+			bitset(words[k:][:width]).toggleAll(sum)
+			hits++
 		}
 	}
+	d.steps += len(words)/width + hits*(10+width)
 }
 
 // record keeps an item with the basis items that it is the sum of, if they are light enough.
@@ -218,45 +169,16 @@ func (d *decoder) record(i int32, sum bitset) {
 			return
 		}
 	}
-	from, hash := len(d.chosen), mix(uint64(i))
+	from, hash := len(d.chosen), cut.Mix(uint64(i))
 	d.chosen = append(d.chosen, i)
 	for slot := range sum.all {
-		d.chosen, hash = append(d.chosen, d.basis[slot]), hash^mix(uint64(d.basis[slot]))
+		d.chosen, hash = append(d.chosen, d.basis[slot]), hash^cut.Mix(uint64(d.basis[slot]))
 	}
-	if _, known := d.known[hash]; known {
+	if d.known.find(hash) >= 0 {
 		d.chosen = d.chosen[:from]
 		return
 	}
-	d.known[hash] = struct{}{}
+	d.known.put(hash, 0)
 	score := (1 - weight) * (1 - weight) / (2 + float64(len(d.chosen)-from))
 	d.found = append(d.found, combination{int32(from), int32(len(d.chosen)), score})
-}
-
-// assemble places the groups in the dominoes and the handle of a combination, and returns
-// the cut's right-hand side.
-func (d *decoder) assemble(f *family, items []int32) int32 {
-	d.places = append(d.places[:0], make([]place, len(f.incident))...)
-	d.crosses = append(d.crosses[:0], make(bitset, f.boundaries.width)...)
-	dominoes := int32(0)
-	for _, i := range items {
-		it := d.items[i]
-		for _, e := range d.edges[it.from:it.to] {
-			d.crosses.toggle(e)
-		}
-		if it.domino < 0 {
-			continue
-		}
-		for u := range f.members.at(f.dominoes[it.domino].left).all {
-			d.places[u].left |= 1 << dominoes
-		}
-		for u := range f.members.at(f.dominoes[it.domino].right).all {
-			d.places[u].right |= 1 << dominoes
-		}
-		dominoes++
-	}
-	for _, u := range d.visit[1:] {
-		e := f.edges[d.tree[u]]
-		d.places[u].handle = d.places[e.A^e.B^u].handle ^ bit(d.crosses.has(d.tree[u]))
-	}
-	return 3*dominoes + 1
 }

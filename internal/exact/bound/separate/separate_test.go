@@ -4,12 +4,31 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
+	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/testkit/oracle"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
+type edge struct {
+	A, B int32
+	X    float64
+}
+
+func each(by Separator, n int, edges []edge, most int, yield func(*cut.Cut)) {
+	s := &Solution{N: n}
+	for _, e := range edges {
+		s.Edges, s.X = append(s.Edges, graph.Ends{A: e.A, B: e.B}), append(s.X, e.X)
+	}
+	s.Index(work.Free())
+	for _, c := range by.Separate(s, most, work.Free()) {
+		yield(c)
+	}
+}
+
 // mixture returns a weighted mean of random sets of cycles that cover n nodes.
-func mixture(random *rand.Rand, n int) []Edge {
-	var edges []Edge
+func mixture(random *rand.Rand, n int) []edge {
+	var edges []edge
 	parts, order := 1+random.IntN(4), random.Perm(n)
 	for range parts {
 		for range 1 + random.IntN(2) {
@@ -22,7 +41,7 @@ func mixture(random *rand.Rand, n int) []Edge {
 				size = len(rest)
 			}
 			for i, a := range rest[:size] {
-				edges = append(edges, Edge{int32(a), int32(rest[(i+1)%size]), 1 / float64(parts)})
+				edges = append(edges, edge{int32(a), int32(rest[(i+1)%size]), 1 / float64(parts)})
 			}
 			rest = rest[size:]
 		}
@@ -32,9 +51,9 @@ func mixture(random *rand.Rand, n int) []Edge {
 
 // prism returns two odd cycles of half edges, joined by paths of whole ones, with the nodes
 // shuffled. It violates no subtour cut, and a comb by 1.
-func prism(random *rand.Rand, n, teeth int) (edges []Edge) {
+func prism(random *rand.Rand, n, teeth int) (edges []edge) {
 	name := random.Perm(n)
-	add := func(a, b int, x float64) { edges = append(edges, Edge{int32(name[a]), int32(name[b]), x}) }
+	add := func(a, b int, x float64) { edges = append(edges, edge{int32(name[a]), int32(name[b]), x}) }
 	ends := random.Perm(teeth)
 	for i := range teeth {
 		add(i, (i+1)%teeth, 0.5)
@@ -56,7 +75,7 @@ func prism(random *rand.Rand, n, teeth int) (edges []Edge) {
 }
 
 // split replaces a node of a prism by a triangle, whose corners share out its edges.
-func split(edges []Edge, node, n int32) []Edge {
+func split(edges []edge, node, n int32) []edge {
 	corner := []int32{node, n, n + 1}
 	var halves int
 	for i := range edges {
@@ -67,18 +86,18 @@ func split(edges []Edge, node, n int32) []Edge {
 			}
 		}
 	}
-	return append(edges, Edge{node, n, 0.5}, Edge{node, n + 1, 0.5}, Edge{n, n + 1, 1})
+	return append(edges, edge{node, n, 0.5}, edge{node, n + 1, 0.5}, edge{n, n + 1, 1})
 }
 
-func violation(c *Cut, edges []Edge) float64 {
-	short := float64(c.Least)
+func violation(c *cut.Cut, edges []edge) float64 {
+	short := float64(c.Least())
 	for _, e := range edges {
 		short -= float64(c.Coefficient(e.A, e.B)) * e.X
 	}
 	return short
 }
 
-func minimumCut(n int, edges []Edge) float64 {
+func minimumCut(n int, edges []edge) float64 {
 	least := 2.0
 	for set := 1; set < 1<<(n-1); set++ {
 		var x float64
@@ -90,15 +109,15 @@ func minimumCut(n int, edges []Edge) float64 {
 	return least
 }
 
-func checkAgainstAllTours(t *testing.T, seed uint64, n int, c *Cut) {
+func checkAgainstAllTours(t *testing.T, seed uint64, n int, c *cut.Cut) {
 	t.Helper()
 	for tour := range oracle.Orders(n, 0) {
 		var total int32
 		for i, a := range tour {
 			total += c.Coefficient(int32(a), int32(tour[(i+1)%n]))
 		}
-		if total < c.Least {
-			t.Fatalf("seed %d: the tour %v reaches %d, and the cut demands %d", seed, tour, total, c.Least)
+		if total < c.Least() {
+			t.Fatalf("seed %d: the tour %v reaches %d, and the cut demands %d", seed, tour, total, c.Least())
 		}
 	}
 }
@@ -109,7 +128,7 @@ func TestSubtoursAreFoundJustWhereOneIsViolated(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		n := 4 + random.IntN(9)
 		edges, found := mixture(random, n), false
-		New(n).Subtours(edges, func(c *Cut) {
+		each(&Subtours{}, n, edges, 0, func(c *cut.Cut) {
 			if found = true; violation(c, edges) < minViolation {
 				t.Fatalf("seed %d: a cut is not violated", seed)
 			}
@@ -136,7 +155,7 @@ func TestCombsHoldForAllTours(t *testing.T) {
 		for i := range edges {
 			edges[i].X *= map[bool]float64{true: 0.8, false: 0.2}[i < n+3]
 		}
-		New(n).Combs(summed(n, edges), 3, func(c *Cut) {
+		each(&Combs{}, n, summed(n, edges), 3, func(c *cut.Cut) {
 			if cuts++; violation(c, edges) < minViolation {
 				t.Fatalf("seed %d: a cut is not violated", seed)
 			}
@@ -149,14 +168,14 @@ func TestCombsHoldForAllTours(t *testing.T) {
 }
 
 // summed joins parallel edges.
-func summed(n int, edges []Edge) (joined []Edge) {
+func summed(n int, edges []edge) (joined []edge) {
 	x := make([]float64, n*n)
 	for _, e := range edges {
 		x[int(min(e.A, e.B))*n+int(max(e.A, e.B))] += e.X
 	}
 	for i, x := range x {
 		if x > 0 {
-			joined = append(joined, Edge{int32(i / n), int32(i % n), x})
+			joined = append(joined, edge{int32(i / n), int32(i % n), x})
 		}
 	}
 	return joined
@@ -172,7 +191,7 @@ func TestTheCombOfAPrismIsFound(t *testing.T) {
 			edges, n = split(edges, node, int32(n)), n+2
 		}
 		most := 0.0
-		New(n).Combs(edges, 10, func(c *Cut) { most = max(most, violation(c, edges)) })
+		each(&Combs{}, n, edges, 10, func(c *cut.Cut) { most = max(most, violation(c, edges)) })
 		if most != 1 {
 			t.Fatalf("seed %d: the best cut is violated by %v, want 1", seed, most)
 		}

@@ -1,94 +1,119 @@
 package separate
 
-// ordering is the memory of a maximum-adjacency order of the groups.
-type ordering struct {
+import (
+	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
+	"github.com/nocross-solver/nocross/internal/work"
+)
+
+// Subtours finds violated subtour cuts, at least one if there is any.
+//
+// It merges groups that some minimum cut does not separate, by the tests of Padberg and Rinaldi
+// and of Nagamochi and Ibaraki, and reports every group with a light boundary that it comes by.
+type Subtours struct {
+	graph contraction
+	ring  []int32 // by node: the next of its group
+	left  []int32 // the groups, and some that have been merged away
+	found []*cut.Cut
+	ends  []int32
+	steps int
+
+	// A maximum-adjacency order of the groups.
 	order    []int32
 	frontier []int32
 	attached []float64 // by group: the weight of its edges to those before it
 	placed   []bool
 }
 
-func newOrdering(n int) ordering {
-	return ordering{attached: make([]float64, n), placed: make([]bool, n)}
-}
+// Name implements [Separator].
+func (*Subtours) Name() string { return "subtours" }
 
-// Subtours yields violated subtour cuts, at least one if there is any. A cut is valid until the next.
-//
-// It merges groups that some minimum cut does not separate, by the tests of Padberg and Rinaldi
-// and of Nagamochi and Ibaraki, and reports every group with a light boundary that it comes by.
-func (s *Separator) Subtours(edges []Edge, yield func(*Cut)) {
+// Separate implements [Separator].
+func (s *Subtours) Separate(x *Solution, _ int, meter *work.Meter) []*cut.Cut {
 	g := &s.graph
-	g.load(edges)
-	join := func(u, v int32) {
-		if g.merge(u, v); g.groups > 1 && g.boundary(u) < 2-minViolation {
-			s.cut.Least = 2
-			for a := range s.cut.places {
-				s.cut.places[a] = place{handle: bit(g.group.Find(int32(a)) == u)}
-			}
-			yield(&s.cut)
-		}
+	g.load(x)
+	s.ring, s.left, s.found, s.steps = s.ring[:0], s.left[:0], nil, 80*x.N
+	s.attached, s.placed = zeroed(s.attached, x.N), zeroed(s.placed, x.N)
+	for a := range int32(x.N) {
+		s.ring, s.left = append(s.ring, a), append(s.left, a)
 	}
-	for {
-		s.mergeHeavy(join)
-		if g.groups <= 2 {
-			return
-		}
+	for s.mergeHeavy(); g.groups > 2 && !meter.Stopped(); s.mergeHeavy() {
 		// The last of the order is as well connected to the one before it as its boundary allows.
-		order, attached := s.orderGroups(), s.ordering.attached
+		order := s.orderGroups()
 		if len(order) < 2 {
-			return
+			break
 		}
 		for i := len(order) - 1; i > 0; i-- {
-			if i == len(order)-1 || attached[order[i]] >= 2-minViolation {
-				join(order[i-1], order[i])
+			if i == len(order)-1 || s.attached[order[i]] >= 2-minViolation {
+				s.join(order[i-1], order[i])
 			}
 		}
 	}
+	meter.Spend(s.steps)
+	return s.found
+}
+
+// join merges two groups, and reports the union if it is violated.
+func (s *Subtours) join(u, v int32) {
+	g := &s.graph
+	s.steps += 20 * len(g.links[v])
+	g.merge(u, v)
+	s.ring[u], s.ring[v] = s.ring[v], s.ring[u]
+	if g.groups == 1 || g.boundary(u) >= 2-minViolation {
+		return
+	}
+	s.ends = append(s.ends[:0], u, u+1)
+	for a := s.ring[u]; a != u; a = s.ring[a] {
+		s.ends = append(s.ends, a, a+1)
+	}
+	s.steps += 20 * len(s.ends)
+	s.found = append(s.found, cut.Subtour(cut.SetOf(s.ends).Smaller(len(s.ring))))
 }
 
 // mergeHeavy joins each two groups where the edge between them is half the boundary of each.
 // Groups that are violated already stay apart, so that they do not hide each other.
-func (s *Separator) mergeHeavy(join func(u, v int32)) {
+func (s *Subtours) mergeHeavy() {
 	g := &s.graph
 	for before := 0; before != g.groups; {
 		before = g.groups
-		for u := range int32(len(g.links)) {
+		left := s.left[:0]
+		for _, u := range s.left {
 			for i := 0; i < len(g.links[u]) && g.groups > 2; i++ {
 				if l := g.links[u][i]; l.x > whole && 2*l.x > whole*max(g.boundary(u), g.boundary(l.to)) {
-					join(u, l.to)
+					s.join(u, l.to)
 					i = -1
 				}
 			}
+			if len(g.links[u]) > 0 {
+				left = append(left, u)
+			}
 		}
+		s.left, s.steps = left, s.steps+15*len(left)
 	}
 }
 
 // orderGroups lists the groups of one component that has several, each next one being the
 // most strongly attached to those before it.
-func (s *Separator) orderGroups() []int32 {
-	o, g := &s.ordering, &s.graph
-	o.order, o.frontier = o.order[:0], o.frontier[:0]
-	clear(o.attached)
-	clear(o.placed)
-	for u, links := range g.links {
-		if len(links) > 0 {
-			o.frontier = append(o.frontier, int32(u))
-			break
+func (s *Subtours) orderGroups() []int32 {
+	s.order, s.frontier = s.order[:0], s.frontier[:0]
+	for _, u := range s.left {
+		if s.attached[u], s.placed[u] = 0, false; len(s.frontier) == 0 && len(s.graph.links[u]) > 0 {
+			s.frontier = append(s.frontier, u)
 		}
 	}
-	for len(o.frontier) > 0 {
-		u := takeHeaviest(&o.frontier, o.attached)
-		o.order, o.placed[u] = append(o.order, u), true
-		for _, l := range g.links[u] {
-			if !o.placed[l.to] {
-				if o.attached[l.to] == 0 {
-					o.frontier = append(o.frontier, l.to)
+	for len(s.frontier) > 0 {
+		s.steps += 30 + len(s.frontier)
+		u := takeHeaviest(&s.frontier, s.attached)
+		s.order, s.placed[u] = append(s.order, u), true
+		for _, l := range s.graph.links[u] {
+			if !s.placed[l.to] {
+				if s.attached[l.to] == 0 {
+					s.frontier = append(s.frontier, l.to)
 				}
-				o.attached[l.to] += l.x
+				s.attached[l.to] += l.x
 			}
 		}
 	}
-	return o.order
+	return s.order
 }
 
 // takeHeaviest removes the node of greatest weight from a list, and returns it.

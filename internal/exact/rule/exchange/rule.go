@@ -45,7 +45,7 @@ type Rule struct {
 func New(c Config, report *Report) *Rule { return &Rule{config: c, report: report} }
 
 // Follow implements [engine.Follower]. Under a bound of another kind the rule does nothing.
-func (r *Rule) Follow(b engine.Bound) { r.relaxation, _ = b.(Relaxation) }
+func (r *Rule) Follow(e *engine.Engine) { r.relaxation, _ = e.Relaxation().(Relaxation) }
 
 // Fork implements [engine.Forker]. The copy starts with all that has been shown so far.
 func (r *Rule) Fork() engine.Propagator {

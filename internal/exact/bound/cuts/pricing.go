@@ -1,0 +1,134 @@
+package cuts
+
+import (
+	"cmp"
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
+	"github.com/nocross-solver/nocross/internal/graph"
+)
+
+// Price extends the last solve's proof to the complete graph, and returns a cost that no tour beats.
+// The edges that would lower the objective most join the program.
+func (r *Relaxation) Price() int64 {
+	defer r.meter.Leave(r.meter.Enter(r.meter.Part("pricing")))
+	type wanted struct {
+		graph.Ends
+		reduced int64
+	}
+	var best []wanted
+	trim := func() {
+		slices.SortFunc(best, func(v, w wanted) int { return cmp.Compare(v.reduced, w.reduced) })
+		best = best[:min(len(best), r.problem.N)]
+	}
+	for e, reduced := range r.cheaperThan(0) {
+		if r.column(e) >= 0 {
+			continue
+		}
+		r.proof.Include(reduced)
+		if best = append(best, wanted{e, reduced}); len(best) == 4*r.problem.N {
+			trim()
+		}
+	}
+	if r.meter.Stopped() {
+		return math.MinInt64 // some edges may have been missed
+	}
+	trim()
+	if r.grown = len(best) > 0; r.grown {
+		edges := make([]graph.Ends, len(best))
+		for i, w := range best {
+			edges[i] = w.Ends
+		}
+		r.addColumns(edges)
+	}
+	return r.proof.Bound()
+}
+
+// Grown reports whether the last Price added any edges.
+func (r *Relaxation) Grown() bool { return r.grown }
+
+// Survivors follows Price. It returns the edges that a better tour may use, unless they
+// number more than most or the solve is stopped.
+func (r *Relaxation) Survivors(most int) (edges []graph.Ends, ok bool) {
+	defer r.meter.Leave(r.meter.Enter(r.meter.Part("pricing")))
+	for e := range r.cheaperThan(min(r.proof.Slack(r.shared.Cutoff()-1), 1<<61) + 1) {
+		if e = r.nodes(e); r.problem.Mark(e.A, e.B) == graph.Free {
+			edges = append(edges, e)
+		}
+		if len(edges) > most {
+			return nil, false
+		}
+	}
+	return append(edges, r.problem.RequiredEdges()...), !r.meter.Stopped()
+}
+
+// cheaperThan yields the placed edges of the complete graph whose reduced costs are below a limit.
+//
+// Each node gets a potential, such that no edge's reduced cost is less than its cost less those of its
+// two ends. Only the edges that pass this test have their coefficients in the cuts worked out.
+func (r *Relaxation) cheaperThan(limit int64) iter.Seq2[graph.Ends, int64] {
+	return func(yield func(graph.Ends, int64) bool) {
+		n := r.problem.N
+		duals, potentials := r.nodeDuals(limit)
+		var net cut.Net
+		var edges []graph.Ends
+		var reduced []int64
+		flush := func() bool {
+			net.Load(n, edges, r.meter)
+			r.chargeCuts(&net, reduced)
+			for i, e := range edges {
+				if reduced[i] < limit && !yield(e, reduced[i]) {
+					return false
+				}
+			}
+			edges, reduced = edges[:0], reduced[:0]
+			return true
+		}
+		for e := range r.problem.Underpriced(potentials, r.proof.Shift, r.meter) {
+			cost, e := r.proof.Scaled(r.problem.Cost(e.A, e.B)), r.placed(e)
+			edges, reduced = append(edges, e), append(reduced, cost-duals[e.A]-duals[e.B])
+			if r.meter.Spend(30); len(edges) == 16*n && !flush() {
+				return
+			}
+		}
+		flush()
+	}
+}
+
+// nodeDuals returns, by place, the multipliers of the nodes' equations with the rows' shifts taken back,
+// and by node, potentials that add half the limit and the most that the cuts can give.
+func (r *Relaxation) nodeDuals(limit int64) (duals, potentials []int64) {
+	n := r.problem.N
+	duals, steps := slices.Clone(r.proof.Duals[:n]), make([]int64, n+1)
+	for i, y := range r.proof.Duals[n:] {
+		for _, s := range r.rows[i].shifts {
+			duals[s.node] -= y * int64(s.times)
+		}
+		for set, weight := range r.rows[i].Shares {
+			for k, end := range set {
+				steps[end] += max(y, 0) * int64(weight) * int64(1-2*(k%2))
+			}
+		}
+	}
+	potentials = make([]int64, n)
+	share := (limit + 1) / 2
+	for k, a := range r.order {
+		share += steps[k]
+		potentials[a] = duals[k] + share
+	}
+	return duals, potentials
+}
+
+// chargeCuts takes the cuts' multiples off the reduced costs of a net's edges.
+func (r *Relaxation) chargeCuts(net *cut.Net, reduced []int64) {
+	for i, y := range r.proof.Duals[r.problem.N:] {
+		if y == 0 || r.meter.Stopped() {
+			continue
+		}
+		for _, t := range net.Terms(r.rows[i].Cut) {
+			reduced[t.Edge] -= y * int64(t.Coefficient)
+		}
+	}
+}

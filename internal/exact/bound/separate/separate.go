@@ -1,0 +1,48 @@
+// Package separate finds cuts that a fractional solution violates.
+package separate
+
+import (
+	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
+	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/work"
+)
+
+// minViolation is how far a solution must fall short of a cut for it to count.
+const minViolation = 1e-3
+
+// Solution is the edges that a fractional solution uses. Those at each node must sum to 2.
+type Solution struct {
+	N     int
+	Edges []graph.Ends
+	X     []float64 // by edge
+	cut.Net
+}
+
+// Index must follow any change of the edges.
+func (s *Solution) Index(meter *work.Meter) { s.Load(s.N, s.Edges, meter) }
+
+// Violation returns how far the solution falls short of a cut.
+func (s *Solution) Violation(c *cut.Cut) float64 {
+	short := float64(c.Least())
+	for _, t := range s.Terms(c) {
+		short -= float64(t.Coefficient) * s.X[t.Edge]
+	}
+	return short
+}
+
+// Leaving returns the weight of the edges that leave a set.
+func (s *Solution) Leaving(set cut.Set) (x float64) {
+	for _, e := range s.Boundary(set) {
+		x += s.X[e]
+	}
+	return x
+}
+
+// A Separator finds one kind of cut. It holds working memory, so each worker needs its own.
+type Separator interface {
+	// Name identifies it in the statistics.
+	Name() string
+	// Separate returns violated cuts, the most promising first. It returns no more than most,
+	// unless they are as cheap and as sure to bind as subtour cuts.
+	Separate(s *Solution, most int, meter *work.Meter) []*cut.Cut
+}
