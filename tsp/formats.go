@@ -26,6 +26,8 @@ func formats() []format {
 		{isTSPLIBSource, func(s source) (*Instance, error) { return readTSPLIB(s.lines(), s.opts) }},
 		{isCostsSource, readCosts},
 		{isLineSource, readLine},
+		{isPlacesSource, readPlaces},
+		{isMachineSource, refuseMachine},
 	}
 }
 
@@ -44,6 +46,7 @@ func isTSPLIBSource(s source) bool { return isTSPLIB(s.lines()) }
 // isTSPLIB looks near the top for keywords that no table would have for a title.
 func isTSPLIB(lines *text.Lines) bool {
 	var typed, sized bool
+	comments := 0
 	for i := 0; i < 1000 && lines.Next(); i++ {
 		switch key, _ := splitKeyword(lines.Text); key {
 		case "EDGE_WEIGHT_TYPE", nodeCoordSection, edgeWeightSection, tourSection:
@@ -52,7 +55,9 @@ func isTSPLIB(lines *text.Lines) bool {
 			typed = true
 		case "DIMENSION":
 			sized = true
+		case "COMMENT":
+			comments++
 		}
 	}
-	return typed && sized
+	return typed && sized || comments > 500
 }

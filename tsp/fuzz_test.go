@@ -48,6 +48,11 @@ func FuzzTable(f *testing.F) {
 	f.Add("sep=;\nTitle\n\nLat (deg);Lon\n48°51'24\"N;2,35\n-3,7;W 1\n", "", "", rune(0))
 	f.Add("# id x y\n1 New York 1,200.5 2e3\n2 B 3 4\n", "", "", ' ')
 	f.Add("\xff\xfe1\x00\t\x002\x00", "", "", rune(0))
+	f.Add("name,LatD,LatM,NS,lon,EW\nA,40,25,N,3 42,W\n", "", "", rune(0))
+	f.Add("WKT,gps\nPOINT (1.5 2),\"N 1° 2.5, E 3° 4\"\n", "2", "2", rune(0))
+	f.Add(",0,1\n0,1.5mm,2in\n1,3,4\nEOF", "", "", rune(0))
+	f.Add("# columns: x [m] y [m]\n3 2\n1 2\n3 4\n5 6", "", "", rune(0))
+	f.Add(`[{"a":1,"b":[2,3]},{"a":4,"b":[5,6]}]`, "b", "b", rune(0))
 	f.Add("a|b|c\n1|2|3\n4|5|6\n", "3", "a", '|')
 	f.Fuzz(func(t *testing.T, content, x, y string, separator rune) {
 		checkRead(t, content, tsp.ReadOptions{})

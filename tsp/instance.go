@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/nocross-solver/nocross/internal/files/coords"
 	"github.com/nocross-solver/nocross/internal/input"
 )
 
@@ -43,6 +44,7 @@ type Instance struct {
 	names []string
 	ids   []int // the node numbers of a TSPLIB file, where they are not 1 to n in order
 	fixed []Edge
+	other *coords.Grid // see Columns
 
 	warnings []string
 }

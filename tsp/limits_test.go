@@ -32,3 +32,19 @@ func TestALongFileIsReadToItsEnd(t *testing.T) {
 		t.Fatalf("got %+v, error %v", in, err)
 	}
 }
+
+func TestTooLongAJSONTourIsRefusedBeforeTheRestIsRead(t *testing.T) {
+	in := mustRead(t, triangle)
+	for top, filler := range map[string]string{`{"tour":[`: "1,", `{"tour":[1,2,3`: " ", `{"notes":["`: "a"} {
+		file := io.MultiReader(strings.NewReader(top+strings.Repeat(filler, 3<<20)), iotest.ErrReader(errors.New("read to the end")))
+		_, err := in.ReadTour(file, "f")
+		wantRefusal(t, err, " 3 nodes")
+	}
+}
+
+func TestAnErrorGivesItsFileAndLine(t *testing.T) {
+	_, err := read("x,y\n1,2\n3,four\n")
+	if fault, ok := errors.AsType[*tsp.InputError](err); !ok || fault.File != "in.tsp" || fault.Line != 3 {
+		t.Errorf("got the error %#v", err)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/nocross-solver/nocross/internal/files/text"
@@ -51,8 +52,9 @@ func ReadFile(path string) (*Instance, error) {
 	return Read(f, path, ReadOptions{})
 }
 
-// Read reads a TSPLIB file or a table of coordinates or costs, gzipped or not, of up to 256 MiB.
-// The content tells which it is. The file's name is for errors, and for an instance that has none.
+// Read reads a TSPLIB file, a table of coordinates or costs, GPX, KML, GeoJSON or a JSON list of
+// points, gzipped or not, of up to 256 MiB. The content tells which it is. The file's name is for
+// errors, and for an instance that has none.
 func Read(r io.Reader, name string, opts ReadOptions) (*Instance, error) {
 	if opts.MaxNodes <= 0 || opts.MaxNodes > maxNodes {
 		opts.MaxNodes = maxNodes
@@ -61,6 +63,9 @@ func Read(r io.Reader, name string, opts ReadOptions) (*Instance, error) {
 		in, err := source{text: s, file: name, opts: opts}.read()
 		if err != nil {
 			return nil, err
+		}
+		if converted, ok := r.(text.Converted); ok {
+			in.warnings = slices.Concat(converted.Warnings, in.warnings)
 		}
 		return in.measure(opts.Metric, name)
 	})

@@ -1,7 +1,6 @@
 package tsp
 
 import (
-	"encoding/json"
 	"io"
 	"maps"
 	"math"
@@ -18,7 +17,8 @@ import (
 
 // ReadTour reads a tour of the instance, and checks that it visits every node once. It takes a
 // TSPLIB .tour file, Concorde's .sol (a count, then the nodes from 0), a bare list of nodes,
-// a table with a column "node", and JSON with a key "tour". The file's name is for errors.
+// a table with a column "node", JSON with a key "tour", and GPX, KML or GeoJSON with the
+// instance's own places. The file's name is for errors.
 func (in *Instance) ReadTour(r io.Reader, name string) (Tour, error) {
 	return text.Parse(r, name, func(s string) (Tour, error) { return in.parseTour(s, name) })
 }
@@ -26,6 +26,9 @@ func (in *Instance) ReadTour(r io.Reader, name string) (Tour, error) {
 func (in *Instance) parseTour(s, name string) (Tour, error) {
 	// Room for a count and a closing repeat, and one more to show that there are too many.
 	t := tourReader{in: in, file: name, limit: in.n + 3}
+	if isMap(s) {
+		return t.fromMap(s)
+	}
 	if strings.HasPrefix(strings.TrimSpace(s), "{") {
 		return t.fromJSON(s)
 	}
@@ -63,6 +66,10 @@ func (t *tourReader) add(cell text.Cell) error {
 	if !ok || value > math.MaxInt32 {
 		return input.At(t.file, cell.Line, "%s is not a node number", text.Quote(cell.Text))
 	}
+	// TSPLIB ends each tour with -1, and the section with another.
+	if n := len(t.numbers); n > 1 && t.numbers[n-1].value == -1 && value != -1 {
+		return text.PastLimit(input.At(t.file, cell.Line, "a second tour starts here, after the -1 that ends the first: keep only one"))
+	}
 	if len(t.numbers) == t.limit {
 		return text.PastLimit(input.At(t.file, cell.Line, "the tour has more than the instance's %d nodes", t.in.n))
 	}
@@ -84,22 +91,6 @@ func (t *tourReader) dropTerminators() {
 	for len(t.numbers) > 0 && t.numbers[len(t.numbers)-1].value == -1 {
 		t.numbers = t.numbers[:len(t.numbers)-1]
 	}
-}
-
-func (t *tourReader) fromJSON(s string) (Tour, error) {
-	var result struct {
-		Tour json.RawMessage `json:"tour"`
-	}
-	if err := json.Unmarshal([]byte(s), &result); err != nil {
-		return nil, input.At(t.file, 0, "the JSON is faulty: %w", err)
-	}
-	if len(result.Tour) == 0 || result.Tour[0] != '[' {
-		return nil, input.At(t.file, 0, `the JSON has no list of nodes under the key "tour"`)
-	}
-	if err := t.addLine(&text.Lines{Text: string(result.Tour)}); err != nil {
-		return nil, err
-	}
-	return t.resolve(t.countedFrom(1))
 }
 
 func (t *tourReader) fromTSPLIB(lines *text.Lines) (Tour, error) {

@@ -130,11 +130,14 @@ func (r *tsplibReader) readerOf(key string) func(value string) error {
 
 func (r *tsplibReader) section(key string, read func() error) func(string) error {
 	return func(value string) error {
-		switch {
-		case r.n == 0:
-			return r.Errorf("DIMENSION must come before %s", key)
-		case value != "" && value[0] != '#':
+		if value != "" && value[0] != '#' {
 			return r.Errorf("the data of %s must start on the next line", key)
+		}
+		if err := r.lookAhead(key); err != nil {
+			return err
+		}
+		if r.n == 0 {
+			return r.Errorf("DIMENSION is missing, and %s needs it", key)
 		}
 		return read()
 	}
@@ -217,6 +220,7 @@ func (r *tsplibReader) instance() (*Instance, error) {
 		}
 	}
 	in.keepIDs(rows)
+	in.warnIfOffTheGlobe()
 	if o := r.opts; o.X+o.Y+o.Lat+o.Lon+o.Name+o.CostColumn != "" || o.Costs != "" || o.Separator != 0 || o.SkipLines != 0 {
 		in.warnings = append(in.warnings, "this is a TSPLIB file, so the settings for tables were not used")
 	}

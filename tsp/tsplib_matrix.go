@@ -64,7 +64,7 @@ func (r *tsplibReader) readMatrix() error {
 	switch {
 	case !ok:
 		return input.At(r.File, cmp.Or(r.seen["EDGE_WEIGHT_FORMAT"], r.Number),
-			"%s needs an EDGE_WEIGHT_FORMAT above it that is one of %s; found %s", edgeWeightSection, layoutList, text.Quote(r.layout))
+			"%s needs an EDGE_WEIGHT_FORMAT that is one of %s; found %s", edgeWeightSection, layoutList, text.Quote(r.layout))
 	case r.n > maxMatrixNodes:
 		return text.PastLimit(r.Errorf("DIMENSION is %d, above the limit of %d nodes for a matrix", r.n, maxMatrixNodes))
 	case 2*shape.entries(r.n)-1 > r.Remaining():

@@ -19,13 +19,13 @@ type nodeRow struct {
 }
 
 func (r *tsplibReader) readNodes(section string) ([]nodeRow, error) {
-	var rows []nodeRow
-	var coordinates []text.Cell // one for each axis of each row
 	axes := 2
 	if section == nodeCoordSection && r.metric.inSpace() {
 		axes = 3
 	}
-	lineOf := map[int]int{}
+	room := min(r.n, r.Remaining()/len("1 0 0\n")+1)
+	rows, coordinates := make([]nodeRow, 0, room), make([]text.Cell, 0, axes*room) // a cell for each axis of each row
+	var lineOf map[int]int                                                         // not needed while the numbers rise
 	for r.NextIf(isData) {
 		if len(rows) == r.n {
 			return nil, text.PastLimit(r.Errorf("%s has more rows than DIMENSION, which is %d", section, r.n))
@@ -34,10 +34,17 @@ func (r *tsplibReader) readNodes(section string) ([]nodeRow, error) {
 		if err != nil {
 			return nil, err
 		}
+		if lineOf == nil && len(rows) > 0 && id <= rows[len(rows)-1].id {
+			lineOf = make(map[int]int, room)
+			for i, row := range rows {
+				lineOf[row.id] = coordinates[axes*i].Line
+			}
+		}
 		if first := lineOf[id]; first > 0 {
 			return nil, r.Errorf("node %d is repeated: it was already given on line %d", id, first)
+		} else if lineOf != nil {
+			lineOf[id] = r.Number
 		}
-		lineOf[id] = r.Number
 		rows = append(rows, nodeRow{id: id})
 		for _, field := range fields {
 			coordinates = append(coordinates, text.Cell{Text: field, Line: r.Number})

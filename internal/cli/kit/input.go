@@ -18,7 +18,7 @@ import (
 type InputFlags struct {
 	opts               tsp.ReadOptions
 	separator, decimal string
-	metric             string
+	metric, sheet      string
 }
 
 // Register adds the flags to cmd.
@@ -32,6 +32,7 @@ func (f *InputFlags) Register(cmd *cobra.Command) {
 	flags.StringVar(&f.separator, "separator", "", "a table's separator: tab, space or a `character`")
 	flags.StringVar(&f.decimal, "decimal", "", "the decimal `mark`: point or comma")
 	flags.IntVar(&f.opts.SkipLines, "skip-lines", 0, "ignore the first `N` lines of a table")
+	flags.StringVar(&f.sheet, "sheet", "", "a workbook's `sheet`, by name or number")
 	flags.StringVar(&f.metric, "metric", "", "a table's `distances`: euclidean, manhattan, maximum or great-circle")
 	flags.StringVar(&f.opts.Costs, "costs", "", "the `form` of a table of costs: matrix, or a list of two-way or one-way pairs")
 	flags.StringVar(&f.opts.CostColumn, "cost-column", "", "the `column` or JSON key that holds the costs")
@@ -84,7 +85,7 @@ func (f *InputFlags) Read(cmd *cobra.Command, path string, maxNodes int) (*tsp.I
 	if err != nil {
 		return nil, err
 	}
-	in, err := ReadFile(cmd, path, func(r io.Reader, name string) (*tsp.Instance, error) { return tsp.Read(r, name, opts) })
+	in, err := ReadFile(cmd, path, func(r io.Reader, name string) (*tsp.Instance, error) { return f.Parse(r, name, opts) })
 	if err != nil {
 		return nil, err
 	}

@@ -16,7 +16,7 @@ import (
 
 const (
 	tsplibExtensions = ".tsp .atsp"
-	otherExtensions  = ".csv .tsv .txt .xlsx .gpx .kml .geojson .json"
+	otherExtensions  = ".csv .tsv .txt .xlsx .gpx .kml .kmz .geojson .json"
 )
 
 func hasExtension(path, extensions string) bool {

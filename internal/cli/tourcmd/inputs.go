@@ -51,13 +51,14 @@ func stem(path string) string {
 
 // feed reads the instances of files in turn, each only when the one before has been taken.
 type feed struct {
+	flags   *kit.InputFlags
 	opts    tsp.ReadOptions
 	entries chan entry
 }
 
 // readEntries returns a channel that is closed after the last entry. Once ctx ends it may never be.
-func readEntries(ctx context.Context, cmd *cobra.Command, paths []string, opts tsp.ReadOptions) <-chan entry {
-	f := feed{opts, make(chan entry)}
+func readEntries(ctx context.Context, cmd *cobra.Command, paths []string, flags *kit.InputFlags, opts tsp.ReadOptions) <-chan entry {
+	f := feed{flags, opts, make(chan entry)}
 	go func() {
 		for index, path := range paths {
 			e := entry{index: index, file: kit.DisplayName(path), alone: true}
@@ -102,7 +103,7 @@ func (f feed) send(ctx context.Context, e entry) bool {
 func (f feed) file(ctx context.Context, r io.Reader, e entry) {
 	stream := text.Peek(r, e.file)
 	if !f.hasLines(stream) {
-		e.in, e.err = tsp.Read(stream.Raw(), e.file, f.opts)
+		e.in, e.err = f.flags.Parse(stream.Raw(), e.file, f.opts)
 		f.send(ctx, e)
 		return
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/draw/plots"
 	"github.com/nocross-solver/nocross/internal/files/atomicfile"
+	"github.com/nocross-solver/nocross/internal/files/tourfile"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
@@ -22,18 +23,18 @@ import (
 type outputFlags struct{ tours, plots []string }
 
 func (f *outputFlags) register(cmd *cobra.Command) {
-	cmd.Flags().StringArrayVar(&f.tours, "tour", nil, "write the tour to a .tour, .sol, .csv or .geojson `file`; may be repeated")
+	cmd.Flags().StringArrayVar(&f.tours, "tour", nil, "write the tour to a "+tourfile.Extensions+" `file`; may be repeated")
 	cmd.Flags().StringArrayVar(&f.plots, "plot", nil, "draw the tour in an .svg or .png `file`; may be repeated")
 }
 
 // check refuses, before the search, whatever could not be written after it.
 func (f *outputFlags) check(in *tsp.Instance, source string) error {
 	for _, path := range f.tours {
-		switch {
-		case path == "-" || path == "":
+		if path == "-" || path == "" {
 			return input.Errorf("--tour needs the name of a file; for standard output, use --json")
-		case isGeoJSON(path) && !in.Geographic():
-			return input.Errorf("--tour %s: GeoJSON needs latitudes and longitudes, which %s does not have", path, in.Name())
+		}
+		if err := tourfile.Check(path, in); err != nil {
+			return input.Errorf("--tour %s: %w", path, err)
 		}
 	}
 	for _, path := range f.plots {
@@ -58,8 +59,6 @@ func (f *outputFlags) check(in *tsp.Instance, source string) error {
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
-func isGeoJSON(path string) bool { return extension(path) == ".geojson" || extension(path) == ".json" }
-
 // write tries every file, whichever fail. With no tour it leaves them all as they were.
 func (f *outputFlags) write(r report) error {
 	if r.Tour == nil {
@@ -77,15 +76,8 @@ func (f *outputFlags) write(r report) error {
 }
 
 func (r report) writeTour(w io.Writer, path string) error {
-	switch {
-	case isGeoJSON(path):
-		return r.writeGeoJSON(w)
-	case extension(path) == ".csv":
-		return r.writeCSV(w)
-	case extension(path) == ".sol":
-		return r.writeSol(w)
-	}
-	return r.in.WriteTour(w, r.Tour)
+	route := tourfile.Route{Instance: r.in, Tour: r.Tour, Legs: r.round.Legs(r.Tour), Status: string(r.Status), Length: r.round.Length(r.Tour)}
+	return route.Write(w, path)
 }
 
 func (r report) title() string {

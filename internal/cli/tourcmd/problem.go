@@ -49,7 +49,7 @@ func (p problem) constrain(opts solve.Options) solve.Options {
 // readTour reads a tour that meets the side constraints, and returns it in standard form.
 func (p problem) readTour(cmd *cobra.Command, path string) (tsp.Tour, error) {
 	return kit.ReadFile(cmd, path, func(r io.Reader, name string) (tsp.Tour, error) {
-		tour, err := p.in.ReadTour(r, name)
+		tour, err := kit.ParseTour(p.in, r, name)
 		if err != nil {
 			return nil, err
 		}

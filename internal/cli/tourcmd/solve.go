@@ -30,8 +30,9 @@ func newSolve() *cobra.Command {
 		Short: "Find the shortest tour and prove it",
 		Long: `Find the shortest tour through the nodes of FILE, and prove that none is shorter.
 
-FILE is a TSPLIB file, a table with columns x and y or latitude and longitude, or
-costs such as road times: a matrix, a list of from, to and cost, or OSRM's JSON.
+FILE is a TSPLIB file; a table or .xlsx workbook with columns x and y or latitude
+and longitude; GPX, KML, GeoJSON or a JSON list of points; or costs such as road
+times: a matrix, a list of from, to and cost, or OSRM's JSON.
 It may be gzipped, and - reads standard input. A time limit or Ctrl-C ends the
 search with the best tour so far and a lower bound.
 
@@ -79,7 +80,7 @@ func (f *solveFlags) run(cmd *cobra.Command, paths []string) error {
 	}
 	ctx, cancel := context.WithCancel(cmd.Context())
 	defer cancel()
-	entries := readEntries(ctx, cmd, paths, read)
+	entries := readEntries(ctx, cmd, paths, &f.input, read)
 	select {
 	case <-ctx.Done():
 		return ctx.Err()

@@ -25,8 +25,8 @@ func newVerify() *cobra.Command {
 		Long: `Check that TOUR visits every node of FILE once and meets the fixed edges and side
 constraints, and print its length. The check shares no code with the solver.
 
-TOUR is a TSPLIB .tour, Concorde's .sol, a list of node numbers, or the CSV or JSON
-that solve writes. A faulty tour gives exit status 2.`,
+TOUR is a TSPLIB .tour, Concorde's .sol, a list of node numbers, or any table, map or
+JSON that solve writes. A faulty tour gives exit status 2.`,
 		Example: `  nocross verify berlin52.tsp berlin52.opt.tour
   nocross solve stops.csv --path 1:9 --json | nocross verify stops.csv - --path 1:9`,
 		Args: kit.Args("FILE", "TOUR"),
@@ -47,7 +47,7 @@ func (f *verifyFlags) run(cmd *cobra.Command, instancePath, tourPath string) err
 	if err != nil {
 		return err
 	}
-	in, err := kit.ReadFile(cmd, instancePath, func(r io.Reader, name string) (*tsp.Instance, error) { return tsp.Read(r, name, opts) })
+	in, err := kit.ReadFile(cmd, instancePath, func(r io.Reader, name string) (*tsp.Instance, error) { return f.input.Parse(r, name, opts) })
 	if err != nil {
 		return err
 	}

@@ -7,8 +7,14 @@ import (
 	"github.com/nocross-solver/nocross/internal/files/text"
 )
 
-func parseLatitude(s string, mark rune) (float64, bool)  { return parseAngle(s, mark, "N", "S") }
-func parseLongitude(s string, mark rune) (float64, bool) { return parseAngle(s, mark, "E", "W") }
+const (
+	degreeSigns = "°º˚度"
+	minuteSigns = `'′’´分`
+	secondSigns = `"″”'′’秒`
+)
+
+func parseLatitude(s string, mark rune) (float64, bool)  { return parseAngle(s, mark, "NORTH", "SOUTH") }
+func parseLongitude(s string, mark rune) (float64, bool) { return parseAngle(s, mark, "EAST", "WEST") }
 
 // parseEitherAngle serves to find the decimal mark, which both columns share.
 func parseEitherAngle(s string, mark rune) (float64, bool) {
@@ -18,60 +24,105 @@ func parseEitherAngle(s string, mark rune) (float64, bool) {
 	return parseLongitude(s, mark)
 }
 
-// parseAngle reads degrees written as -3.7, 3.7°W, W 3.7 or 3°42'13"W.
+// parseAngle reads degrees written as -3.7, 3.7°W, W 3° 42.2, 3°42'13"W or 3 42 13 West.
 func parseAngle(s string, mark rune, positive, negative string) (float64, bool) {
 	if x, ok := text.Ungrouped(s, mark); ok || len(s) > 64 {
 		return x, ok
 	}
-	s, east := cutLetter(strings.ToUpper(s), positive)
-	s, west := cutLetter(s, negative)
+	s = strings.ToUpper(s)
+	for _, word := range [...]string{"DEGREES", "DEG"} {
+		s = strings.Replace(s, word, "°", 1)
+	}
+	s, east := cutHemisphere(s, positive)
+	s, west := cutHemisphere(s, negative)
+	x, ok := parseSexagesimal(s, mark)
+	if !ok || east && west || math.Signbit(x) && (east || west) {
+		return 0, false
+	}
+	if west {
+		x = -x
+	}
+	return x, true
+}
+
+// parseSexagesimal reads degrees, minutes and seconds, each ended by its sign, a colon or a space.
+// Only the last part may have decimals.
+func parseSexagesimal(s string, mark rune) (float64, bool) {
 	var sum, sign float64
-	for i, units := range [...]string{"°º", `'′’`, `"″”'`} {
-		end := strings.IndexAny(s, units)
-		if end < 0 && i > 0 {
-			break
-		} else if end < 0 {
+	for i, signs := range [...]string{degreeSigns, minuteSigns, secondSigns} {
+		end := strings.IndexAny(s, degreeSigns+minuteSigns+secondSigns+": \u00a0")
+		if end < 0 {
 			end = len(s)
 		}
-		part, ok := text.Ungrouped(strings.TrimSpace(s[:end]), mark)
-		if !ok || i > 0 && (part < 0 || part >= 60) {
+		part, ok := text.Ungrouped(s[:end], mark)
+		if !ok || i > 0 && (math.Signbit(part) || part >= 60) {
 			return 0, false
 		}
 		if i == 0 {
 			sign = math.Copysign(1, part)
 		}
 		sum += math.Abs(part) / math.Pow(60, float64(i))
-		s = strings.TrimLeft(s[end:], units+" ")
+		if s = strings.TrimLeft(s[end:], signs+": \u00a0"); s == "" {
+			return sign * sum, true
+		} else if part != math.Trunc(part) {
+			break
+		}
 	}
-	if s != "" || east && west || sign < 0 && (east || west) {
-		return 0, false
-	}
-	if west {
-		sign = -1
-	}
-	return sign * sum, true
+	return 0, false
 }
 
-func cutLetter(s, letter string) (string, bool) {
-	rest, ok := strings.CutSuffix(s, letter)
-	if !ok {
-		rest, ok = strings.CutPrefix(s, letter)
+// cutHemisphere takes the word, or its first letter, off either end.
+func cutHemisphere(s, word string) (string, bool) {
+	for _, form := range [...]string{word, word[:1]} {
+		rest, ok := strings.CutSuffix(s, form)
+		if !ok {
+			rest, ok = strings.CutPrefix(s, form)
+		}
+		if ok {
+			return strings.TrimSpace(rest), true
+		}
 	}
-	return strings.TrimSpace(rest), ok
+	return s, false
+}
+
+// reads reports whether parse takes the cell under either decimal mark.
+func reads(parse text.Parser, cell string) bool {
+	_, ok := parse(cell, '.')
+	if !ok && strings.Contains(cell, ",") {
+		_, ok = parse(cell, ',')
+	}
+	return ok
+}
+
+// hemisphereOf tells by its letter whether a cell is a latitude or a longitude.
+func hemisphereOf(cell string) (role, bool) {
+	lat, lon := reads(parseLatitude, cell), reads(parseLongitude, cell)
+	if lat {
+		return roleLat, !lon
+	}
+	return roleLon, lon
 }
 
 // isNumeric reports whether a cell could be a coordinate, under either decimal mark.
-// A letter alone does not make an angle here, or names such as N1 would be numbers.
 func isNumeric(cell string) bool {
+	if !strings.ContainsFunc(cell, text.IsDigit) {
+		return false
+	}
 	for _, mark := range ".," {
-		if _, ok := text.Number(cell, mark); ok {
+		if _, ok := parseLength(cell, mark); ok {
 			return true
 		}
-		if strings.ContainsAny(cell, "°º.,") {
-			if _, ok := parseEitherAngle(cell, mark); ok {
-				return true
-			}
-		}
 	}
-	return false
+	return isAngle(cell)
+}
+
+// isAngle asks for more than a letter, or names such as N1 would be numbers,
+// and for more than colons, or times would.
+func isAngle(cell string) bool {
+	if strings.ContainsAny(cell, degreeSigns) || strings.Contains(cell, "deg") {
+		return reads(parseEitherAngle, cell)
+	}
+	digits := strings.TrimFunc(cell, func(c rune) bool { return !text.IsDigit(c) })
+	_, lettered := hemisphereOf(cell)
+	return lettered && strings.ContainsAny(digits, ".,: ")
 }

@@ -13,12 +13,14 @@ import (
 // bareLayout serves a table whose headings, if it has any, do not name the coordinates.
 func (s *sample) bareLayout(opts Options) (layout, error) {
 	roles, choices, chosen := opts.chosen()
+	warnings := s.dropPreamble()
 	switch {
 	case len(s.data) == 0:
 		return layout{}, s.noData()
 	case !chosen && s.isMatrix():
-		return layout{}, s.errorf(s.data[0].line, "this looks like a matrix of distances, which must be a TSPLIB file with "+
-			"EDGE_WEIGHT_TYPE: EXPLICIT; if it holds coordinates, %s", columnFlags)
+		return layout{}, s.errorf(s.data[0].line, "this looks like a matrix of distances; if it holds coordinates, %s", columnFlags)
+	case slices.Contains(choices[:], "0"):
+		return layout{}, s.errorf(0, "there is no column 0: columns are numbered from 1")
 	case chosen && !opts.byNumber():
 		top := s.rows[max(0, slices.IndexFunc(s.rows, func(r row) bool { return r.line == s.data[0].line })-1)]
 		return layout{}, s.errorf(top.line, "no row has both the headings %q and %q; this one has %s", choices[0], choices[1], list(top.cells))
@@ -26,7 +28,7 @@ func (s *sample) bareLayout(opts Options) (layout, error) {
 	for i, r := range s.data {
 		s.data[i] = s.joinWords(r, 0)
 	}
-	l := layout{pair: pair{roles: roles}, width: s.usualWidth()}
+	l := layout{pair: pair{roles: roles}, width: s.usualWidth(), warnings: warnings}
 	candidates := s.coordinateColumns(l.width)
 	if chosen {
 		candidates = []int{pick(choices[0], nil)[0], pick(choices[1], nil)[0]}
@@ -51,8 +53,8 @@ func (s *sample) noData() error {
 	}
 	for _, r := range s.rows {
 		if r.marker == "" {
-			return s.errorf(r.line, "this is not a TSPLIB file, and no row holds two numbers as a table of coordinates would; "+
-				"give each coordinate a cell of its own, or pass --separator")
+			return s.errorf(r.line, "this is not a TSPLIB file, and no row holds two numbers as a table of coordinates would: "+
+				"add columns of coordinates, since addresses are not looked up; if it has them, pass --separator")
 		}
 	}
 	return s.errorf(0, "the file is empty, or holds only comments")
@@ -74,7 +76,7 @@ func (s *sample) isMatrix() bool {
 func (s *sample) vouchFor(l *layout, candidates []int) error {
 	line := cmp.Or(l.header.line, l.first)
 	for r := roleX; r <= roleLat; r++ {
-		if found := r.find(l.header.cells); found != nil {
+		if found := find(r.words(), l.header.cells); found != nil {
 			return s.errorf(line, "%s names the %v, but no other heading names the %v: %s",
 				text.Quote(l.header.cells[found[0]]), r, r.partner(), columnFlags)
 		}
@@ -82,10 +84,7 @@ func (s *sample) vouchFor(l *layout, candidates []int) error {
 	if len(candidates) > 2 {
 		return s.errorf(line, "%d columns hold numbers, and no headings say which are the coordinates: %s", len(candidates), columnFlags)
 	}
-	if l.header.line > 0 {
-		l.warnings = append(l.warnings, fmt.Sprintf("line %d: %s and %s were taken for the headings of x and y; if they are not, %s",
-			line, text.Quote(l.header.cell(candidates[0])), text.Quote(l.header.cell(candidates[1])), columnFlags))
-	}
+	l.guessed = l.header.cell(candidates[0]) != ""
 	return nil
 }
 
@@ -95,7 +94,7 @@ func (s *sample) findTop(l *layout) {
 	x, y := l.columns[0][0], l.columns[1][0]
 	var titles []row
 	for _, r := range s.rows {
-		if r.marker != "" || s.isCount(r) {
+		if r.marker != "" {
 			continue
 		}
 		joined := s.joinWords(r, 0)
@@ -113,12 +112,6 @@ func (s *sample) findTop(l *layout) {
 		}
 		l.warnings = append(l.warnings, titleWarning(titles[0], last))
 	}
-}
-
-// isCount reports whether a row only gives the number of stops, as in Concorde's coordinate files.
-func (s *sample) isCount(r row) bool {
-	n, err := strconv.Atoi(r.cells[0])
-	return err == nil && len(r.cells) == 1 && n == len(s.data)
 }
 
 func titleWarning(first, last row) string {
@@ -151,20 +144,33 @@ func (s *sample) coordinateColumns(width int) []int {
 			columns = append(columns, column)
 		}
 	}
+	if s.indexed && len(columns) > 2 && columns[0] == 0 {
+		columns = columns[1:]
+	}
 	if id := slices.IndexFunc(columns, s.countsRows); id >= 0 && len(columns) > 2 {
-		return slices.Delete(columns, id, id+1)
+		columns = slices.Delete(columns, id, id+1)
+	}
+	// Beside two plain numbers, one with a unit is a size or a distance.
+	if plain := slices.DeleteFunc(slices.Clone(columns), func(c int) bool { return s.mostly(c, hasUnit) }); len(plain) >= 2 {
+		return plain
 	}
 	return columns
 }
 
-func (s *sample) mostlyNumeric(column int) bool {
-	numbers := 0
-	for _, r := range s.data {
-		if isNumeric(r.cell(column)) {
-			numbers++
+func (s *sample) mostlyNumeric(column int) bool { return s.mostly(column, isNumeric) }
+
+func (s *sample) mostly(column int, test func(cell string) bool) bool {
+	return most(s.data, func(r row) bool { return test(r.cell(column)) })
+}
+
+func most[T any](items []T, test func(T) bool) bool {
+	passed := 0
+	for _, item := range items {
+		if test(item) {
+			passed++
 		}
 	}
-	return 2*numbers > len(s.data)
+	return 2*passed > len(items)
 }
 
 // countsRows reports whether a column holds consecutive integers, in any order.

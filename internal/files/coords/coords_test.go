@@ -139,8 +139,6 @@ func TestRefusals(t *testing.T) {
 	}{
 		{content: "# nothing\n", want: "f: the file is empty"},
 		{content: ",A,B,C\nA,0,1,2\nB,1,0,4\nC,2,4,0.0", want: "f:2: this looks like a matrix"},
-		{content: "<gpx>\n<wpt> 1 2 </wpt>\n</gpx>\n", want: "f: this is XML"},
-		{content: "[[0, 1, 2, 0],\n [0, 3, 4, 0]]", want: "f: this is JSON"},
 		{content: "x,y\n1,2\n-,-", want: `f:3: the x coordinate "-"`},
 		{content: "x,y\n", want: "f:1: the table has headings but no rows"},
 		{content: "name,x,y\nA,1,2\nB,,4", want: "f:3: the x coordinate is missing"},

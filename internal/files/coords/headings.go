@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/width"
 )
@@ -32,28 +33,15 @@ func (r role) flag() string {
 // partner returns the other coordinate: the roles stand in pairs.
 func (r role) partner() role { return r ^ 1 }
 
-// words lists the headings that announce the role, the most telling first.
-func (r role) words() []string {
-	return strings.Fields([...]string{
-		roleX:    "x xcoord xpos coordx posx easting",
-		roleY:    "y ycoord ypos coordy posy northing",
-		roleLon:  "longitude lon lng long longitud longitudine längengrad",
-		roleLat:  "latitude lat latitud latitudine breitengrad",
-		roleName: "name label title stop place city town location address",
-		roleID:   "id node no nr number index",
-	}[r])
-}
-
-// find returns the columns whose headings fit the role best. "Lat (deg)" fits better than "depot_lat".
-func (r role) find(headings []string) []int {
+// find returns the columns whose headings fit the words best. "Lat (deg)" fits better than "depot_lat".
+func find(words, headings []string) []int {
 	var whole, partial []int
-	words := r.words()
 	for column, heading := range headings {
 		tokens := tokenize(heading)
 		switch {
 		case slices.Contains(words, strings.Join(tokens, "")):
 			whole = append(whole, column)
-		case len(tokens) <= 4 && slices.ContainsFunc(tokens, func(t string) bool { return slices.Contains(words, t) }):
+		case len(tokens) <= 4 && slices.ContainsFunc(tokens, func(t string) bool { return slices.Contains(words, t) || endsInHan(t, words) }):
 			partial = append(partial, column)
 		}
 	}
@@ -62,6 +50,15 @@ func (r role) find(headings []string) []int {
 	}
 	return partial
 }
+
+// endsInHan finds a word in Chinese or Japanese, which put no spaces between words.
+func endsInHan(token string, words []string) bool {
+	last, _ := utf8.DecodeLastRuneInString(token)
+	return unicode.Is(unicode.Han, last) && slices.ContainsFunc(words, func(w string) bool { return strings.HasSuffix(token, w) })
+}
+
+// mentions reports whether a heading is, or has in it, one of the words in the list.
+func mentions(heading, list string) bool { return find(strings.Fields(list), []string{heading}) != nil }
 
 // tokenize splits a heading into its words in lower case, and drops a unit in brackets.
 func tokenize(heading string) []string {
@@ -73,14 +70,15 @@ func tokenize(heading string) []string {
 		heading = heading[:unit]
 	}
 	var spaced []rune
-	previous := ' '
-	for _, c := range heading {
-		if unicode.IsLower(previous) && unicode.IsUpper(c) {
+	letters := []rune(heading + " ")
+	for i, c := range letters {
+		// A word starts at the L of both decimalLatitude and GPSLatitude.
+		if i > 0 && unicode.IsUpper(c) && (unicode.IsLower(letters[i-1]) || i > 2 && unicode.IsLower(letters[i+1])) {
 			spaced = append(spaced, ' ')
 		}
-		spaced, previous = append(spaced, unicode.ToLower(c)), c
+		spaced = append(spaced, unicode.ToLower(c))
 	}
-	return strings.FieldsFunc(string(spaced), func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) })
+	return strings.FieldsFunc(string(spaced), func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) && !unicode.IsMark(c) })
 }
 
 // pick returns the columns that the user means by a number from 1 or by a heading.
@@ -104,8 +102,9 @@ func columnNumber(choice string) (int, bool) {
 
 // isKnown reports whether a heading is exactly one of the words for some role.
 func isKnown(heading string) bool {
+	word := strings.Join(tokenize(heading), "")
 	for r := roleX; r <= roleID; r++ {
-		if slices.Contains(r.words(), strings.Join(tokenize(heading), "")) {
+		if slices.Contains(r.words(), word) || slices.Contains(r.foreignWords(), word) {
 			return true
 		}
 	}

@@ -1,6 +1,7 @@
 package coords
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -24,10 +25,18 @@ func (p pair) numericIn(r row) bool {
 // layout says where in a table the stops are.
 type layout struct {
 	pair
-	header   row // line 0 if there is none
-	name     int // -1 if there is none
-	width    int
-	first    int // the line from which rows are stops
+	header row // line 0 if there is none
+	name   int // -1 if there is none
+	width  int
+	first  int // the line from which rows are stops
+
+	packing     *packing  // nil unless one column holds both coordinates
+	subdivision [2][]int  // the columns of each coordinate's minutes and seconds
+	hemisphere  [2][]int  // its column of N and S, or of E and W
+	units       [2]string // from a row of units
+	guessed     bool      // the headings of the coordinates mean nothing known
+	stated      bool      // the file or the user says whether these are degrees
+
 	warnings []string
 }
 
@@ -41,31 +50,81 @@ func (o Options) pairsIn(headings []string) []pair {
 		return []pair{p}
 	}
 	var pairs []pair
-	for _, roles := range [][2]role{{roleX, roleY}, {roleLon, roleLat}} {
-		a, b := roles[0].find(headings), roles[1].find(headings)
+	offer := func(first role, words func(role) []string) {
+		a, b := find(words(first), headings), find(words(first.partner()), headings)
 		if a != nil && b != nil && !slices.Equal(a, b) {
-			pairs = append(pairs, pair{roles, [2][]int{a, b}})
+			pairs = append(pairs, pair{[2]role{first, first.partner()}, [2][]int{a, b}})
 		}
+	}
+	offer(roleX, role.words)
+	offer(roleLon, role.words)
+	if pairs == nil {
+		offer(roleLon, func(r role) []string { return slices.Concat(r.words(), r.foreignWords()) })
 	}
 	return pairs
 }
 
-func (s *sample) findLayout(opts Options) (layout, error) {
-	var l layout
-	var err error
+// findTable finds the separator, and the layout under it.
+func findTable(start scanner, opts Options) (*sample, layout, error) {
+	samples := takeSamples(start, opts)
+	best := bestOf(samples)
+	if best.confirmed {
+		l, err := best.findLayout(opts)
+		return best, l, err
+	}
+	for _, s := range samples {
+		if errors.Is(s.err, errTooWide) && len(s.data) == 0 {
+			return nil, layout{}, s.err
+		}
+	}
+	packed, l, sure := findPacked(samples, opts)
+	if !sure {
+		if plain, err := best.findLayout(opts); err == nil || packed == nil {
+			return best, plain, err
+		}
+	}
+	err := packed.complete(&l, opts)
+	return packed, l, err
+}
+
+func (s *sample) findLayout(opts Options) (l layout, err error) {
 	if s.headerIndex >= 0 && (s.confirmed || len(s.data) == 0) {
 		l, err = s.headedLayout(s.rows[s.headerIndex], opts)
 	} else {
 		l, err = s.bareLayout(opts)
 	}
-	if err != nil {
-		return l, err
+	if err == nil {
+		err = s.complete(&l, opts)
 	}
-	if l.columns[0][0] == l.columns[1][0] {
-		return l, s.errorf(l.header.line, "the %v and the %v are both column %d", l.roles[0], l.roles[1], l.columns[0][0]+1)
-	}
-	l.name, err = s.nameColumn(l, opts.Name)
 	return l, err
+}
+
+// complete finds what goes with the columns of the coordinates: hemispheres and names.
+func (s *sample) complete(l *layout, opts Options) (err error) {
+	_, _, chosen := opts.chosen()
+	l.stated = l.stated || chosen
+	if l.packing == nil {
+		if l.columns[0][0] == l.columns[1][0] {
+			return s.errorf(l.header.line, "the %v and the %v are both column %d", l.roles[0], l.roles[1], l.columns[0][0]+1)
+		}
+		s.findHemispheres(l)
+	}
+	if l.guessed && l.roles[0] == roleX {
+		l.warnings = append(l.warnings, fmt.Sprintf("line %d: %s and %s were taken for the headings of x and y; if they are not, %s",
+			l.header.line, text.Quote(l.header.cell(l.columns[0][0])), text.Quote(l.header.cell(l.columns[1][0])), columnFlags))
+	}
+	l.name, err = s.nameColumn(*l, opts.Name)
+	return err
+}
+
+// locates reports whether a column holds any part of the coordinates.
+func (l *layout) locates(column int) bool {
+	for axis := range 2 {
+		if column == l.columns[axis][0] || slices.Contains(l.subdivision[axis], column) || slices.Contains(l.hemisphere[axis], column) {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *sample) errorf(line int, format string, args ...any) error {
@@ -79,7 +138,12 @@ func (s *sample) headedLayout(header row, opts Options) (layout, error) {
 	}
 	l := layout{pair: pairs[0], header: header, width: len(header.cells), first: header.line + 1}
 	for i, columns := range l.columns {
-		if len(columns) > 1 {
+		if numeric := slices.DeleteFunc(slices.Clone(columns), func(c int) bool { return !s.mostlyNumeric(c) }); len(numeric) > 0 {
+			columns = numeric
+		}
+		if l.columns[i] = columns; len(columns) > 1 && isSubdivided(columns, header) {
+			l.subdivision[i] = columns[1:]
+		} else if len(columns) > 1 {
 			return l, s.errorf(header.line, "columns %d (%s) and %d (%s) could both be the %v: pass %s and %s",
 				columns[0]+1, text.Quote(header.cells[columns[0]]), columns[1]+1, text.Quote(header.cells[columns[1]]),
 				l.roles[i], l.roles[0].flag(), l.roles[1].flag())
@@ -95,50 +159,28 @@ func (s *sample) headedLayout(header row, opts Options) (layout, error) {
 				header.line, header.line-1)
 		}
 	}
+	s.findUnits(&l)
 	return l, nil
 }
 
+// findUnits passes over a row of units just under the headings.
+func (s *sample) findUnits(l *layout) {
+	below := slices.IndexFunc(s.rows, func(r row) bool { return r.line > l.header.line })
+	if below < 0 {
+		return
+	}
+	r := s.rows[below]
+	if s.start.separator == ' ' && len(r.cells) < l.width { // columns without a unit leave no cell
+		r.cells = append(make([]string, min(l.columns[0][0], l.columns[1][0], l.width-len(r.cells))), r.cells...)
+	}
+	x, okX := unitIn(r.cell(l.columns[0][0]))
+	y, okY := unitIn(r.cell(l.columns[1][0]))
+	if okX && okY {
+		l.units, l.first = [2]string{x, y}, r.line+1
+	}
+}
+
 func isZ(heading string) bool { return slices.Equal(tokenize(heading), []string{"z"}) }
-
-// nameColumn prefers the user's choice, then a heading such as "name", then text, then an id.
-func (s *sample) nameColumn(l layout, choice string) (int, error) {
-	if choice != "" {
-		columns := pick(choice, l.header.cells)
-		if columns == nil || columns[0] >= l.width {
-			return 0, s.errorf(l.header.line, "--name-column %q is none of the %d columns; the headings are %s", choice, l.width, list(l.header.cells))
-		}
-		return columns[0], nil
-	}
-	var named, words, counters []int
-	for _, word := range roleName.words() {
-		named = append(named, pick(word, l.header.cells)...)
-	}
-	for column := range l.width {
-		switch {
-		case len(s.data) == 0:
-		case s.countsRows(column) && l.header.line == 0:
-			counters = append(counters, column)
-		case !s.mostlyNumeric(column) && s.varies(column):
-			words = append(words, column)
-		}
-	}
-	hinted := slices.DeleteFunc(roleName.find(l.header.cells), s.mostlyNumeric)
-	for _, column := range slices.Concat(named, byWord("name", hinted, l.header), hinted, words, roleID.find(l.header.cells), counters) {
-		if column != l.columns[0][0] && column != l.columns[1][0] {
-			return column, nil
-		}
-	}
-	return -1, nil
-}
-
-func (s *sample) varies(column int) bool {
-	return len(s.data) == 1 || slices.ContainsFunc(s.data, func(r row) bool { return r.cell(column) != s.data[0].cell(column) })
-}
-
-// byWord keeps the columns whose headings have the word in them.
-func byWord(word string, columns []int, header row) []int {
-	return slices.DeleteFunc(slices.Clone(columns), func(c int) bool { return !slices.Contains(tokenize(header.cell(c)), word) })
-}
 
 func list(cells []string) string {
 	if len(cells) == 0 {

@@ -22,30 +22,33 @@ type sample struct {
 	headerIndex int
 	confirmed   bool
 	err         error // what cut the sample short
+	whole       bool  // it reaches the end of the file
+	indexed     bool  // the first column is the index of a data frame
 }
 
-// bestSample tries each separator. One under which the headings and the numbers line up wins;
-// failing that, the one that gives most rows of numbers. The comma comes last among equals,
-// since it may be a decimal mark.
-func bestSample(start scanner, opts Options) sample {
+// takeSamples tries each separator, and stops at one under which the headings and the numbers line up.
+func takeSamples(start scanner, opts Options) []*sample {
 	separators := []rune{'\t', ';', '|', ' ', ','}
 	if opts.Separator != 0 {
 		separators = []rune{opts.Separator}
 	} else if hinted, rest, ok := cutHint(start.rest); ok {
 		separators, start.rest, start.line = []rune{hinted}, rest, start.line+1
 	}
-	var best sample
-	for i, separator := range separators {
-		start.separator = separator
+	var samples []*sample
+	for _, start.separator = range separators {
 		s := takeSample(start, opts)
 		if s.confirmed {
-			return s
+			return []*sample{s}
 		}
-		if i == 0 || s.merit() > best.merit() {
-			best = s
-		}
+		samples = append(samples, s)
 	}
-	return best
+	return samples
+}
+
+// bestOf picks the separator that gives most rows of numbers. The comma comes last among equals,
+// since it may be a decimal mark.
+func bestOf(samples []*sample) *sample {
+	return slices.MaxFunc(samples, func(a, b *sample) int { return a.merit() - b.merit() })
 }
 
 func (s *sample) merit() int {
@@ -82,8 +85,8 @@ func isSeparator(c rune) bool {
 	return c != '"' && c != '\n' && c != utf8.RuneError && utf8.ValidRune(c)
 }
 
-func takeSample(start scanner, opts Options) sample {
-	s := sample{start: start, headerIndex: -1}
+func takeSample(start scanner, opts Options) *sample {
+	s := &sample{start: start, headerIndex: -1}
 	scan, plain := start, 0
 	for plain < sampleRows && len(start.rest)-len(scan.rest) < sampleBytes {
 		r, ok := scan.next()
@@ -100,7 +103,7 @@ func takeSample(start scanner, opts Options) sample {
 			s.data = append(s.data, r)
 		}
 	}
-	s.err = scan.err
+	s.err, s.whole = scan.err, scan.rest == ""
 	s.findHeader(opts)
 	return s
 }
@@ -131,8 +134,16 @@ func (s *sample) findHeader(opts Options) {
 		if s.confirmed && r.marker == "" && s.isData(r) {
 			return
 		}
+		if s.isData(r) {
+			continue
+		}
+		if r.marker != "" {
+			r.cells = s.headingsIn(r)
+		} else if s.start.separator == ' ' {
+			r.cells = attachUnits(r.cells)
+		}
 		pairs := opts.pairsIn(r.cells)
-		if len(pairs) == 0 || s.isData(r) || s.onlyPadded(r) || r.marker != "" && !s.mayBeHeader(r) {
+		if len(pairs) == 0 || s.onlyPadded(r) {
 			continue
 		}
 		confirmed := slices.ContainsFunc(s.data, func(below row) bool {
@@ -140,39 +151,7 @@ func (s *sample) findHeader(opts Options) {
 			return below.line > r.line && slices.ContainsFunc(pairs, func(p pair) bool { return p.numericIn(below) })
 		})
 		if confirmed || s.headerIndex < 0 {
-			s.headerIndex, s.confirmed = i, confirmed
+			s.rows[i], s.headerIndex, s.confirmed = r, i, confirmed
 		}
 	}
-}
-
-// mayBeHeader tells a comment such as "# x y" from a sentence that has those words in it.
-func (s *sample) mayBeHeader(comment row) bool {
-	if s.confirmed && s.rows[s.headerIndex].marker == "" || len(s.data) == 0 {
-		return false
-	}
-	if s.start.separator == ' ' && slices.ContainsFunc(comment.cells, func(c string) bool { return !isKnown(c) }) {
-		return false
-	}
-	return len(s.joinWords(s.data[0], len(comment.cells)).cells) == len(comment.cells)
-}
-
-// joinWords mends a space-separated row that has more than width cells because of a name such as
-// New York: each run of words becomes one cell.
-func (s *sample) joinWords(r row, width int) row {
-	if s.start.separator != ' ' || len(r.cells) <= width {
-		return r
-	}
-	var cells []string
-	inWords := false
-	for _, cell := range r.cells {
-		word := !isNumeric(cell)
-		if word && inWords {
-			cells[len(cells)-1] += " " + cell
-		} else {
-			cells = append(cells, cell)
-		}
-		inWords = word
-	}
-	r.cells = cells
-	return r
 }

@@ -2,10 +2,10 @@ package coords
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
@@ -15,6 +15,8 @@ const (
 	maxColumns    = 1000
 	maxLineLength = 1 << 20
 )
+
+var errTooWide = errors.New("the row has more than 1000 columns, which is the limit")
 
 // row is a record that is not blank, without the empty cells at its end.
 type row struct {
@@ -45,6 +47,7 @@ type scanner struct {
 	rest      string
 	line      int  // the number of lines consumed
 	separator rune // a space stands for any run of white space
+	width     int  // of the last row, as a guess at the next
 	err       error
 }
 
@@ -99,7 +102,7 @@ func cutMarker(line string) (marker, rest string) {
 
 // cells consumes one record.
 func (s *scanner) cells() ([]string, error) {
-	var cells []string
+	cells := make([]string, 0, s.width)
 	for column := 0; ; column++ {
 		s.rest = strings.TrimLeftFunc(s.rest, s.isPadding)
 		cell, err := s.cell()
@@ -108,16 +111,17 @@ func (s *scanner) cells() ([]string, error) {
 		}
 		if cell = strings.TrimFunc(cell, isBlank); cell != "" {
 			if column >= maxColumns {
-				return nil, fmt.Errorf("the row has more than %d columns", maxColumns)
+				return nil, errTooWide
 			}
 			cells = append(append(cells, make([]string, column-len(cells))...), cell)
 		}
 		if s.rest == "" || s.rest[0] == '\n' {
 			s.rest, s.line = strings.TrimPrefix(s.rest, "\n"), s.line+1
+			s.width = len(cells)
 			return cells, nil
 		}
 		if s.separator != ' ' {
-			s.rest = s.rest[len(string(s.separator)):]
+			s.rest = s.rest[utf8.RuneLen(s.separator):]
 		}
 	}
 }

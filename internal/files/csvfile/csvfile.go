@@ -24,19 +24,25 @@ func Write(w io.Writer, rows [][]string) error {
 }
 
 // A Writer writes a table row by row.
-type Writer struct{ out *bufio.Writer }
+type Writer struct {
+	out       *bufio.Writer
+	separator byte
+}
 
 // NewWriter returns a Writer that buffers its rows until Flush.
-func NewWriter(w io.Writer) Writer { return Writer{bufio.NewWriterSize(w, 64<<10)} }
+func NewWriter(w io.Writer) Writer { return Writer{bufio.NewWriterSize(w, 64<<10), ','} }
+
+// NewTabWriter is NewWriter with tabs between the cells.
+func NewTabWriter(w io.Writer) Writer { return Writer{NewWriter(w).out, '\t'} }
 
 // Row writes one line. An error is final: later calls and Flush return it too.
 func (w Writer) Row(cells ...string) error {
 	line := w.out.AvailableBuffer()
 	for i, text := range cells {
 		if i > 0 {
-			line = append(line, ',')
+			line = append(line, w.separator)
 		}
-		line = append(line, Cell(text)...)
+		line = append(line, cell(text, w.separator)...)
 	}
 	_, err := w.out.Write(append(line, '\n'))
 	return err
@@ -47,12 +53,14 @@ func (w Writer) Flush() error { return w.out.Flush() }
 
 // Cell returns text as it stands in a file: valid UTF-8, after an apostrophe if a spreadsheet
 // would run it as a formula, and quoted as RFC 4180 asks.
-func Cell(text string) string {
+func Cell(text string) string { return cell(text, ',') }
+
+func cell(text string, separator byte) string {
 	text = strings.ToValidUTF8(text, "\uFFFD")
 	if needsGuard(text) {
 		text = "'" + text
 	}
-	if strings.ContainsAny(text, ",\"\r\n") || strings.HasPrefix(text, " ") {
+	if strings.IndexByte(text, separator) >= 0 || strings.ContainsAny(text, "\"\r\n") || strings.HasPrefix(text, " ") {
 		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}
 	return text

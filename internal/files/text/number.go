@@ -2,6 +2,7 @@ package text
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,6 +25,10 @@ type Parser func(s string, mark rune) (float64, bool)
 func Number(s string, mark rune) (float64, bool) {
 	if len(s) > maxNumberLength {
 		return 0, false
+	}
+	if mark == '.' && isPlain(s) {
+		x, err := strconv.ParseFloat(s, 64)
+		return x, err == nil
 	}
 	sign, digits := cutSign(narrow(s))
 	end := strings.IndexAny(digits, string(mark)+"eE")
@@ -52,6 +57,19 @@ func Ungrouped(s string, mark rune) (float64, bool) {
 	x, err := strconv.ParseFloat(strings.Replace(s, ",", ".", 1), 64)
 	return x, err == nil
 }
+
+// isPlain picks out the numbers that programs write, which need no more than strconv.
+func isPlain(s string) bool {
+	for i := range len(s) {
+		if c := s[i]; (c < '0' || c > '9') && c != '.' && c != '-' {
+			return false
+		}
+	}
+	return true
+}
+
+// IsDigit reports whether c is a digit that a [Parser] reads.
+func IsDigit(c rune) bool { return isDigit(c) || '０' <= c && c <= '９' }
 
 func isDigit(c rune) bool { return '0' <= c && c <= '9' }
 
@@ -98,6 +116,9 @@ func ungroup(whole string) (string, bool) {
 // Where nothing else settles them, a point is taken for a decimal point and a comma is refused,
 // except among semicolons: there either is a likely guess, and comes with a warning.
 func DecimalMark(file string, cells []Cell, parse Parser, semicolons bool) (mark rune, warning string, err error) {
+	if !semicolons && !slices.ContainsFunc(cells, mayLackPoint) {
+		return '.', "", nil
+	}
 	seen := weigh(cells, parse)
 	mark = '.'
 	if seen.comma > seen.point || seen.comma == seen.point && seen.twoWayComma.Line > 0 {
@@ -122,6 +143,11 @@ func DecimalMark(file string, cells []Cell, parse Parser, semicolons bool) (mark
 		return 0, "", input.At(file, decimal.Line, doubt+": "+remedy, Quote(decimal.Text))
 	}
 	return mark, warning, nil
+}
+
+// mayLackPoint holds for every cell that speaks for a decimal comma: 1,5 or 1.234.567.
+func mayLackPoint(c Cell) bool {
+	return strings.Contains(c.Text, ",") || strings.Count(c.Text, ".") > 1
 }
 
 type evidence struct {

@@ -51,7 +51,7 @@ func Parse[T any](r io.Reader, file string, parse func(s string) (T, error)) (T,
 	if err != nil {
 		return none, Fault(file, err)
 	}
-	if value, err := parse(s); len(top) < topSize || errors.As(err, new(limitError)) {
+	if value, err := parse(s); len(top) < topSize || IsPastLimit(err) {
 		return value, err
 	}
 	if s, err = slurp(io.MultiReader(strings.NewReader(top), stream), size); err == nil {
@@ -65,6 +65,9 @@ func Parse[T any](r io.Reader, file string, parse func(s string) (T, error)) (T,
 
 // PastLimit marks an error that no more of the file could mend, because there is too much of it.
 func PastLimit(err error) error { return limitError{err} }
+
+// IsPastLimit reports whether err was marked by [PastLimit].
+func IsPastLimit(err error) bool { return errors.As(err, new(limitError)) }
 
 type limitError struct{ error }
 
@@ -104,7 +107,7 @@ func open(r io.Reader) (io.Reader, error) {
 	if order, ok := utf16Order(head); ok {
 		r = unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(r)
 	}
-	return r, refuseArchive(head)
+	return r, refuseBinary(head)
 }
 
 // peek returns the first bytes of r, and a reader that starts with them.
@@ -165,16 +168,6 @@ func slurp(r io.Reader, expected int64) (string, error) {
 			return "", err
 		}
 	}
-}
-
-func refuseArchive(s string) error {
-	switch {
-	case strings.HasPrefix(s, "PK\x03\x04"), strings.HasPrefix(s, "\xd0\xcf\x11\xe0"):
-		return errors.New("this is a workbook or a zip archive: save the sheet as CSV, or unpack the archive")
-	case strings.HasPrefix(s, "\xfd7zXZ"), strings.HasPrefix(s, "\x28\xb5\x2f\xfd"), strings.HasPrefix(s, "BZh91AY"):
-		return errors.New("the file is compressed, and not with gzip: unpack it first")
-	}
-	return nil
 }
 
 // utf16Order also finds UTF-16 with no byte-order mark. It shows in its zero bytes, since these

@@ -1,0 +1,172 @@
+package coords
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/nocross-solver/nocross/internal/files/text"
+)
+
+// box is the bounding box of some stops.
+type box struct{ lo, hi [2]float64 }
+
+func boxOf(stops []Stop) box {
+	b := box{[2]float64{stops[0].X, stops[0].Y}, [2]float64{stops[0].X, stops[0].Y}}
+	for _, s := range stops {
+		b = box{[2]float64{min(b.lo[0], s.X), min(b.lo[1], s.Y)}, [2]float64{max(b.hi[0], s.X), max(b.hi[1], s.Y)}}
+	}
+	return b
+}
+
+func (b box) within(x, y float64) bool {
+	return max(-b.lo[0], b.hi[0]) <= x && max(-b.lo[1], b.hi[1]) <= y
+}
+
+func fitsGlobe(stops []Stop) bool    { return boxOf(stops).within(180, 90) }
+func inUnitSquare(stops []Stop) bool { return boxOf(stops).within(1, 1) }
+
+// isPrecise reports whether most coordinates have three decimals or more, as degrees need to find a street.
+func isPrecise(cells []text.Cell) bool {
+	return most(cells[:min(len(cells), 2*sampleRows)], func(c text.Cell) bool {
+		mark := strings.LastIndexAny(c.Text, ".,")
+		return mark >= 0 && len(c.Text)-mark > 3
+	})
+}
+
+// likeDegrees tells places on the Earth from points that were drawn or generated. Those start near
+// the origin, while a region lies away from it, and the whole world reaches far to the west.
+func likeDegrees(stops []Stop, cells []text.Cell) bool {
+	b := boxOf(stops)
+	if len(stops) < 3 || b.within(1, 1) || !b.within(180, 90) && !b.within(90, 180) {
+		return false
+	}
+	var remoteness float64 // how many times its own size the box lies from an axis
+	size := max(b.hi[0]-b.lo[0], b.hi[1]-b.lo[1])
+	for axis := range 2 {
+		remoteness = max(remoteness, max(b.lo[axis], -b.hi[axis])/size)
+	}
+	if isPrecise(cells) {
+		return remoteness > 0.4 || min(b.lo[0], b.lo[1]) < -70 && !b.within(90, 90)
+	}
+	return size > 0 && remoteness > 3 && most(stops, func(s Stop) bool { return s.X != math.Trunc(s.X) })
+}
+
+// degreesWarning doubts a plane whose points look like degrees, which GIS programs export as X and Y.
+func (r *reader) degreesWarning() string {
+	for _, columns := range r.columns {
+		if _, unit, _ := strings.Cut(strings.ReplaceAll(r.header.cell(columns[0]), "[", "("), "("); isUnit(strings.Trim(unit, ")] ")) {
+			return ""
+		}
+	}
+	// One stop that was never located must not hide the others.
+	stops := filter(r.stops[:min(len(r.stops), sampleRows)], func(s Stop) bool { return s.X != 0 || s.Y != 0 })
+	if len(stops) == 0 || !likeDegrees(stops, r.coordinates) {
+		return ""
+	}
+	lon, lat := r.columns[0][0]+1, r.columns[1][0]+1
+	order := ""
+	if !fitsGlobe(stops) {
+		lon, lat = lat, lon
+	} else if r.header.line == 0 && fitsGlobe(swapped(stops)) {
+		order = ", or the other way round"
+	}
+	return fmt.Sprintf("the coordinates were read as x and y in a plane, but look like degrees of longitude and latitude, for which that "+
+		"gives a wrong order; if they are, pass --lon-column %d --lat-column %d%s; if not, pass --x-column %d --y-column %d",
+		lon, lat, order, r.columns[0][0]+1, r.columns[1][0]+1)
+}
+
+// strayWarnings names stops that lie far from all the others in a way that points to a slip.
+func strayWarnings(stops []Stop, geographic bool) (warnings []string) {
+	const shown = 3
+	if len(stops) < 4 {
+		return nil
+	}
+	c := crowdOf(stops, geographic)
+	var strays int
+	for i, s := range stops {
+		cause := c.judge(s)
+		if cause == "" {
+			continue
+		}
+		if strays++; strays <= shown {
+			name := strconv.Itoa(i + 1)
+			if s.Name != "" {
+				name = text.Quote(s.Name)
+			}
+			warnings = append(warnings, fmt.Sprintf("line %d: stop %s is far from all the others: %s", s.Line, name, cause))
+		}
+	}
+	if strays > max(2, len(stops)/10) {
+		return nil // so many are a region of their own
+	} else if strays > shown {
+		warnings = append(warnings, fmt.Sprintf("%d more stops are far from all the others", strays-shown))
+	}
+	return warnings
+}
+
+// crowd is where most stops are: three quarters of them lie within radius of the centre.
+type crowd struct {
+	centre     Stop
+	radius     float64
+	geographic bool
+	shrink     float64 // the length of a unit of x, in units of y
+}
+
+func crowdOf(stops []Stop, geographic bool) crowd {
+	var some []Stop
+	for i := 0; i < len(stops); i += 1 + len(stops)/sampleRows {
+		some = append(some, stops[i])
+	}
+	quantile := func(quarters int, of func(Stop) float64) float64 {
+		values := make([]float64, len(some))
+		for i, s := range some {
+			values[i] = of(s)
+		}
+		slices.Sort(values)
+		return values[(len(values)-1)*quarters/4]
+	}
+	c := crowd{geographic: geographic, shrink: 1}
+	c.centre = Stop{X: quantile(2, func(s Stop) float64 { return s.X }), Y: quantile(2, func(s Stop) float64 { return s.Y })}
+	if geographic {
+		c.shrink = math.Cos(c.centre.Y * math.Pi / 180)
+	}
+	c.radius = quantile(3, func(s Stop) float64 { return c.distance(s.X, s.Y) })
+	return c
+}
+
+// distance is rough on the globe, where it is in degrees of latitude.
+func (c crowd) distance(x, y float64) float64 {
+	dx := math.Abs(x - c.centre.X)
+	if c.geographic && dx > 180 {
+		dx = 360 - dx
+	}
+	return math.Hypot(dx*c.shrink, y-c.centre.Y)
+}
+
+// judge says what may be wrong with a stop, or nothing. A depot may well lie an hour out of town,
+// so distance alone counts only on the globe, and from about 500 km.
+func (c crowd) judge(s Stop) string {
+	d, far := c.distance(s.X, s.Y), 20*c.radius
+	if c.geographic {
+		far = max(4*c.radius, 0.5)
+	}
+	mends := func(x, y float64) bool { return c.distance(x, y) <= min(3*c.radius, d/4) }
+	switch {
+	case d <= far || far == 0:
+		return ""
+	case s.X == 0 && s.Y == 0:
+		return "0, 0 often stands for a place that was not found"
+	case mends(s.Y, s.X):
+		return "its coordinates may be swapped"
+	case !c.geographic:
+		return ""
+	case mends(-s.X, s.Y) || mends(s.X, -s.Y):
+		return "a coordinate may have the wrong sign"
+	case d > max(30*c.radius, 4.5):
+		return "check its coordinates"
+	}
+	return ""
+}

@@ -1,0 +1,85 @@
+package tourfile
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/nocross-solver/nocross/internal/draw/dateline"
+	"github.com/nocross-solver/nocross/tsp"
+)
+
+type position [2]float64 // longitude, latitude
+
+type feature[C, P any] struct {
+	Type     string `json:"type"`
+	Geometry struct {
+		Type        string `json:"type"`
+		Coordinates C      `json:"coordinates"`
+	} `json:"geometry"`
+	Properties P `json:"properties"`
+}
+
+func writeFeature[C, P any](out *bufio.Writer, kind string, coordinates C, properties P) error {
+	f := feature[C, P]{Type: "Feature", Properties: properties}
+	f.Geometry.Type, f.Geometry.Coordinates = kind, coordinates
+	var line strings.Builder
+	encoder := json.NewEncoder(&line)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(f)
+	fmt.Fprint(out, strings.TrimSuffix(line.String(), "\n"))
+	return err
+}
+
+type routeProperties struct {
+	Name   string  `json:"name"`
+	Status string  `json:"status"`
+	Length float64 `json:"length"`
+}
+
+type stopProperties struct {
+	Order int    `json:"order"`
+	Node  int    `json:"node"`
+	Name  string `json:"name,omitempty"`
+}
+
+// writeGeoJSON writes the route, then a point for each stop.
+func (r Route) writeGeoJSON(w io.Writer) (err error) {
+	out, places := bufio.NewWriter(w), r.Instance.Coordinates()
+	fmt.Fprint(out, `{"type":"FeatureCollection","features":[`)
+	route := routeProperties{r.Instance.Name(), r.Status, r.Length}
+	if lines := r.lines(places); len(lines) == 1 {
+		err = writeFeature(out, "LineString", lines[0], route)
+	} else {
+		err = writeFeature(out, "MultiLineString", lines, route)
+	}
+	for i := 0; i < len(r.Tour) && err == nil; i++ {
+		v := r.Tour[i]
+		fmt.Fprint(out, ",")
+		err = writeFeature(out, "Point", position{places[v].X, places[v].Y}, stopProperties{i + 1, v + 1, r.name(v)})
+	}
+	if err != nil {
+		return err
+	}
+	fmt.Fprintln(out, "]}")
+	return out.Flush()
+}
+
+// lines returns the route, cut at longitude 180 as RFC 7946 asks.
+func (r Route) lines(places []tsp.Point) [][]position {
+	var route []tsp.Point
+	for _, v := range r.visits() {
+		route = append(route, places[v])
+	}
+	var lines [][]position
+	for _, points := range dateline.Cut(route) {
+		line := make([]position, len(points))
+		for i, p := range points {
+			line[i] = position{p.X, p.Y}
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}

@@ -1,0 +1,54 @@
+package tsp
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/nocross-solver/nocross/internal/files/text"
+)
+
+// lookAhead finds what a section needs to know in a file that says it only after the data.
+// Where DIMENSION is nowhere, the rows of coordinates are counted.
+func (r *tsplibReader) lookAhead(section string) error {
+	if r.n > 0 && r.metric != "" && (r.layout != "" || section != edgeWeightSection) {
+		return nil
+	}
+	here := *r.Lines
+	defer func() { *r.Lines = here }()
+	rows := 0
+	for ; r.NextIf(isData); rows++ {
+		if rows == r.opts.MaxNodes && section != edgeWeightSection && section != fixedEdgesSection && r.n == 0 {
+			return text.PastLimit(r.Errorf("%s has more rows than the limit of %d nodes", section, r.opts.MaxNodes))
+		}
+	}
+	for r.Next() {
+		if isData(r.Text) {
+			continue
+		}
+		switch key, value := splitKeyword(r.Text); key {
+		case "TYPE", "DIMENSION", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT":
+			if r.seen[key] > 0 {
+				continue // it is refused when its turn comes
+			}
+			if err := r.readerOf(key)(value); err != nil {
+				return err
+			}
+		}
+	}
+	if r.n == 0 && section == nodeCoordSection {
+		r.n = rows
+	}
+	return nil
+}
+
+// warnIfOffTheGlobe doubts a GEO instance whose coordinates are not degrees, or are in the wrong order.
+// TSPLIB's formula gives distances even so.
+func (in *Instance) warnIfOffTheGlobe() {
+	for v := 0; v < in.n && in.metric == Geo; v++ {
+		if p := in.given[v]; math.Abs(p.X) > 90 || math.Abs(p.Y) > 360 {
+			in.warnings = append(in.warnings, fmt.Sprintf("node %d has the latitude %v and the longitude %v, which is no place on the Earth: "+
+				"GEO takes the latitude first, as degrees.minutes; points in a plane need EUC_2D", in.id(v), p.X, p.Y))
+			return
+		}
+	}
+}
