@@ -22,8 +22,8 @@ func BenchmarkWork(b *testing.B) {
 		options           solve.Options
 		first, last, step int
 	}{
-		{"paper", solve.Options{Preset: solve.PresetPaper, WorkLimit: 1e8}, 14, 28, 1},
-		{"held-karp", solve.Options{Bound: solve.BoundHeldKarp, WorkLimit: 1e8}, 60, 150, 30},
+		{"paper", solve.Options{Preset: solve.PresetPaper, WorkLimit: 5e7}, 14, 28, 1},
+		{"held-karp", solve.Options{Bound: solve.BoundHeldKarp, WorkLimit: 5e7}, 60, 150, 30},
 		{"fast", solve.Options{}, 150, 450, 30},
 	} {
 		b.Run(family.name, func(b *testing.B) {

@@ -62,7 +62,7 @@ const (
 // Constraints counts pair constraints.
 type Constraints struct {
 	Total      int // one per ordered pair of nodes
-	Candidates int // those that could still prune after the root node; not counted under SelectNone
+	Candidates int // those with two arcs in conflict after the root node; not counted under SelectNone
 	Posted     int // those selected
 }
 
