@@ -8,13 +8,6 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/selection"
 )
 
-// Relaxation is a linear program with an integer proof of its bound.
-type Relaxation interface {
-	engine.Fractional
-	Slack() int64
-	Penalty(edge int32) int64
-}
-
 // Config says which tests run.
 type Config struct {
 	// Selector chooses among the tests that are due.
@@ -29,7 +22,7 @@ type Config struct {
 // that no earlier failure rules out, cheap efforts first, and acts on those that succeed.
 type Rule struct {
 	config     Config
-	relaxation Relaxation
+	relaxation engine.Fractional
 	report     *Report
 
 	view    *view // nil until the first pass, as many solves need none
@@ -45,7 +38,7 @@ type Rule struct {
 func New(c Config, report *Report) *Rule { return &Rule{config: c, report: report} }
 
 // Follow implements [engine.Follower]. Under a bound of another kind the rule does nothing.
-func (r *Rule) Follow(e *engine.Engine) { r.relaxation, _ = e.Relaxation().(Relaxation) }
+func (r *Rule) Follow(e *engine.Engine) { r.relaxation, _ = e.Relaxation().(engine.Fractional) }
 
 // Fork implements [engine.Forker]. The copy starts with all that has been shown so far.
 func (r *Rule) Fork() engine.Propagator {

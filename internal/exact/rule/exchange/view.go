@@ -50,7 +50,7 @@ func newView(s *engine.Store) *view {
 }
 
 // read takes in the solution of the search node that s is at.
-func (v *view) read(s *engine.Store, relaxation Relaxation) {
+func (v *view) read(s *engine.Store, relaxation engine.Fractional) {
 	for _, edge := range v.live {
 		v.edges[edge] = edgeView{strain: decided}
 	}
@@ -72,7 +72,7 @@ func (v *view) read(s *engine.Store, relaxation Relaxation) {
 	v.spent += 20*s.N + 40*len(v.live)
 }
 
-func (v *view) add(s *engine.Store, relaxation Relaxation, arc int32) {
+func (v *view) add(s *engine.Store, relaxation engine.Fractional, arc int32) {
 	a := &s.Arcs[arc]
 	e, price, mandatory := edgeView{1, -decided}, int64(0), float32(1)
 	if !s.IsMandatory(arc) {
