@@ -208,6 +208,9 @@ func (s *Solver) branch() error {
 	}
 	if s.cutter != nil {
 		s.rounds = append(s.rounds, s.cutter)
+		if c := s.config.Exchanges; c.Selector != nil {
+			s.rounds = append(s.rounds, exchange.New(c, &s.Exchanges))
+		}
 	}
 	e := s.engine(posted...)
 	if !s.propagate(e) {

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/exact/rule/exchange"
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/exact/selection"
@@ -57,11 +58,12 @@ func knownOptima(t *testing.T) (all []known) {
 func (k known) everyRule(bound Bound, rule pairs.Rule) Config {
 	c := Config{
 		Bound: bound, Pairs: PairConfig{Rule: rule, Selector: selection.All{}}, Geometry: AllGeometry,
-		Brancher: search.Strong, Threads: 1, NodeLimit: math.MaxInt64,
+		Exchanges: exchange.Config{Selector: selection.All{}, Effort: exchange.MaxEffort},
+		Brancher:  search.Strong, Threads: 1, NodeLimit: math.MaxInt64,
 	}
 	// Of tours that tie, the hull rules keep only the simple polygons.
 	plane, reversed := &engine.Store{Graph: &graph.Graph{Problem: k.problem}}, slices.Clone(k.tour)
-	if slices.Reverse(reversed); !isClockwisePolygon(plane, k.tour) && !isClockwisePolygon(plane, reversed) {
+	if slices.Reverse(reversed); k.problem.Points == nil || !isClockwisePolygon(plane, k.tour) && !isClockwisePolygon(plane, reversed) {
 		c.Geometry = Through
 	}
 	return c
