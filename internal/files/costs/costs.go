@@ -176,6 +176,10 @@ func (p *parser) warnf(format string, args ...any) {
 	p.warnings = append(p.warnings, fmt.Sprintf(format, args...))
 }
 
+func (p *parser) warnOfBlank(line int) {
+	p.warnf("line %d: an empty cell was read as no way through; to be sure, write inf", line)
+}
+
 func tooMany(file string, line, limit int) error {
 	return text.PastLimit(input.At(file, line, "the costs are for more stops than the limit of %d nodes", limit))
 }

@@ -39,38 +39,45 @@ func endColumns(headings []string) (from, to int, ok bool) {
 			}
 		}
 	}
-	return 0, 1, false
+	return 0, 0, false
 }
 
 func findList(top sample, start scanner, opts Options) (list, bool) {
-	if opts.Form == Matrix {
+	first := slices.IndexFunc(top.rows, func(r row) bool { return len(r.cells) >= 3 && slices.ContainsFunc(r.cells, isNumber) })
+	if opts.Form == Matrix || first < 0 {
 		return list{}, false
 	}
-	for i, first := range top.rows {
-		if len(first.cells) < 3 || !slices.ContainsFunc(first.cells, func(cell string) bool { return cell != "" && isCost(cell) }) {
-			continue
-		}
-		l, body := list{opts: opts, rows: start.from(first.line)}, sample{top.rows[i:], top.whole}
-		if i > 0 && len(top.rows[i-1].cells) >= 3 {
-			l.header = top.rows[i-1]
-		}
-		var headed bool
-		l.from, l.to, headed = endColumns(l.header.cells)
-		l.numeric = l.costColumns(body)
-		if opts.Form != "" || headed && !namesCoordinates(l.header.cells) {
+	l := list{opts: opts, to: 1}
+	for i, r := range top.rows[:first] {
+		if from, to, ok := endColumns(r.cells); ok && !namesCoordinates(r.cells) {
+			l.header, l.from, l.to, l.rows = r, from, to, start.from(top.rows[i+1].line)
+			l.numeric = l.costColumns(top.rows[first:])
 			return l, len(l.numeric) > 0
 		}
-		l.guessed = isNumber(first.cells[0]) && isNumber(first.cells[1])
-		return l, len(first.cells) == 3 && len(l.header.cells) <= 3 && len(l.numeric) == 1 && !namesCoordinates(l.header.cells) && l.sharesStops(body)
 	}
-	return list{}, false
+	// Rows above the first number are pairs too if they start with a stop, whatever their cost.
+	isStop := func(name string) bool {
+		return slices.ContainsFunc(top.rows[first:], func(r row) bool { return r.cell(0) == name || r.cell(1) == name })
+	}
+	for first > 0 && len(top.rows[first-1].cells) > 1 && isStop(top.rows[first-1].cells[0]) {
+		first--
+	}
+	if first > 0 && len(top.rows[first-1].cells) >= 3 {
+		l.header = top.rows[first-1]
+	}
+	body := top.rows[first:]
+	if l.rows, l.numeric = start.from(body[0].line), l.costColumns(body); opts.Form != "" {
+		return l, len(l.numeric) > 0
+	}
+	l.guessed = isNumber(body[0].cells[0]) && isNumber(body[0].cells[1])
+	return l, len(body[0].cells) <= 3 && len(l.header.cells) <= 3 && len(l.numeric) == 1 && !namesCoordinates(l.header.cells) && l.sharesStops(body)
 }
 
 // costColumns returns the columns that mostly hold numbers, less those that are headed as ids or places.
-func (l list) costColumns(body sample) (columns []int) {
-	for column := range max(len(l.header.cells), len(body.rows[0].cells)) {
+func (l list) costColumns(body []row) (columns []int) {
+	for column := range max(len(l.header.cells), len(body[0].cells), 3) {
 		numbers, others := 0, 0
-		for _, r := range body.rows {
+		for _, r := range body {
 			if isNumber(r.cell(column)) {
 				numbers++
 			} else if !isCost(r.cell(column)) {
@@ -89,15 +96,15 @@ func (l list) costColumns(body sample) (columns []int) {
 
 // sharesStops reports whether the first two columns draw on one set of stops, as no table of
 // points does. Numbers must be whole and leave no gaps, as numbers of stops would.
-func (l list) sharesStops(body sample) bool {
+func (l list) sharesStops(body []row) bool {
 	var origins, all []string
-	for _, r := range body.rows {
+	for _, r := range body {
 		origins, all = append(origins, r.cell(0)), append(all, r.cell(0), r.cell(1))
 	}
 	distinct := func(cells []string) []string { return slices.Compact(slices.Sorted(slices.Values(cells))) }
 	origins, all = distinct(origins), distinct(all)
 	if !l.guessed {
-		return len(all) <= len(body.rows)+1 && len(body.rows) >= 3 && !isNumber(body.rows[0].cells[1])
+		return len(all) <= len(body)+1 && len(body) >= 3 && !isNumber(body[0].cells[1])
 	}
 	highest := 0.0
 	for _, cell := range all {
@@ -106,7 +113,7 @@ func (l list) sharesStops(body sample) bool {
 			return false
 		}
 	}
-	return len(origins) < len(body.rows) && len(all) >= 4 && highest <= float64(len(all))
+	return len(origins) < len(body) && len(all) >= 4 && highest <= float64(len(all))
 }
 
 func (l list) costColumn() (int, error) {
@@ -140,7 +147,8 @@ func (l list) read() (Table, error) {
 	n := network{parser: p, index: map[string]int32{}, limit: min(l.opts.MaxNodes, maxListNodes)}
 	width := max(len(l.header.cells), slices.Max(l.numeric)+1)
 	for r, ok := l.rows.next(); ok; r, ok = l.rows.next() {
-		if slices.Equal(r.cells, l.header.cells) {
+		// A row of units has no stops and no number.
+		if slices.Equal(r.cells, l.header.cells) || len(n.names) == 0 && r.cell(l.from)+r.cell(l.to) == "" && !isNumber(r.cell(column)) {
 			continue
 		}
 		if len(r.cells) > width && (l.header.line > 0 || l.opts.Form == "") {

@@ -115,13 +115,13 @@ func (g *grid) matchHeadings() error {
 	}
 	column := map[string]int{}
 	for b, heading := range headings {
-		column[strings.ToLower(heading)] = b
+		column[fold(heading)] = b
 	}
 	order, moved := make([]int, 0, n), false
 	for a, name := range g.names {
-		if b, ok := column[strings.ToLower(name)]; ok {
+		if b, ok := column[fold(name)]; ok {
 			order, moved = append(order, b), moved || a != b
-			delete(column, strings.ToLower(name))
+			delete(column, fold(name))
 		}
 	}
 	if len(order) < n {
@@ -186,7 +186,7 @@ func (g *grid) fillBlanks() {
 	}
 	switch {
 	case first > 0 && !mirrored:
-		g.warnf("line %d: an empty cell was read as no way through; to be sure, write inf", first)
+		g.warnOfBlank(first)
 	case n > 2 && (zeros[0] == full) != (zeros[1] == full):
 		g.warnf("one half of the matrix is all zeros, so one direction costs nothing; if both cost the same, leave that half empty")
 	}

@@ -20,16 +20,21 @@ type way struct {
 // network gathers the stops and the ways between them.
 type network struct {
 	*parser
-	limit int
-	names []string
-	index map[string]int32
-	ways  []way
+	limit  int
+	names  []string
+	index  map[string]int32
+	ways   []way
+	blanks bool // an empty cost has been warned of
 }
 
 func (n *network) add(from, to, cost string, line int) (err error) {
 	var ends [2]int32
 	for i, name := range [2]string{from, to} {
 		v, known := n.index[name]
+		if !known {
+			name = spelling(name)
+			v, known = n.index[name]
+		}
 		switch {
 		case name == "":
 			return input.At(n.file, line, "the row needs two stops and a cost, but a stop is missing")
@@ -42,7 +47,10 @@ func (n *network) add(from, to, cost string, line int) (err error) {
 		ends[i] = v
 	}
 	if w := (way{from: ends[0], to: ends[1], line: int32(line)}); from != to {
-		w.cost, err = n.cost(cost, line)
+		if w.cost, err = n.cost(cost, line); cost == "" && !n.blanks {
+			n.blanks = true
+			n.warnOfBlank(line)
+		}
 		n.ways = append(n.ways, w)
 	}
 	return err
@@ -85,7 +93,7 @@ func (n *network) table(form Form) (Table, error) {
 			fill(&costs[a][b], &costs[b][a], form == TwoWay)
 		}
 	}
-	n.warnOfLookalikes()
+	n.warnOfSlips()
 	return Table{Costs: costs, Names: stopNames(n.names), Warnings: n.warnings}, nil
 }
 
@@ -111,11 +119,20 @@ func (n *network) direction(costs [][]float64, chosen Form) Form {
 	return TwoWay
 }
 
-// warnOfLookalikes catches the slip that would add a stop.
-func (n *network) warnOfLookalikes() {
+// warnOfSlips catches the slips of the pen that would add a stop.
+func (n *network) warnOfSlips() {
+	uses := make([]int, len(n.names))
+	for _, w := range n.ways {
+		uses[w.from]++
+		uses[w.to]++
+	}
+	lone := slices.IndexFunc(n.ways, func(w way) bool { return uses[w.from] == 1 || uses[w.to] == 1 })
+	if lone >= 0 && len(n.ways) > len(n.names) {
+		n.warnf("line %d: the way from %s names a stop that no other row does: is it misspelt?", n.ways[lone].line, n.describe(n.ways[lone]))
+	}
 	seen := map[string]string{}
 	for _, name := range n.names {
-		folded := strings.ToLower(text.OneLine(name))
+		folded := strings.ToLower(name)
 		if other, ok := seen[folded]; ok {
 			n.warnf("%s and %s were read as two stops", text.Quote(other), text.Quote(name))
 			return

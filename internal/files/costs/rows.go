@@ -8,6 +8,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/nocross-solver/nocross/internal/files/text"
 )
 
@@ -27,12 +29,21 @@ func (r row) cell(column int) string {
 	return r.cells[column]
 }
 
+func (r row) project(columns []int) row {
+	cells := make([]string, len(columns))
+	for i, column := range columns {
+		cells[i] = r.cell(column)
+	}
+	return row{cells, r.line}
+}
+
 // scanner splits text into rows. A copy keeps its own place.
 type scanner struct {
 	file      string
 	rest      string
-	line      int  // the number of lines consumed
-	separator rune // a space stands for any run of white space
+	line      int   // the number of lines consumed
+	separator rune  // a space stands for any run of white space
+	columns   []int // those to keep, in this order; nil keeps all
 }
 
 // scanners returns one for each separator that the file may have.
@@ -86,7 +97,7 @@ func isComment(line string) bool {
 	if rest := strings.TrimLeft(line, "#%/"); rest != line && (rest == "" || rest[0] == ' ') {
 		return true
 	}
-	return line == "EOF" || strings.Contains(line, "---") && strings.Trim(line, "-=+:| ") == ""
+	return line == "EOF" || strings.HasPrefix(line, "```") || strings.Contains(line, "---") && strings.Trim(line, "-=+:| ") == ""
 }
 
 func (s *scanner) split(line string) (cells []string) {
@@ -102,6 +113,9 @@ func (s *scanner) split(line string) (cells []string) {
 		cells, _ = reader.Read() // with lazy quotes it fails only for a separator that no file has
 	} else {
 		cells = strings.Split(line, string(s.separator))
+	}
+	if s.columns != nil {
+		cells = row{cells: cells}.project(s.columns).cells
 	}
 	for i, cell := range cells {
 		cells[i] = strings.TrimFunc(cell, func(c rune) bool { return unicode.IsSpace(c) || c > 127 && unicode.Is(unicode.Cf, c) })
@@ -163,6 +177,11 @@ func namesCoordinates(headings []string) bool {
 	return columnOf(headings, "x xcoord xpos coordx posx easting") >= 0 && columnOf(headings, "y ycoord ypos coordy posy northing") >= 0 ||
 		columnOf(headings, "lat latitude") >= 0 && columnOf(headings, "lon lng long longitude") >= 0
 }
+
+// spelling is the same for names that look the same.
+func spelling(name string) string { return norm.NFC.String(text.OneLine(name)) }
+
+func fold(name string) string { return strings.ToLower(spelling(name)) }
 
 // stopNames returns nil for names that only count the stops from 1.
 func stopNames(cells []string) []string {

@@ -19,6 +19,9 @@ func findMatrix(top sample, start scanner, opts Options) (shape, bool) {
 	if opts.Form != "" && opts.Form != Matrix {
 		return shape{}, false
 	}
+	if s, ok := findAmongText(top, start, opts); ok {
+		return s, true
+	}
 	tests := []func(shape, sample) bool{shape.namesAgree, shape.hasDiagonal}
 	if opts.Form == Matrix {
 		tests = append(tests, shape.isSquare)
@@ -30,13 +33,47 @@ func findMatrix(top sample, start scanner, opts Options) (shape, bool) {
 				if i > 0 && len(top.rows[i-1].cells) > 1 {
 					s.header = top.rows[i-1]
 				}
-				if body := (sample{top.rows[i:], top.whole}); s.holdsCosts(body) && test(s, body) {
+				if body := (sample{top.rows[i:], top.whole}); test(s, body) {
 					return s, true
 				}
 			}
 			if i > 0 && holdsNumbers(top.rows[i-1]) && holdsNumbers(first) {
 				break // all that stands above a matrix is titles and one row of headings
 			}
+		}
+	}
+	return shape{}, false
+}
+
+// findAmongText finds a matrix whose names are not its first column, or that has other columns
+// beside it: text anywhere, and numbers of the rows before the names.
+func findAmongText(top sample, start scanner, opts Options) (shape, bool) {
+	first := slices.IndexFunc(top.rows, func(r row) bool { return slices.ContainsFunc(r.cells, isNumber) })
+	if first < 1 || start.separator == ' ' {
+		return shape{}, false
+	}
+	header, body := top.rows[first-1], top.rows[first:]
+	var words, costs []int
+	for column := range max(len(header.cells), len(body[0].cells)) {
+		if slices.ContainsFunc(body, func(r row) bool { return isNumber(r.cell(column)) || IsNoWay(r.cell(column)) }) ||
+			!slices.ContainsFunc(body, func(r row) bool { return r.cell(column) != "" }) && header.cell(column) != "" {
+			costs = append(costs, column)
+		} else {
+			words = append(words, column)
+		}
+	}
+	if slices.Equal(words, []int{0}) {
+		return shape{}, false
+	}
+	for _, names := range words[:min(len(words), 8)] {
+		kept := costs
+		if len(kept) == len(body)+1 && kept[0] < names && top.whole {
+			kept = kept[1:]
+		}
+		start.columns = append([]int{names}, kept...)
+		s := shape{opts: opts, rows: start.from(body[0].line), header: header.project(start.columns), labelled: true}
+		if s.namesAgree(s.rows.top()) {
+			return s, true
 		}
 	}
 	return shape{}, false
@@ -77,76 +114,4 @@ func (s shape) width(body sample) int {
 		width = max(width, len(s.costsOf(r)))
 	}
 	return width
-}
-
-// namesAgree reports whether the names down the side are the headings.
-func (s shape) namesAgree(body sample) bool {
-	if !s.labelled || len(body.rows) < 2 || len(body.rows) > len(s.header.cells) {
-		return false
-	}
-	headings, seen := "\n"+strings.ToLower(strings.Join(s.header.cells, "\n"))+"\n", map[string]bool{}
-	numbered := true
-	for i, r := range body.rows {
-		name, _ := s.split(r)
-		if s.rows.separator == ' ' {
-			name = strings.ReplaceAll(name, " ", "\n")
-		}
-		if name = strings.ToLower(name); name == "" || seen[name] || !strings.Contains(headings, "\n"+name+"\n") {
-			return false
-		}
-		// Numbers may agree by chance, and pandas heads two coordinates with 0 and 1.
-		seen[name], numbered = true, numbered && isNumber(name)
-		if numbered && (len(body.rows) < 3 || !strings.EqualFold(name, s.header.cell(len(s.header.cells)-max(s.width(body), len(body.rows))+i))) {
-			return false
-		}
-	}
-	return true
-}
-
-// hasDiagonal reports whether the way from each stop to itself is nothing, or is always the same
-// number and no cheaper than any other. That tells a matrix from a table of points.
-func (s shape) hasDiagonal(body sample) bool {
-	n, width := len(body.rows), s.width(body)
-	square := body.whole && n >= width && n <= width+1 && n >= 3
-	// A wide matrix with rows too many or too few is still a matrix, and is told so.
-	if !square && (width < 5 || n < 3) || namesCoordinates(s.header.cells) {
-		return false
-	}
-	if s.isUpperTriangle(body) {
-		return true
-	}
-	first, numeric := number(row{cells: s.costsOf(body.rows[0])}.cell(0))
-	for i, r := range body.rows[:min(n, width)] {
-		costs := row{cells: s.costsOf(r)}
-		x, ok := number(costs.cell(i))
-		if ok != numeric || x != first || first != 0 && exceeds(costs.cells, first) || !isCost(costs.cell(i)) && !strings.EqualFold(costs.cell(i), "x") {
-			return false
-		}
-	}
-	// With an empty diagonal, a lower triangle is a row longer than it is wide.
-	return n == width || width >= 5 || len(s.costsOf(body.rows[0])) == 0
-}
-
-func exceeds(cells []string, limit float64) bool {
-	return slices.ContainsFunc(cells, func(cell string) bool {
-		x, ok := number(cell)
-		return ok && x > limit
-	})
-}
-
-// isUpperTriangle reports whether each row starts at the diagonal, with no empty cells before it.
-func (s shape) isUpperTriangle(body sample) bool {
-	width := s.width(body)
-	for i, r := range body.rows {
-		if costs := s.costsOf(r); len(costs) != width-i || i == width || strings.Trim(costs[0], "0.") != "" || costs[0] == "" {
-			return false
-		}
-	}
-	return true
-}
-
-// isSquare is all that a file needs if the user says that it is a matrix.
-func (s shape) isSquare(body sample) bool {
-	width := s.width(body)
-	return body.whole && len(body.rows) == width || !body.whole && width >= len(body.rows)
 }
