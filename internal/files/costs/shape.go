@@ -100,7 +100,7 @@ func (s shape) costsOf(r row) []string {
 	return costs
 }
 
-// holdsCosts looks at the first row alone: a fault further down is for the reader to name.
+// holdsCosts looks at the first row alone, and lets a few faults pass for the reader to name.
 func (s shape) holdsCosts(body sample) bool {
 	costs := s.costsOf(body.rows[0])
 	faults := len(costs) - len(slices.DeleteFunc(slices.Clone(costs), func(cell string) bool { return !isCost(cell) }))
