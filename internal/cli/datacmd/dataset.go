@@ -99,6 +99,9 @@ func (i datasetInfo) print(out io.Writer) error {
 	fmt.Fprintf(w, "useful\t%d (%.1f%%) at theta %g\n", i.Useful, 100*float64(i.Useful)/float64(max(i.Rows, 1)), i.Theta)
 	fmt.Fprintf(w, "settings\t--rule %s --bound %s --hull %s --search %s --node-limit %d --seed %d",
 		cmp.Or(s.Rule, "?"), cmp.Or(s.Bound, "?"), cmp.Or(s.Hull, "?"), cmp.Or(s.Search, "?"), s.NodeLimit, s.Seed)
+	if s.Task != "" {
+		fmt.Fprintf(w, " --task %s", s.Task)
+	}
 	if s.WorkLimit > 0 {
 		fmt.Fprintf(w, " --work-limit %d", s.WorkLimit)
 	}

@@ -9,13 +9,14 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/exact/search"
+	"github.com/nocross-solver/nocross/internal/exact/selection"
 	"github.com/nocross-solver/nocross/internal/geom"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/testkit/oracle"
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
-var exchangeCases = flag.Int("exchange-cases", 400, "how many seeded cases TestNoExchangeTestLosesAnOptimum tries")
+var exchangeCases = flag.Int("exchange-cases", 600, "how many seeded cases TestNoExchangeTestLosesAnOptimum tries")
 
 // awkward draws a problem full of ties, duplicates and points in line, or with costs that follow no
 // geometry. Its side constraints always admit a tour. Its optimum is found without exchange tests.
@@ -41,7 +42,7 @@ func awkward(t *testing.T, seed uint64, random *rand.Rand) known {
 		}
 	}
 	plain := New(p, Config{Bound: Auto, Brancher: search.Strong, Threads: 1, NodeLimit: math.MaxInt64}, work.Free(), func() {})
-	k := known{name: fmt.Sprint("seed ", seed), problem: p}
+	k := known{name: fmt.Sprint("seed ", seed), problem: p, work: 2_500_000} // among ties a few tests would take all the time
 	if err := plain.Run(); err != nil {
 		t.Fatal(err)
 	}
@@ -54,19 +55,19 @@ func awkward(t *testing.T, seed uint64, random *rand.Rand) known {
 // The incumbent is held up to two edges above the optimum, so that the bound leaves the tests work to do.
 func TestNoExchangeTestLosesAnOptimum(t *testing.T) {
 	t.Parallel()
-	var cases, tests, removed, required int64
+	var cases, removed, required int64
 	for seed := range uint64(oracle.Draws(testing.Short(), *exchangeCases)) {
 		random := rand.New(rand.NewPCG(seed, 13))
 		k := awkward(t, seed, random)
 		c := k.everyRule(Cuts, pairs.Local)
-		if c.NodeLimit = 8; seed%4 > 0 {
+		if c.NodeLimit, c.Exchanges.Selector = 8, (selection.All{}); seed%4 > 0 {
 			c.Pairs.Selector = nil // which would prune much of it first
 		}
 		report := &k.watch(t, c, 2+random.Int64N(1+2*k.cost/int64(k.problem.N))).Exchanges
-		cases, tests = cases+min(report.Tests.Load(), 1), tests+report.Tests.Load()
+		cases += min(report.Tests.Load(), 1)
 		removed, required = removed+report.Removed.Load(), required+report.Required.Load()
 	}
-	if t.Logf("%d cases ran %d tests, which removed %d edges and required %d", cases, tests, removed, required); removed == 0 || required == 0 {
+	if t.Logf("%d cases ran tests, which removed %d edges and required %d", cases, removed, required); removed == 0 || required == 0 {
 		t.Error("the tests did too little")
 	}
 }

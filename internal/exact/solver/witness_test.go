@@ -25,6 +25,7 @@ type known struct {
 	problem *graph.Problem
 	tour    []int32
 	cost    int64
+	work    int64 // the limit of each solve, or 0
 }
 
 // knownOptima reads instances of 30 to 400 nodes, and numbers their nodes at random.
@@ -58,7 +59,7 @@ func knownOptima(t *testing.T) (all []known) {
 func (k known) everyRule(bound Bound, rule pairs.Rule) Config {
 	c := Config{
 		Bound: bound, Pairs: PairConfig{Rule: rule, Selector: selection.All{}}, Geometry: AllGeometry,
-		Exchanges: exchange.Config{Selector: selection.All{}, Effort: exchange.MaxEffort},
+		Exchanges: exchange.Config{Selector: selection.Random{Share: 0.3}, Effort: exchange.MaxEffort},
 		Brancher:  search.Strong, Threads: 1, NodeLimit: math.MaxInt64,
 	}
 	// Of tours that tie, the hull rules keep only the simple polygons.
@@ -72,7 +73,7 @@ func (k known) everyRule(bound Bound, rule pairs.Rule) Config {
 // watch solves from a tour in random order, and fails the test if the optimal one is lost.
 func (k known) watch(t *testing.T, c Config, margin int64) *Solver {
 	t.Helper()
-	s := New(k.problem, c, work.Free(), func() {})
+	s := New(k.problem, c, work.NewLedger(k.work, false).Meter("test"), func() {})
 	s.Witness = engine.NewWitness(k.problem, k.tour)
 	s.Witness.Margin = margin
 	s.Offer(slices.Sorted(slices.Values(k.tour)))
