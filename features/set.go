@@ -2,6 +2,7 @@ package features
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/work"
@@ -91,20 +92,20 @@ func choose(names []string) (columns []column, needs part, err error) {
 
 func (s *Set) prepare(ctx context.Context, needs part) (err error) {
 	n, meter := len(s.unit), work.FromContext(ctx)
-	meter.Spend(2000 + 10*n)
+	meter.Spend(1000 + 11*n)
 	steps := []struct {
 		part part
 		work int
 		fill func()
 	}{
 		{costPart, 4 * n * n, func() { s.cost = s.costMoments() }},
-		{centrePart, 10 * n, func() { s.centre = s.findCentre() }},
-		{levelPart, 200*n + n*n, func() { s.level = convexLayers(s.exact) }},
+		{centrePart, 20 * n, func() { s.centre = s.findCentre() }},
+		{levelPart, 3 * n * n, func() { s.level = convexLayers(s.exact) }},
 		{nearestPart, 2 * n * n, func() { s.nearest = s.findNearest() }},
-		{treePart, 200*n + 4*n*n, func() { s.tree = s.spanningTree() }},
-		{distinctPart, 50 * n * n, func() { s.distinct = s.distinctShares() }},
-		{circlesPart, n * n * (10 + n/2), func() { s.circles, err = s.countInCircles(ctx) }},
-		{crossingsPart, 150 * n * n, func() { s.crossings, err = countCrossings(ctx, s.exact) }},
+		{treePart, 4 * n * n, func() { s.tree = s.spanningTree() }},
+		{distinctPart, min(55, n/2) * n * n, func() { s.distinct = s.distinctShares() }},
+		{circlesPart, n * n * (3 + 3*n/4), func() { s.circles, err = s.countInCircles(ctx) }},
+		{crossingsPart, 22 * n * n * bits.Len(uint(n)), func() { s.crossings, err = countCrossings(ctx, s.exact) }},
 	}
 	for _, step := range steps {
 		if ctx.Err() != nil {

@@ -47,6 +47,11 @@ type Follower interface {
 	Follow(e *Engine)
 }
 
+// A Watcher is a propagator that reads one node, and sleeps through changes at the others.
+type Watcher interface {
+	Watches() int32
+}
+
 // Private returns a slice that shares no cache line with another allocation. Workers that write
 // small slices at every node would otherwise stall each other.
 func Private[T int32 | int | uint64](n int) []T {
@@ -66,6 +71,7 @@ type Engine struct {
 	propagators []Propagator
 	parts       []*work.Part // by propagator
 	pending     []uint64     // one NodeSet after another, by propagator
+	watched     []uint64 // likewise, the nodes that wake it
 }
 
 // New returns an engine in which every propagator is due to run on all nodes. Each runs only
@@ -79,7 +85,13 @@ func New(s *Store, propagators ...Propagator) *Engine {
 
 func register(s *Store, propagators []Propagator) *Engine {
 	e := &Engine{Store: s, propagators: propagators, pending: Private[uint64](len(propagators) * len(s.changed))}
-	for _, p := range propagators {
+	e.watched = slices.Repeat([]uint64{^uint64(0)}, len(e.pending))
+	for i, p := range propagators {
+		if w, ok := p.(Watcher); ok {
+			nodes := NodeSet(e.watched[i*len(s.changed):][:len(s.changed)])
+			clear(nodes)
+			nodes.add(w.Watches())
+		}
 		e.parts = append(e.parts, s.Meter.Part(p.Name()))
 		if f, ok := p.(Follower); ok {
 			f.Follow(e)
@@ -159,7 +171,7 @@ func (e *Engine) propagate(observe func(Propagator, Outcome)) bool {
 			clear(e.changed)
 			return false
 		}
-		clear(pending)
+		pending.clear()
 		if outcome == Tightened {
 			e.Review()
 			outcome = Again
@@ -191,8 +203,8 @@ func (e *Engine) wake(except int) {
 		}
 		e.changed[w] = 0
 		for i := range e.propagators {
-			if i != except {
-				e.pending[i*len(e.changed)+w] |= set
+			if at := i*len(e.changed) + w; i != except {
+				e.pending[at] |= set & e.watched[at]
 			}
 		}
 	}
@@ -205,6 +217,13 @@ func newNodeSet(n int) NodeSet { return Private[uint64]((n + 63) / 64) }
 
 func (s NodeSet) add(a int32) { s[a>>6] |= 1 << (a & 63) }
 
+// clear spares the usual single word a call.
+func (s NodeSet) clear() {
+	if s[0] = 0; len(s) > 1 {
+		clear(s[1:])
+	}
+}
+
 func (s NodeSet) empty() bool {
 	for _, set := range s {
 		if set != 0 {
@@ -212,6 +231,14 @@ func (s NodeSet) empty() bool {
 		}
 	}
 	return true
+}
+
+// Len returns the number of nodes in the set.
+func (s NodeSet) Len() (n int) {
+	for _, set := range s {
+		n += bits.OnesCount64(set)
+	}
+	return n
 }
 
 // Has reports whether a is in the set.

@@ -91,6 +91,12 @@ func (s *Store) Next(word int32) uint64 { return s.cells[word] }
 // AllNext returns all words of the successor domains, for reading.
 func (s *Store) AllNext() []uint64 { return s.cells[:s.prev] }
 
+// AllPrev does the same for the predecessor domains.
+func (s *Store) AllPrev() []uint64 { return s.cells[s.prev:s.must] }
+
+// AllMust does the same for the mandatory edges.
+func (s *Store) AllMust() []uint64 { return s.View(s.must, int(s.prev)) }
+
 // Prev returns a word of the predecessor domains.
 func (s *Store) Prev(word int32) uint64 { return s.cells[s.prev+Cell(word)] }
 

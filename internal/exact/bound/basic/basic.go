@@ -56,7 +56,7 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	if slack <= 0 || !s.Raise(sum) {
 		return engine.Failed
 	}
-	s.Meter.Tally(3 * len(next))
+	trimmed := 0
 	for w, a := range b.owner[:len(next)] {
 		w, keep, tooDear := int32(w), next[w], cost[cheapest[a]]+slack
 		if cost[engine.Highest(w, keep|1)] < tooDear {
@@ -65,9 +65,10 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 		for keep != 0 && cost[engine.Highest(w, keep)] >= tooDear {
 			keep &^= 1 << (engine.Highest(w, keep) & 63)
 		}
-		s.Meter.Tally(22)
+		trimmed++
 		s.RemoveNext(w, ^keep)
 	}
+	s.Meter.Tally(3*len(next) + 22*trimmed)
 	return engine.Fixpoint
 }
 

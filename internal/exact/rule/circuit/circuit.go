@@ -31,9 +31,15 @@ func (*Circuit) Name() string { return "circuit" }
 
 // Propagate implements [engine.Propagator].
 func (c *Circuit) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcome {
+	s.Meter.Tally(6 * changed.Len())
+	next, prev, must := s.AllNext(), s.AllPrev(), s.AllMust()
+	linked, narrow := s.View(c.linked, len(next)), len(next) == s.N // then node a has just the word a
 	for a := range changed.All {
-		s.Meter.Tally(6)
-		if w, end := s.Span(a); end == w+1 && quiet(s.Next(w), s.Prev(w), s.Must(w), s.Get(c.linked+engine.Cell(w))) {
+		w, end := a, a+1
+		if !narrow {
+			w, end = s.Span(a)
+		}
+		if end == w+1 && quiet(next[w], prev[w], must[w], linked[w]) {
 			continue
 		}
 		if s.Meter.Tally(50); !c.revise(s, a) {

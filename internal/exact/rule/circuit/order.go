@@ -31,11 +31,11 @@ func BreakSymmetry(s *engine.Store) *Order {
 // Name implements [engine.Propagator].
 func (o *Order) Name() string { return o.name }
 
+// Watches implements [engine.Watcher].
+func (o *Order) Watches() int32 { return o.node }
+
 // Propagate implements [engine.Propagator].
-func (o *Order) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcome {
-	if !changed.Has(o.node) {
-		return engine.Fixpoint
-	}
+func (o *Order) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	s.Meter.Tally(55)
 	first := s.FirstArc(o.node)
 	lowestNext, highestPrev := int32(math.MaxInt32), int32(-1)

@@ -65,13 +65,13 @@ func (p *table) Name() string { return p.name }
 // Propagate implements [engine.Propagator].
 func (p *table) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcome {
 	first, watches := p.first, s.View(p.watches, len(p.constraints))
+	s.Meter.Tally(changed.Len() * (5 + len(watches)/s.N))
 	for a := range changed.All {
 		word, end := s.Span(a)
 		next := s.Next(word)
 		if anyNext(s, word+1, end) {
 			continue
 		}
-		s.Meter.Tally(5 + int(first[a+1]-first[a]))
 		for i, watch := range watches[first[a]:first[a+1]] {
 			if watch&^next != 0 && !p.wake(s, first[a]+int32(i), next) {
 				return engine.Failed
