@@ -99,6 +99,9 @@ func (p *Problem) Mark(a, b int32) Mark {
 	return p.marks.find(a, b)
 }
 
+// Marked reports whether any edge is.
+func (p *Problem) Marked() bool { return p.marks != nil }
+
 // RequiredEdges lists the edges so marked.
 func (p *Problem) RequiredEdges() []Ends { return p.required }
 

@@ -1,10 +1,14 @@
 package heuristic
 
+import "slices"
+
 // cycle is a tour that can be changed by reversals, and taken back to an earlier state.
 type cycle struct {
 	order []int32
 	pos   []int32
+	spare []int32 // room for the next order
 	log   []reversal
+	moved int // nodes that reversals have moved, and that have not yet been charged for
 }
 
 // reversal is a stretch of positions, which may wrap round.
@@ -52,27 +56,32 @@ func (c *cycle) exchange(a, x, b, y int32) {
 
 func (c *cycle) reverse(r reversal) {
 	order, pos, n := c.order, c.pos, int32(len(c.order))
+	c.moved += int(r.length)
 	i, j := r.from, r.from+r.length-1
 	if j >= n {
 		j -= n
 	}
-	for range r.length / 2 {
-		a, b := order[i], order[j]
-		order[i], order[j] = b, a
-		pos[b], pos[a] = i, j
-		if i++; i == n {
+	for left := r.length / 2; left > 0; {
+		run := min(left, n-i, j+1) // until either end wraps round
+		for range run {
+			a, b := order[i], order[j]
+			order[i], order[j] = b, a
+			pos[b], pos[a] = i, j
+			i, j = i+1, j-1
+		}
+		if left -= run; i == n {
 			i = 0
 		}
-		if j--; j < 0 {
+		if j < 0 {
 			j = n - 1
 		}
 	}
 }
 
-// undo takes back the reversals after the first keep.
-func (c *cycle) undo(keep int) {
-	for i := len(c.log) - 1; i >= keep; i-- {
-		c.reverse(c.log[i])
+// undo takes back the reversals in the log.
+func (c *cycle) undo() {
+	for _, r := range slices.Backward(c.log) {
+		c.reverse(r)
 	}
-	c.log = c.log[:keep]
+	c.log = c.log[:0]
 }

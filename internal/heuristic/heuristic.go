@@ -1,8 +1,12 @@
 // Package heuristic finds short tours fast: Lin-Kernighan chains of 3-opt moves on neighbour
-// lists, shaken by local double-bridge kicks. It ignores marks; give it a penalised problem.
+// lists, shaken by local double-bridge kicks. It sees marks only as costs; give it a penalised
+// problem.
 package heuristic
 
 import (
+	"cmp"
+	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -10,41 +14,79 @@ import (
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
-// kickWalk is the length of the random walks that pick the nodes of a kick: short enough to
-// keep the repair local, long enough that it does not simply undo the kick.
-const kickWalk = 50
-
 // Improver holds a tour and shortens it.
+//
+// It works on weights: an edge's cost in fixed point, plus a toll at each end. Every tour pays
+// each toll twice, so tolls change no gain, only which chains look promising on the way.
 type Improver struct {
 	cycle
+	chain
 	problem *graph.Problem
-	near    [][]partner // cheapest first
+	names   []int32 // by node: its number in the problem, if the improver sees only a window
+	bridged []bool  // by node of a window: whether its edge to the next number stands for a path outside
+	shift   int     // the fraction bits of a weight
 	random  *rand.Rand
 	meter   *work.Meter
 
-	active  []int32 // nodes from which a move may gain
+	nodes    []node
+	partners []partner // the neighbour lists, one after another, each lightest first
+
+	settled [][2]partner // by node: its sides before the present kick
+	touched []int32      // the nodes whose sides may differ from those
+	active  []int32      // the nodes from which a chain may gain
 	waiting []bool
-	chain   []move
 }
 
-type partner struct {
-	node int32
-	cost int64
+// node is what a chain needs to know of one, in a single cache line.
+type node struct {
+	sides       [2]partner // its edges in the tour, in no order
+	toll        int64
+	closing     int64 // the weight of the edge to closingTo, the last that was asked for
+	closingTo   int32
+	first, last int32 // its neighbours are partners[first:last]
 }
+
+// partner is the other end of an edge.
+type partner struct {
+	weight int64
+	node   int32
+}
+
+// locked is the weight of a side that must stay in the tour: no gain survives its removal.
+const locked = math.MinInt64 / 2
 
 // New returns an improver with no tour yet. Its methods return early once the meter is stopped.
-func New(p *graph.Problem, near graph.Neighbours, seed uint64, meter *work.Meter) *Improver {
-	im := &Improver{problem: p, random: rand.New(rand.NewPCG(seed, 1)), meter: meter, waiting: make([]bool, p.N)}
+func New(p *graph.Problem, near graph.Neighbours, seed uint64, m *work.Meter) *Improver {
+	im := blank(p, seed, m)
+	im.resize(p.N)
 	im.SetNeighbours(near)
 	return im
 }
 
-// Fork returns an improver for another goroutine, which should call ChargeTo first.
+func blank(p *graph.Problem, seed uint64, m *work.Meter) *Improver {
+	shift := max(0, min(8, 50-bits.Len64(uint64(p.MaxCost))))
+	return &Improver{problem: p, shift: shift, random: rand.New(rand.NewPCG(seed, 1)), meter: m}
+}
+
+func (im *Improver) resize(n int) {
+	im.nodes, im.settled, im.waiting = resized(im.nodes, n), resized(im.settled, n), resized(im.waiting, n)
+	im.order = im.order[:0]
+}
+
+// resized returns n zeros, in the slice's own memory if they fit.
+func resized[T any](s []T, n int) []T {
+	s = slices.Grow(s[:0], n)[:n]
+	clear(s)
+	return s
+}
+
+// Fork returns an improver with no tour for another goroutine, which should call ChargeTo first.
 func (im *Improver) Fork() *Improver {
-	return &Improver{
-		problem: im.problem, near: im.near, meter: work.Free(),
-		random: rand.New(rand.NewPCG(im.random.Uint64(), 1)), waiting: make([]bool, im.problem.N),
-	}
+	fork := blank(im.problem, im.random.Uint64(), work.Free())
+	fork.resize(len(im.nodes))
+	copy(fork.nodes, im.nodes)
+	fork.partners = slices.Clone(im.partners)
+	return fork
 }
 
 // ChargeTo replaces the meter.
@@ -52,16 +94,62 @@ func (im *Improver) ChargeTo(m *work.Meter) { im.meter = m }
 
 // SetNeighbours replaces the edges that moves may add.
 func (im *Improver) SetNeighbours(near graph.Neighbours) {
-	im.near = make([][]partner, len(near))
-	all := make([]partner, 0, len(near)*len(near[0]))
+	im.partners = im.partners[:0]
 	for a, list := range near {
-		from := len(all)
-		for _, b := range list {
-			all = append(all, partner{b, im.problem.Cost(int32(a), b)})
-		}
-		im.near[a] = all[from:]
-		slices.SortStableFunc(im.near[a], func(p, q partner) int { return int(min(max(p.cost-q.cost, -1), 1)) })
+		im.list(int32(a), list)
 	}
+}
+
+// list appends the neighbour list of a.
+func (im *Improver) list(a int32, near []int32) {
+	at := &im.nodes[a]
+	at.first = int32(len(im.partners))
+	for _, b := range near {
+		im.partners = append(im.partners, partner{node: b})
+	}
+	at.last = int32(len(im.partners))
+	im.weighPartners(a)
+}
+
+func (im *Improver) weighPartners(a int32) {
+	near := im.near(a)
+	for i := range near {
+		near[i].weight = im.weigh(a, near[i].node)
+	}
+	slices.SortStableFunc(near, func(p, q partner) int { return cmp.Compare(p.weight, q.weight) })
+	im.nodes[a].closingTo = -1
+	im.meter.Spend(20 * len(near))
+}
+
+func (im *Improver) near(a int32) []partner { return im.partners[im.nodes[a].first:im.nodes[a].last] }
+
+// SetTolls takes the penalties of a Held-Karp bound, in units of cost. Under them, the edges of
+// good tours are the light ones, so chains go astray far less.
+func (im *Improver) SetTolls(tolls []float64) {
+	for a, toll := range tolls {
+		im.setToll(int32(a), toll)
+	}
+	for a := range int32(len(im.nodes)) {
+		im.weighPartners(a)
+	}
+	if len(im.order) > 0 {
+		im.adopt(im.order)
+	}
+}
+
+func (im *Improver) setToll(a int32, toll float64) {
+	im.nodes[a].toll = int64(toll * float64(int64(1)<<im.shift))
+}
+
+func (im *Improver) cost(a, b int32) int64 {
+	if im.names != nil {
+		a, b = im.names[a], im.names[b]
+	}
+	return im.problem.Cost(a, b)
+}
+
+func (im *Improver) weigh(a, b int32) int64 {
+	return im.cost(a, b)<<(im.shift&63) + im.nodes[a].toll + im.nodes[b].toll
 }
 
 // Tour returns the current tour, which is valid until the next call of any other method.
@@ -69,88 +157,22 @@ func (im *Improver) Tour() []int32 { return im.order }
 
 // Start takes a tour and improves it to a local optimum.
 func (im *Improver) Start(tour []int32) {
-	im.load(tour)
-	im.activate(tour...)
-	im.descend()
+	im.adopt(tour)
+	im.settle(narrow, im.order)
 }
 
 // Round starts from a tour made of the given edges, best first, as far as they fit.
-func (im *Improver) Round(edges []graph.Ends) { im.Start(Assemble(im.problem, edges)) }
+func (im *Improver) Round(edges []graph.Ends) { im.Start(Assemble(im.problem, edges, im.meter)) }
 
-// Kick perturbs and repairs the tour so many times, keeping each result that is no longer.
-func (im *Improver) Kick(times int) {
-	const smallest = 8 // below this, four edges that share no node may not exist
-	for range times {
-		if len(im.order) < smallest || im.meter.Stopped() {
-			return
-		}
-		im.log = im.log[:0]
-		if im.doubleBridge() > im.descend() {
-			im.undo(0)
-		}
-	}
-}
+// Tidy takes the tour to a local optimum of very short chains, which is quick.
+func (im *Improver) Tidy() { im.settle(hasty, im.order) }
 
-// doubleBridge turns the stretches A B C D into A D C B, and returns the rise in cost.
-func (im *Improver) doubleBridge() int64 {
-	var at [4]int32
-	start := int32(im.random.IntN(len(im.order)))
-	for i := 0; i < len(at); {
-		a := im.wander(start)
-		for slices.Contains(at[:i], im.pos[a]) {
-			a = im.step(a, 1)
-		}
-		at[i] = im.pos[a]
-		i++
-	}
-	slices.Sort(at[:])
-	a, b, c, d := im.order[at[0]], im.order[at[1]], im.order[at[2]], im.order[at[3]]
-	w, x, y, z := im.step(a, 1), im.step(b, 1), im.step(c, 1), im.step(d, 1)
-	im.exchange(a, w, d, z) // a d..y c..x b..w z
-	im.exchange(a, d, y, c) // a y..d c..x b..w z
-	im.exchange(d, c, x, b) // a y..d x..c b..w z
-	im.exchange(c, b, w, z) // a y..d x..c w..b z
-	im.activate(a, b, c, d, w, x, y, z)
-	cost := im.problem.Cost
-	return cost(a, y) + cost(d, x) + cost(c, w) + cost(b, z) - cost(a, w) - cost(b, x) - cost(c, y) - cost(d, z)
-}
+// Polish takes it to one of long and branching chains.
+func (im *Improver) Polish() { im.settle(broad, im.order) }
 
-// wander walks at random along neighbour lists and the tour, which also leads out of clusters.
-func (im *Improver) wander(a int32) int32 {
-	for range kickWalk {
-		near := im.near[a]
-		if k := im.random.IntN(len(near) + 2); k < len(near) {
-			a = near[k].node
-		} else {
-			a = im.step(a, int32(2*(k-len(near))-1))
-		}
-	}
-	return a
-}
-
-func (im *Improver) activate(nodes ...int32) {
-	for _, a := range nodes {
-		if !im.waiting[a] {
-			im.waiting[a] = true
-			im.active = append(im.active, a)
-		}
-	}
-}
-
-// descend applies gaining chains until no active node has one, and returns the total gain.
-func (im *Improver) descend() (total int64) {
-	for i := 0; i < len(im.active); i++ { //nolint:intrange // the list grows on the way
-		a := im.active[i]
-		im.waiting[a] = false
-		if im.meter.Stopped() {
-			continue
-		}
-		gain := im.improve(a, im.step(a, 1))
-		if gain == 0 {
-			gain = im.improve(a, im.step(a, -1))
-		}
-		total += gain
-	}
-	im.active = im.active[:0]
-	return total
+// settle tries chains from the given nodes, and from all that they touch.
+func (im *Improver) settle(e effort, nodes []int32) {
+	im.activate(nodes...)
+	im.descend(e, fresh)
+	im.accept()
 }

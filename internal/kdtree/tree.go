@@ -64,19 +64,24 @@ func (t *Tree) split(cell int, entries []entry, random *rand.PCG, m *work.Meter)
 	}
 	if !m.Stopped() || len(entries) <= instant {
 		m.Spend(14 * (to - from))
-		within := box{entries[from].site, entries[from].site}
-		for i := from; i < to; i++ {
-			within.cover(&entries[i].site)
-		}
-		axis, _, _ := within.axes()
 		_, middle := t.span(2 * cell)
-		selectRank(entries[from:to], middle-from, axis, random)
+		bisect(entries[from:to], middle-from, random)
 	}
 	t.split(2*cell, entries, random, m)
 	t.split(2*cell+1, entries, random, m)
 	t.boxes[cell] = t.boxes[2*cell]
 	t.boxes[cell].cover(&t.boxes[2*cell+1].lo)
 	t.boxes[cell].cover(&t.boxes[2*cell+1].hi)
+}
+
+// bisect parts the first k entries from the rest, across their widest extent.
+func bisect(entries []entry, k int, random *rand.PCG) {
+	within := box{entries[0].site, entries[0].site}
+	for i := range entries {
+		within.cover(&entries[i].site)
+	}
+	axis, _, _ := within.axes()
+	selectRank(entries, k, axis, random)
 }
 
 // selectRank is Hoare's selection: no entry before k is left above one from k on. Both scans

@@ -27,6 +27,7 @@ type ascent struct {
 	penalty []int64   // the best so far
 	share   []float64 // by open edge: how much the recent trees use it, up to a factor
 
+	base      int64 // the part of every bound that only pays for side constraints
 	step      float64
 	clusters  clusters
 	direction []float64 // by cluster
@@ -63,7 +64,8 @@ func (c *ascent) climb(plan schedule, limit int64) int64 {
 			break
 		}
 		// A far or missing incumbent says little about the height of the peak.
-		c.move(c.step * (min(float64(limit-best), 0.05*float64(best)) + 1e-4*float64(best) + 1))
+		size := float64(max(0, best-c.base))
+		c.move(c.step * (min(float64(limit-best), 0.05*size) + 1e-4*size + 1))
 		value := c.span(c.trial)
 		if current = value > best || c.isTour(); current {
 			best = value
@@ -101,8 +103,9 @@ func (c *ascent) move(gain float64) {
 	for i := len(shift) - 2; i >= 0; i-- {
 		shift[i] = shift[c.clusters[i].parent] + length*c.clusters[i].moat*c.direction[i]
 	}
+	layout := c.layout
 	for a, p := range c.penalty {
-		c.trial[a] = max(-maxPenalty, min(maxPenalty, p+int64(shift[a])))
+		c.trial[a] = layout.clamp(p + int64(shift[a]))
 	}
 }
 

@@ -1,11 +1,6 @@
 package heldkarp
 
-import (
-	"cmp"
-	"slices"
-
-	"github.com/nocross-solver/nocross/internal/graph"
-)
+import "github.com/nocross-solver/nocross/internal/graph"
 
 // clusters is the single-linkage hierarchy of the nodes: first the nodes themselves, then each
 // union of two in the order of Kruskal's algorithm.
@@ -20,11 +15,9 @@ type cluster struct {
 	moat   float64
 }
 
-// newClusters builds the hierarchy from edges that connect all n nodes.
+// newClusters builds the hierarchy from edges that connect all n nodes, cheapest first.
 // An edge that costs no more than base counts as no distance at all.
 func newClusters(n int, edges []edge, base int64) clusters {
-	edges = slices.Clone(edges)
-	slices.SortFunc(edges, func(e, f edge) int { return cmp.Compare(e.cost, f.cost) })
 	all, parts := make(clusters, n, 2*n-1), make(graph.Components, 2*n-1)
 	parts.Reset()
 	var total float64

@@ -14,20 +14,29 @@ import (
 	"github.com/nocross-solver/nocross/internal/graph"
 )
 
-// MaxEdges is the size of the largest graph that the bound takes.
-const MaxEdges = 1 << indexBits
+// MaxEdges is the size of the largest graph that the bound takes, whatever its nodes.
+const MaxEdges = 1 << 20
 
-const (
-	indexBits  = 20 // a sort key is a weight with the edge's index in its low bits
-	costBits   = 37 // so a scaled cost with two penalties must fit in 43
-	maxPenalty = 1 << (costBits + 3)
-	infinite   = math.MaxInt64
-)
+const infinite = math.MaxInt64
+
+// layout is the number of low bits of a sort key that hold an edge's index. The others hold its
+// weight, so a large problem has coarser weights.
+type layout uint8
+
+func layoutFor(n int) layout { return layout(max(20, bits.Len(uint(n))+4)) }
+
+// costBits leaves room in a weight for two penalties.
+func (l layout) costBits() int     { return 57 - int(l) }
+func (l layout) maxPenalty() int64 { return 1 << (l.costBits() + 3) }
+
+func (l layout) clamp(penalty int64) int64 { return max(-l.maxPenalty(), min(l.maxPenalty(), penalty)) }
 
 // scale converts costs to fixed point. It rounds down, which keeps every bound valid.
 type scale int
 
-func scaleFor(p *graph.Problem) scale { return scale(costBits - bits.Len64(uint64(p.MaxCost))) }
+func scaleFor(p *graph.Problem) scale {
+	return scale(layoutFor(p.N).costBits() - bits.Len64(uint64(p.MaxCost)))
+}
 
 func (s scale) of(cost int64) int64 {
 	if s < 0 {
@@ -53,6 +62,7 @@ type edge struct {
 // relaxation finds cheapest 1-trees that hold all the fixed edges and any of the open ones.
 type relaxation struct {
 	open, fixed []edge
+	layout      layout
 
 	// What prepare derives.
 	inner       []link  // the open edges between different parts, but not at node 0
@@ -82,7 +92,8 @@ type link struct {
 
 func newRelaxation(n int) relaxation {
 	return relaxation{
-		part: make([]int32, n), fixedExcess: make([]int32, n), excess: make([]int32, n),
+		layout: layoutFor(n),
+		part:   make([]int32, n), fixedExcess: make([]int32, n), excess: make([]int32, n),
 		merged: make(graph.Components, n), cheapest: make([]int64, n), roots: make([]int32, n),
 	}
 }
@@ -155,7 +166,7 @@ func (r *relaxation) spanParts(penalty []int64) bool {
 	for u := range roots {
 		merged[u], roots[u], cheapest[u] = int32(u), int32(u), infinite
 	}
-	links := r.links[:len(r.inner)]
+	links, indexBits := r.links[:len(r.inner)], r.layout&63
 	for i, l := range r.inner {
 		l.key |= r.open[l.key].weight(penalty) << indexBits
 		links[i] = l
@@ -166,7 +177,7 @@ func (r *relaxation) spanParts(penalty []int64) bool {
 			if cheapest[u] == infinite {
 				return false
 			}
-			i := int32(cheapest[u] & (MaxEdges - 1))
+			i := int32(cheapest[u] & (1<<indexBits - 1))
 			if e := &r.open[i]; merged.Union(r.part[e.a], r.part[e.b]) {
 				r.chosen = append(r.chosen, i)
 			}

@@ -25,7 +25,7 @@ func New(s *engine.Store, root *Root) *Bound {
 	// Side constraints give the root larger costs, and so a coarser scale.
 	finer := b.scale - root.scale
 	for a, p := range root.penalty {
-		s.Set(b.penalties+engine.Cell(a), uint64(max(-maxPenalty, min(maxPenalty, p<<finer))))
+		s.Set(b.penalties+engine.Cell(a), uint64(root.layout.clamp(p<<finer)))
 	}
 	return b
 }

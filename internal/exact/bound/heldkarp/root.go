@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/radix"
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
@@ -12,176 +13,151 @@ import (
 // give it a penalised problem.
 //
 // The ascent runs on a few edges per node. A 1-tree over all edges then gives the true bound,
-// and shows which edges the ascent lacked.
+// and shows which edges the ascent lacked. Once the meter is stopped, only [Root.Bound] and
+// [Root.Ascend] still mean anything.
 type Root struct {
 	problem *graph.Problem
 	scale   scale
 	meter   *work.Meter
-	row     []int64 // a buffer
 	ascent
-	listed [][]int32 // by node: its higher partners in the ascent's edges
-
-	// The cheapest 1-tree over all edges, under the ascent's penalties.
-	value   int64
-	order   []int32 // nodes 1 to n-1, parents first
-	parent  []int32
-	up      []int64  // by node: the weight of the edge to its parent
-	zeroTo  [2]int32 // node 0's partners, cheapest first
-	weights []int64
+	plan    schedule
+	tree    fullTree // under the ascent's penalties
+	best    int64    // the highest value of any such tree
+	weights []int64  // by node: a buffer
+	row     []int64  // another
 }
 
 // NewRoot starts from the neighbour lists and a tour, which keeps the few edges connected.
 func NewRoot(p *graph.Problem, near graph.Neighbours, tour []int32, m *work.Meter) *Root {
 	r := &Root{
-		problem: p, scale: scaleFor(p), ascent: newAscent(p.N, m.Stopped), meter: m, listed: make([][]int32, p.N),
-		order: make([]int32, p.N-1), parent: make([]int32, p.N), up: make([]int64, p.N), weights: make([]int64, p.N),
+		problem: p, scale: scaleFor(p), ascent: newAscent(p.N, m.Stopped), meter: m,
+		plan: rootSchedule(0), tree: newFullTree(p.N), weights: make([]int64, p.N),
 	}
-	r.listAll(near)
+	r.base = r.scale.of(p.Penalty) * int64(max(0, p.N-len(p.Plain().RequiredEdges())))
+	edges := edgesOf(near)
 	for i, a := range tour {
-		r.list(a, tour[(i+1)%len(tour)])
+		edges = append(edges, graph.Ends{A: a, B: tour[(i+1)%len(tour)]})
 	}
-	r.spanAll()
-	r.clusters = newClusters(p.N, r.open, r.scale.of(p.Penalty))
+	r.list(edges)
+	if r.spanAll() {
+		r.clusters = newClusters(p.N, r.tree.sorted(r), r.scale.of(p.Penalty))
+	}
 	return r
 }
 
-func (r *Root) list(a, b int32) {
-	if a, b = min(a, b), max(a, b); !slices.Contains(r.listed[a], b) {
-		r.listed[a] = append(r.listed[a], b)
-		r.open = append(r.open, edge{a: a, b: b, cost: r.scale.of(r.problem.Cost(a, b))})
-	}
-}
-
-func (r *Root) listAll(near graph.Neighbours) {
+func edgesOf(near graph.Neighbours) []graph.Ends {
+	edges := make([]graph.Ends, 0, len(near)*(len(near[len(near)-1])+2))
 	for a, list := range near {
 		for _, b := range list {
-			r.list(int32(a), b)
+			edges = append(edges, graph.Ends{A: int32(a), B: b})
 		}
 	}
+	return edges
+}
+
+// list adds to the ascent's edges those that it lacks, as far as there is room.
+func (r *Root) list(edges []graph.Ends) {
+	if r.stopped() {
+		return
+	}
+	// The edges are chained by their lower end, old before new, and repeats are found in each chain.
+	n, old := r.problem.N, len(r.open)
+	ends := func(i int32) (a, b int32) {
+		if int(i) < old {
+			return r.open[i].a, r.open[i].b
+		}
+		e := edges[int(i)-old]
+		return min(e.A, e.B), max(e.A, e.B)
+	}
+	first, next, seenFrom := slices.Repeat([]int32{-1}, n), make([]int32, old+len(edges)), slices.Repeat([]int32{-1}, n)
+	for i := int32(len(next)) - 1; i >= 0; i-- {
+		a, _ := ends(i)
+		first[a], next[i] = i, first[a]
+	}
+	r.open = slices.Grow(r.open, len(edges)*2/3)
+	for a := int32(0); int(a) < n && !r.stopped(); a++ {
+		for i := first[a]; i >= 0; i = next[i] {
+			_, b := ends(i)
+			if int(i) >= old && seenFrom[b] != a && len(r.open) < 1<<r.layout {
+				r.open = append(r.open, edge{a: a, b: b, cost: r.scale.of(r.problem.Cost(a, b))})
+			}
+			seenFrom[b] = a
+		}
+	}
+	r.meter.Spend(8*len(next) + 15*(len(r.open)-old))
 }
 
 // Ascend runs so many iterations towards the cost of a known tour, and returns the bound.
 func (r *Root) Ascend(iterations int, cutoff int64) int64 {
-	plan := rootSchedule(10 + r.problem.N/25) // between two trees over all edges
-	best, penalty := r.value, slices.Clone(r.penalty)
-	limit := r.scale.of(cutoff - 1)
-	for ; iterations > 0 && best <= limit && !r.stopped(); iterations -= plan.iterations {
-		r.prepare()
-		r.climb(plan, limit)
-		r.meter.Spend(25 * plan.iterations * len(r.open))
-		if r.spanAll(); r.value > best {
-			best = r.value
+	r.plan = rootSchedule(10 + r.problem.N/25) // between two trees over all edges
+	if r.tree.searched(r.problem) {
+		r.plan.iterations = min(iterations, 100)
+	}
+	penalty := slices.Clone(r.penalty)
+	for best := r.tree.value; iterations > 0 && r.Bound() < cutoff && r.climbOnce(cutoff); iterations -= r.plan.iterations {
+		if r.tree.value > best {
+			best = r.tree.value
 			copy(penalty, r.penalty)
 		}
-		plan.step = 0
 	}
-	if r.value < best {
+	if r.tree.value < r.best && !r.stopped() {
 		copy(r.penalty, penalty)
 		r.spanAll()
 	}
 	return r.Bound()
 }
 
-// Bound returns a cost that no tour beats.
-func (r *Root) Bound() int64 { return r.scale.cost(r.value) }
+// Resume carries on the ascent where it left off, and takes one tree over all edges at the end.
+// It keeps the penalties even if that tree is poor, as its edges will put them right.
+func (r *Root) Resume(iterations int, cutoff int64) int64 {
+	r.plan.iterations = iterations
+	r.climbOnce(cutoff)
+	return r.Bound()
+}
 
-// spanAll is Prim's algorithm on all edges. It lists the edges that it uses.
-func (r *Root) spanAll() {
-	order, up, penalty := r.order, r.up, r.penalty
-	for i := range order {
-		order[i], up[i+1] = int32(i+1), infinite
+// climbOnce reports whether it ran to its end.
+func (r *Root) climbOnce(cutoff int64) bool {
+	if r.stopped() {
+		return false
 	}
-	r.value = 0
-	for done := 1; done < len(order); done++ {
-		a, rest := order[done-1], order[done:]
-		row, nearest, least := r.costs(a), 0, int64(infinite)
-		for i, b := range rest {
-			if w := r.scale.of(row[b]) + penalty[a] + penalty[b]; w < up[b] {
-				up[b], r.parent[b] = w, a
-			}
-			if up[b] < least {
-				nearest, least = i, up[b]
-			}
+	r.prepare()
+	r.climb(r.plan, r.scale.of(cutoff-1))
+	r.meter.Spend(r.unpaid)
+	r.unpaid = 0
+	r.plan.step = 0
+	return r.spanAll()
+}
+
+// Bound returns a cost that no tour beats.
+func (r *Root) Bound() int64 { return r.scale.cost(r.best) }
+
+// Penalties returns the present ones, in units of cost.
+func (r *Root) Penalties() []float64 {
+	penalties, unit := make([]float64, r.problem.N), math.Ldexp(1, -int(r.scale))
+	for a, p := range r.penalty {
+		penalties[a] = float64(p) * unit
+	}
+	return penalties
+}
+
+// Favourites lists the edges of the recent trees, the most used first. Their mean is near the
+// solution of the subtour relaxation, so they make a far better tour than the cheapest edges do.
+func (r *Root) Favourites() []graph.Ends {
+	var edges []radix.Item[graph.Ends]
+	for i, share := range r.share {
+		if e := &r.open[i]; share > 0.01 {
+			edges = append(edges, radix.Item[graph.Ends]{Key: -int64(share * 2000), Value: graph.Ends{A: e.a, B: e.b}})
 		}
-		rest[0], rest[nearest] = rest[nearest], rest[0]
-		r.value += least
-		r.list(rest[0], r.parent[rest[0]])
 	}
-	for b := range r.weights {
-		r.weights[b] = r.weightAtZero(int32(b))
-		r.value -= 2 * penalty[b]
-	}
-	for i, b := range graph.Smallest(r.weights, 0, 2) {
-		r.zeroTo[i] = b
-		r.value += r.weights[b]
-		r.list(0, b)
-	}
+	return radix.Values(edges, r.meter)
 }
 
 func (r *Root) costs(a int32) []int64 {
-	r.meter.Spend(r.problem.RowWork())
+	r.meter.Spend(2 * r.problem.RowWork())
 	r.row = r.problem.RowIn(r.row, a)
 	return r.row
 }
 
-func (r *Root) weightAtZero(b int32) int64 {
-	return r.scale.of(r.problem.Cost(0, b)) + r.penalty[0] + r.penalty[b]
-}
-
-// rises returns, for each b, how far the bound rises if the 1-tree must hold the edge ab:
-// its weight less the heaviest on the tree path, which is Helsgaun's α.
-func (r *Root) rises(a int32) []int64 {
-	rise, second := r.weights, r.weightAtZero(r.zeroTo[1])
-	if a == 0 {
-		for b := range rise {
-			rise[b] = max(0, r.weightAtZero(int32(b))-second)
-		}
-		return rise
-	}
-	const unset = infinite
-	for b := range rise {
-		rise[b] = unset
-	}
-	rise[a] = math.MinInt64 / 2
-	for b := a; b != r.order[0]; b = r.parent[b] {
-		rise[r.parent[b]] = max(rise[b], r.up[b])
-	}
-	for _, b := range r.order {
-		if rise[b] == unset {
-			rise[b] = max(rise[r.parent[b]], r.up[b])
-		}
-	}
-	rise[0] = min(second, r.weightAtZero(a))
-	for b, cost := range r.costs(a) {
-		rise[b] = r.scale.of(cost) + r.penalty[a] + r.penalty[b] - rise[b]
-	}
-	return rise
-}
-
-// Neighbours returns each node's k edges that raise the bound least. They suit a tour
-// heuristic far better than the k cheapest, and the next Ascend uses them too.
-func (r *Root) Neighbours(k int) graph.Neighbours {
-	near := make(graph.Neighbours, r.problem.N)
-	for a := range near {
-		near[a] = graph.Smallest(r.rises(int32(a)), int32(a), k)
-	}
-	r.listAll(near)
-	return near
-}
-
-// Survivors returns the edges that a tour cheaper than cutoff may use, unless they number
-// more than most or the solve is stopped.
-func (r *Root) Survivors(cutoff int64, most int) (edges []graph.Ends, ok bool) {
-	slack := r.scale.of(cutoff-1) - r.value
-	for a := range int32(r.problem.N) {
-		for b, rise := range r.rises(a)[:a] {
-			if rise <= slack {
-				edges = append(edges, graph.Ends{A: int32(b), B: a})
-			}
-		}
-		if len(edges) > most || r.stopped() {
-			return nil, false
-		}
-	}
-	return edges, true
+func (r *Root) weight(a, b int32) int64 {
+	return r.scale.of(r.problem.Cost(a, b)) + r.penalty[a] + r.penalty[b]
 }
