@@ -1,6 +1,10 @@
 package tsp
 
-import "github.com/nocross-solver/nocross/internal/files/text"
+import (
+	"strings"
+
+	"github.com/nocross-solver/nocross/internal/files/text"
+)
 
 // source is a file on its way to becoming an instance. Of a long file, a format first sees only
 // the top, cut anywhere: see [text.Parse].
@@ -41,7 +45,10 @@ func (s source) read() (*Instance, error) {
 	return readTable(s)
 }
 
-func isTSPLIBSource(s source) bool { return isTSPLIB(s.lines()) }
+// isTSPLIBSource also looks at the end, for a file that has its keywords after the data.
+func isTSPLIBSource(s source) bool {
+	return isTSPLIB(s.lines()) || strings.Contains(s.text[max(0, len(s.text)-1000):], "\nEDGE_WEIGHT_TYPE")
+}
 
 // isTSPLIB looks near the top for keywords that no table would have for a title.
 func isTSPLIB(lines *text.Lines) bool {

@@ -29,6 +29,8 @@ type tsplibReader struct {
 	opts ReadOptions
 	seen map[string]int // the line of each keyword that may come only once
 
+	searched bool // for rows without a section
+
 	name   string
 	kind   string // TSP, ATSP, or empty
 	n      int
@@ -45,15 +47,21 @@ type numbered struct{ value, line int }
 
 func readTSPLIB(lines *text.Lines, opts ReadOptions) (*Instance, error) {
 	r := &tsplibReader{Lines: lines, opts: opts, seen: map[string]int{}}
-	for r.Next() {
-		key, value := splitKeyword(r.Text)
-		if key == "EOF" {
-			if r.Next() {
-				return nil, r.Errorf("%s comes after EOF: a file holds one instance", text.Quote(r.Text))
-			}
-			break
+	ended := false
+	for above := *r.Lines; r.Next(); above = *r.Lines {
+		var err error
+		switch key, value := splitKeyword(r.Text); {
+		case key == "EOF":
+			ended = true
+		case ended && (!isSpecification(key) || r.seen[key] > 0):
+			err = r.Errorf("%s comes after EOF: a file holds one instance", text.Quote(r.Text))
+		case r.startsBareRows(key, value):
+			*r.Lines = above
+			err = r.readEntry(nodeCoordSection, "")
+		default:
+			err = r.readEntry(key, value)
 		}
-		if err := r.readEntry(key, value); err != nil {
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -195,6 +203,10 @@ func metricList() string {
 func (r *tsplibReader) instance() (*Instance, error) {
 	name, rows := cmp.Or(r.name, stem(r.File)), r.nodes
 	var in *Instance
+	assumed := r.metric == "" && rows != nil && r.weights == nil
+	if assumed {
+		r.metric = Euclidean
+	}
 	switch {
 	case r.metric == "":
 		return nil, input.At(r.File, 0, "EDGE_WEIGHT_TYPE is missing; the supported types are %s", metricList())
@@ -221,6 +233,9 @@ func (r *tsplibReader) instance() (*Instance, error) {
 	}
 	in.keepIDs(rows)
 	in.warnIfOffTheGlobe()
+	if assumed {
+		in.warnings = append(in.warnings, "EDGE_WEIGHT_TYPE is missing, so distances are straight lines, unrounded; for TSPLIB's rounding, add EDGE_WEIGHT_TYPE: EUC_2D")
+	}
 	if o := r.opts; o.X+o.Y+o.Lat+o.Lon+o.Name+o.CostColumn != "" || o.Costs != "" || o.Separator != 0 || o.SkipLines != 0 {
 		in.warnings = append(in.warnings, "this is a TSPLIB file, so the settings for tables were not used")
 	}

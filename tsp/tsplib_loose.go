@@ -3,9 +3,29 @@ package tsp
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/nocross-solver/nocross/internal/files/text"
 )
+
+// isSpecification picks out the keywords that describe the data, which may come before or after it.
+func isSpecification(key string) bool {
+	return key == "NAME" || key == "TYPE" || key == "DIMENSION" || key == "EDGE_WEIGHT_TYPE" || key == "EDGE_WEIGHT_FORMAT"
+}
+
+// startsBareRows reports whether the current line is the first node of a file that names no section.
+func (r *tsplibReader) startsBareRows(key, value string) bool {
+	if key != "0" && key != "1" || r.metric == Explicit || r.searched {
+		return false
+	}
+	r.searched = true
+	for ahead := *r.Lines; ahead.Next(); {
+		if key, _ := splitKeyword(ahead.Text); strings.HasSuffix(key, "_SECTION") {
+			return false
+		}
+	}
+	return r.nodes == nil && r.weights == nil && r.display == nil && len(strings.Fields(value)) >= 2
+}
 
 // lookAhead finds what a section needs to know in a file that says it only after the data.
 // Where DIMENSION is nowhere, the rows of coordinates are counted.
@@ -25,11 +45,8 @@ func (r *tsplibReader) lookAhead(section string) error {
 		if isData(r.Text) {
 			continue
 		}
-		switch key, value := splitKeyword(r.Text); key {
-		case "TYPE", "DIMENSION", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT":
-			if r.seen[key] > 0 {
-				continue // it is refused when its turn comes
-			}
+		// A keyword that comes twice is refused when its turn comes.
+		if key, value := splitKeyword(r.Text); isSpecification(key) && r.seen[key] == 0 {
 			if err := r.readerOf(key)(value); err != nil {
 				return err
 			}

@@ -27,26 +27,29 @@ func matrixFile(format string, n int, numbers string) string {
 }
 
 func TestFormsOfOneFile(t *testing.T) {
+	keywords, _, _ := strings.Cut(triangle, "NODE")
 	want := []tsp.Point{{X: 0, Y: 0}, {X: 30.5, Y: 0}, {X: 0, Y: 40}}
 	for name, content := range map[string]string{
-		"lower case":       strings.ToLower(triangle),
-		"no colons":        edit(" : ", " "),
-		"tight colons":     edit(" : ", ":", "SECTION", "SECTION:"),
-		"tabs and CRLF":    edit(" ", "\t", "\n", "\r\n"),
-		"no EOF":           edit("\nEOF\n", ""),
-		"blank lines":      edit("\n", "\n \n"),
-		"comments":         edit("2 30", "# moved\n2 30", "40", "40 # the last"),
-		"title":            "2024 survey\n" + triangle,
-		"decimal comma":    edit("30.5", "30,5"),
-		"commas":           edit("2 30.5 0", "2,30.5,0", "3 0 40", "3, 0, 40"),
-		"semicolons":       edit("2 30.5 0", "2;30,5;0"),
-		"scientific":       edit("30.5", "3.05e+01"),
-		"leading zeros":    edit("\n1 ", "\n0001 "),
-		"metric last":      edit("EDGE_WEIGHT_TYPE : EUC_2D\n", "", "EOF", "EDGE_WEIGHT_TYPE : EUC_2D"),
-		"keywords last":    "NODE_COORD_SECTION\n1 0 0\n2 30.5 0\n3 0 40\n" + triangle[:strings.Index(triangle, "NODE")],
-		"no DIMENSION":     edit("DIMENSION : 3\n", ""),
-		"many comments":    edit("TYPE : TSP", strings.Repeat("COMMENT : run 1 of 2\n", 2000)+"TYPE : TSP"),
-		"remark on a type": edit("TSP", "TSP (M.~Hofmeister)"),
+		"lower case":          strings.ToLower(triangle),
+		"no colons":           edit(" : ", " "),
+		"tight colons":        edit(" : ", ":", "SECTION", "SECTION:"),
+		"tabs and CRLF":       edit(" ", "\t", "\n", "\r\n"),
+		"no EOF":              edit("\nEOF\n", ""),
+		"blank lines":         edit("\n", "\n \n"),
+		"comments":            edit("2 30", "# moved\n2 30", "40", "40 # the last"),
+		"title":               "2024 survey\n" + triangle,
+		"decimal comma":       edit("30.5", "30,5"),
+		"commas":              edit("2 30.5 0", "2,30.5,0", "3 0 40", "3, 0, 40"),
+		"semicolons":          edit("2 30.5 0", "2;30,5;0"),
+		"scientific":          edit("30.5", "3.05e+01"),
+		"leading zeros":       edit("\n1 ", "\n0001 "),
+		"metric last":         edit("EDGE_WEIGHT_TYPE : EUC_2D\n", "", "EOF", "EDGE_WEIGHT_TYPE : EUC_2D"),
+		"keywords last":       "NODE_COORD_SECTION\n1 0 0\n2 30.5 0\n3 0 40\n" + keywords,
+		"no section":          edit("NODE_COORD_SECTION\n", ""),
+		"rows, then keywords": "1 0 0\n2 30.5 0\n3 0 40\nEOF\n" + keywords,
+		"no DIMENSION":        edit("DIMENSION : 3\n", ""),
+		"many comments":       edit("TYPE : TSP", strings.Repeat("COMMENT : run 1 of 2\n", 2000)+"TYPE : TSP"),
+		"remark on a type":    edit("TSP", "TSP (M.~Hofmeister)"),
 		"netgen": edit("NODE_COORD_SECTION", "LOWER : 0\nUPPER : 100\nNODE_COORD_SECTION",
 			"EOF", "CLUSTER_MEMBERSHIP_SECTION\n1\n1\n2\nEOF"),
 	} {
@@ -114,13 +117,20 @@ func TestWarnsWhereRoundingFlattens(t *testing.T) {
 	}
 }
 
+func TestWarnsOfAMissingMetric(t *testing.T) {
+	in := mustRead(t, edit("EDGE_WEIGHT_TYPE : EUC_2D\n", ""))
+	if in.Distance(0, 1) != 30.5 || len(in.Warnings()) != 1 || !strings.Contains(in.Warnings()[0], "EDGE_WEIGHT_TYPE is missing") {
+		t.Errorf("distance %v, warnings %q", in.Distance(0, 1), in.Warnings())
+	}
+}
+
 func TestTSPLIBRefusals(t *testing.T) {
 	for _, c := range []struct{ content, want string }{
 		{edit("TSP", "HCP"), `in.tsp:2: TYPE "HCP" is not supported; the supported types are TSP`},
 		{edit("TSP", "CVRP"), `:2: TYPE "CVRP" is not supported`},
 		{edit("TSP", "TOUR"), ":2: this is a tour"},
 		{edit("EUC_2D", "XRAY2"), `:4: EDGE_WEIGHT_TYPE "XRAY2" is not supported; the supported types are EUC_2D, CEIL_2D, ATT, GEO`},
-		{edit("EDGE_WEIGHT_TYPE : EUC_2D\n", ""), "EDGE_WEIGHT_TYPE is missing"},
+		{"TYPE: TSP\nDIMENSION: 3", "EDGE_WEIGHT_TYPE is missing"},
 		{"EDGE_WEIGHT_SECTION\n1 2 3\nEDGE_WEIGHT_TYPE: EXPLICIT", ":1: DIMENSION is missing"},
 		{"NODE_COORD_SECTION\n1 2 3\nDIMENSION: none", ":3: DIMENSION must be a whole number"},
 		{edit(": 3", ": 0"), ":3: DIMENSION must be a whole number"},
@@ -138,7 +148,7 @@ func TestTSPLIBRefusals(t *testing.T) {
 		{edit("40", "1e200"), ":8: coordinates must be finite"},
 		{edit("40", "1e16"), "2^53"},
 		{edit("30.5", "30,500"), `:7: "30,500" may be a decimal or a number in the thousands: pass --decimal`},
-		{edit("NODE_COORD_SECTION\n", ""), `:5: "1 0 0" stands outside any section`},
+		{edit("NODE_COORD_SECTION\n", "", "EUC_2D", "EXPLICIT"), `:5: "1 0 0" stands outside any section`},
 		{edit("SECTION\n", "SECTION "), ":5: the data of NODE_COORD_SECTION must start on the next line"},
 		{edit("EOF", "DEMAND_SECTION\n1 0"), `:9: "DEMAND_SECTION" is not supported`},
 		{edit("EOF", "FIXED_EDGES_SECTION\n1 4\n-1"), ":10: a fixed edge ends at node 4"},

@@ -51,6 +51,9 @@ func (s *sample) noData() error {
 	if s.err != nil {
 		return s.err
 	}
+	if len(s.rows) == 1 && s.whole && slices.ContainsFunc(s.rows[0].cells, Options{}.announces) {
+		return s.errorf(s.rows[0].line, "the table has headings but no rows")
+	}
 	for _, r := range s.rows {
 		if r.marker == "" {
 			return s.errorf(r.line, "this is not a TSPLIB file, and no row holds two numbers as a table of coordinates would: "+

@@ -45,6 +45,9 @@ func (g *Grid) add(r row) error {
 	for len(cells) > 0 && cells[len(cells)-1] == "" {
 		cells = cells[:len(cells)-1]
 	}
+	if cap(g.packed)-len(g.packed) < 1<<10 {
+		g.packed = slices.Grow(g.packed, len(g.packed)+2<<10) // append alone would copy it five times over
+	}
 	for _, cell := range cells {
 		g.packed = append(append(g.packed, cell...), 0)
 	}

@@ -22,6 +22,16 @@ func (r role) letterIn(cell string) string {
 	return ""
 }
 
+// letterAt is letterIn for a cell of a table, which under a heading that says so may be "NW" or "S/E".
+func (l *layout) letterAt(stop row, column int, r role) string {
+	cell := stop.cell(column)
+	if n := len(cell); (n == 2 || n == 3 && (cell[1] == ' ' || cell[1] == '/')) && roleLat.letterIn(cell[:1]) != "" &&
+		roleLon.letterIn(cell[n-1:]) != "" && isHemisphereHeading(l.header.cell(column)) {
+		return r.letterIn(cell[:1]) + r.letterIn(cell[n-1:])
+	}
+	return r.letterIn(cell)
+}
+
 // findHemispheres finds the columns of N and S and of E and W. Such letters, in columns or in the
 // coordinates' own cells, also show that what was taken for x and y are degrees.
 func (s *sample) findHemispheres(l *layout) {
@@ -64,7 +74,7 @@ func (s *sample) lettersFor(l *layout, r role) (columns []int) {
 	for column := range l.width {
 		var letters, others int
 		for _, stop := range s.data {
-			if cell := stop.cell(column); r.letterIn(cell) != "" {
+			if cell := stop.cell(column); l.letterAt(stop, column, r) != "" {
 				letters++
 			} else if cell != "" && stop.line >= l.first {
 				others++
@@ -125,7 +135,7 @@ func (l *layout) angleIn(r row, axis int) (string, error) {
 		cell += " " + r.cell(column)
 	}
 	for _, column := range l.hemisphere[axis] {
-		letter := l.roles[axis].letterIn(r.cell(column))
+		letter := l.letterAt(r, column, l.roles[axis])
 		switch negative := cell[0] == '-'; {
 		case letter == "" && (r.cell(column) != "" || !negative && strings.Trim(cell, "0.,") != ""):
 			return "", fmt.Errorf("the hemisphere of the %v is %s, and must be %s", l.roles[axis], text.Quote(r.cell(column)),

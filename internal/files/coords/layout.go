@@ -137,6 +137,9 @@ func (s *sample) headedLayout(header row, opts Options) (layout, error) {
 		return layout{}, s.errorf(header.line, "the table has both x and y, and latitude and longitude: %s", columnFlags)
 	}
 	l := layout{pair: pairs[0], header: header, width: len(header.cells), first: header.line + 1}
+	for i, r := range s.data {
+		s.data[i] = s.joinWords(r, l.width)
+	}
 	for i, columns := range l.columns {
 		if numeric := slices.DeleteFunc(slices.Clone(columns), func(c int) bool { return !s.mostlyNumeric(c) }); len(numeric) > 0 {
 			columns = numeric
@@ -177,6 +180,8 @@ func (s *sample) findUnits(l *layout) {
 	y, okY := unitIn(r.cell(l.columns[1][0]))
 	if okX && okY {
 		l.units, l.first = [2]string{x, y}, r.line+1
+	} else if strings.Trim(strings.Join(r.cells, ""), "-[]()") == "" { // a dash stands for no unit
+		l.first = r.line + 1
 	}
 }
 

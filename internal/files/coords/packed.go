@@ -61,7 +61,7 @@ func findPacked(samples []*sample, opts Options) (found *sample, l layout, sure 
 // headerAbove prefers a row that speaks of coordinates, so that a faulty first stop is not taken for it.
 func headerAbove(rows []row, opts Options) row {
 	for _, r := range slices.Backward(rows) {
-		if len(r.cells) > 1 && slices.ContainsFunc(r.cells, func(h string) bool { return opts.announces(h) }) {
+		if len(r.cells) > 1 && slices.ContainsFunc(r.cells, opts.announces) {
 			return r
 		}
 	}
@@ -148,7 +148,9 @@ func (s *sample) unpack(l *layout, column int, rows []row, opts Options) (sure b
 		l.roles = [2]role{roleLon, roleLat}
 	}
 	ordered := named || c.lettered || c.wkt
-	if !chosen && !named && !(c.degrees && ordered) && (geographic || (lonFirst || latFirst) && !inUnitSquare(values) && most(rows, func(r row) bool { return strings.Contains(r.cell(column), ".") })) {
+	settled := chosen || named || c.degrees && ordered
+	mayBeDegrees := (lonFirst || latFirst) && !inUnitSquare(values) && most(cells, func(c text.Cell) bool { return !isWhole(c.Text) })
+	if !settled && (geographic || mayBeDegrees) {
 		l.warnings = append(l.warnings, l.packingWarning(rows[0], c.wkt))
 	}
 	headed := l.header.line > 0 && l.width > 1 && (opts.announces(heading) || isPrecise(cells))

@@ -50,7 +50,9 @@ const (
 	isNoStop
 )
 
-func isIndexHeading(cell string) bool { return cell == "" || strings.HasPrefix(cell, "Unnamed: ") }
+func isIndexHeading(cell string) bool {
+	return cell == "" || cell == "index" || strings.HasPrefix(cell, "Unnamed: ")
+}
 
 func isWhole(cell string) bool {
 	_, err := strconv.Atoi(cell)
@@ -61,8 +63,15 @@ func hasDecimals(r row) bool {
 	return slices.ContainsFunc(r.cells, func(cell string) bool { return !isWhole(cell) && isNumeric(cell) })
 }
 
+func allHaveDecimals(rows []row) bool {
+	return !slices.ContainsFunc(rows, func(r row) bool { return !hasDecimals(r) })
+}
+
 // asHeadings judges a row that may be what pandas writes above columns without names.
 func (s *sample) asHeadings(first row, rest []row) verdict {
+	if slices.Equal(first.cells, []string{"1", "2"}) && s.rows[0].line == first.line && len(rest) > 3 && allHaveDecimals(rest) {
+		return likelyNoStop // columns counted from 1
+	}
 	start := slices.Index(first.cells, "0")
 	if start < 0 || len(first.cells)-start < 2 || s.rows[0].line < first.line && s.isHeaded(first) {
 		return isStop
@@ -76,7 +85,7 @@ func (s *sample) asHeadings(first row, rest []row) verdict {
 	switch {
 	case start > 0 && rest[0].cell(0) != "", overText && len(rest[0].cells) == len(first.cells):
 		return isNoStop
-	case len(rest) > 1 && !slices.ContainsFunc(rest, func(r row) bool { return !hasDecimals(r) }):
+	case len(rest) > 1 && allHaveDecimals(rest):
 		return likelyNoStop
 	}
 	return likelyStop

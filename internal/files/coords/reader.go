@@ -51,7 +51,7 @@ func (r *reader) readRows() error {
 		if next.line <= r.header.line || next.line < r.first && next.marker == "" || r.repeatsHeader(next) {
 			continue
 		}
-		if len(next.cells) == 1 && strings.EqualFold(next.cells[0], "EOF") && strings.TrimSpace(scan.rest) == "" {
+		if len(next.cells) == 1 && len(scan.rest) < 100 && isTerminator(next.cells[0]+scan.rest) {
 			return nil // the rows of a TSPLIB file, without its header
 		}
 		next = r.joinWords(next, r.width)
@@ -65,6 +65,11 @@ func (r *reader) readRows() error {
 			return err
 		}
 	}
+}
+
+func isTerminator(rest string) bool {
+	rest = strings.ToUpper(strings.Join(strings.Fields(rest), ""))
+	return rest == "EOF" || rest == "-1EOF"
 }
 
 // repeatsHeader lets tables be joined end to end.

@@ -146,6 +146,10 @@ func (s *sample) findHeader(opts Options) {
 		if len(pairs) == 0 || s.onlyPadded(r) {
 			continue
 		}
+		if r.marker == "" && s.lacksIndexHeading(r.cells) {
+			r.cells = append([]string{""}, r.cells...)
+			pairs, s.indexed = opts.pairsIn(r.cells), true
+		}
 		confirmed := slices.ContainsFunc(s.data, func(below row) bool {
 			below = s.joinWords(below, len(r.cells))
 			return below.line > r.line && slices.ContainsFunc(pairs, func(p pair) bool { return p.numericIn(below) })

@@ -73,7 +73,7 @@ func (s *scanner) split(r *row) (err error) {
 	if len(line) > maxLineLength {
 		return text.PastLimit(errors.New("the line is longer than 1 MiB, which is too long for a row of a table"))
 	}
-	if r.marker, line = cutMarker(line); r.marker == "" {
+	if r.marker, line = s.cutMarker(line); r.marker == "" {
 		r.cells, err = s.cells()
 		return err
 	}
@@ -85,15 +85,15 @@ func (s *scanner) split(r *row) (err error) {
 }
 
 // cutMarker splits off a comment sign, with the space that follows it.
-func cutMarker(line string) (marker, rest string) {
+func (s *scanner) cutMarker(line string) (marker, rest string) {
 	line = strings.TrimLeft(line, " ")
 	for _, fault := range [...]string{"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"} {
 		if strings.HasPrefix(line, fault) {
 			return "", line // a spreadsheet's formula failed
 		}
 	}
-	for _, marker := range [...]string{"# ", "#", "// ", "//", "% ", "%"} {
-		if rest, ok := strings.CutPrefix(line, marker); ok {
+	for _, marker := range [...]string{"# ", "#", "// ", "//", "% ", "%", "; "} {
+		if rest, ok := strings.CutPrefix(line, marker); ok && (marker != "; " || s.separator != ';') {
 			return marker, rest
 		}
 	}

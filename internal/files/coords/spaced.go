@@ -16,7 +16,7 @@ func (s *sample) headingsIn(comment row) []string {
 	if s.start.separator != ' ' && fits(comment.cells) {
 		return comment.cells
 	}
-	line := strings.Join(comment.cells, string(s.start.separator))
+	line := strings.TrimLeft(strings.Join(comment.cells, string(s.start.separator)), "#%")
 	if _, rest, labelled := strings.Cut(line, ":"); labelled { // as in "# columns: x y"
 		line = rest
 	}
@@ -47,12 +47,35 @@ func attachUnits(cells []string) []string {
 	return headings
 }
 
+// attachHemispheres mends "N 51.5 W 0.4" and "51.5 N 0.4 W" in a row that was split at its spaces.
+func attachHemispheres(cells []string) []string {
+	for at := 0; at+4 <= len(cells); at++ {
+		for letter := range 2 {
+			a, b := cells[at+letter], cells[at+2+letter]
+			opposite := roleLat.letterIn(a) != "" && roleLon.letterIn(b) != "" || roleLon.letterIn(a) != "" && roleLat.letterIn(b) != ""
+			if opposite && isNumeric(cells[at+1-letter]) && isNumeric(cells[at+3-letter]) {
+				return slices.Concat(cells[:at], []string{cells[at] + " " + cells[at+1], cells[at+2] + " " + cells[at+3]}, cells[at+4:])
+			}
+		}
+	}
+	return cells
+}
+
+// lacksIndexHeading reports whether each row has a counter before the cells that the headings
+// name, as R writes a table and pandas prints one.
+func (s *sample) lacksIndexHeading(headings []string) bool {
+	misfit := func(r row) bool { return len(s.joinWords(r, len(headings)+1).cells) != len(headings)+1 }
+	return len(s.data) > 2 && !slices.ContainsFunc(s.data, misfit) && s.countsRows(0) && find(roleID.words(), headings[:1]) == nil &&
+		(s.start.separator == ' ' || s.start.separator == '\t')
+}
+
 // joinWords mends a space-separated row that has more than width cells because of a name such as
 // New York, or of units: each run of words becomes one cell, and a unit joins its number.
 func (s *sample) joinWords(r row, width int) row {
 	if s.start.separator != ' ' || len(r.cells) <= width {
 		return r
 	}
+	r.cells = attachHemispheres(r.cells)
 	followsNumber := func(i int) bool { return i > 0 && isUnit(r.cells[i]) && isNumeric(r.cells[i-1]) }
 	units := 0
 	for i := range r.cells {

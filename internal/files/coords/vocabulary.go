@@ -19,11 +19,11 @@ func (r role) words() []string {
 // foreignWords count only where words find no pair, since several also mean length and width.
 func (r role) foreignWords() []string {
 	return strings.Fields([...]string{
-		roleLon: "länge laenge lange laengengrad langengrad lengtegraad lengte lengdegrad længdegrad pituusaste " +
-			"długość dlugosc délka delka dĺžka hosszúság dužina dolžina ilguma boylam bujur kinhđộ " +
+		roleLon: "länge laenge lange laengengrad langengrad lengtegraad lengte lengdegrad længdegrad pituusaste pituus " +
+			"długość dł dlugosc délka delka dĺžka hosszúság dužina dolžina ilguma boylam bujur kinhđộ " +
 			"долгота довгота дължина μήκος الطول طول אורך देशांतर देशान्तर ลองจิจูด 経度 經度 经度 東経 경도",
-		roleLat: "breite breedtegraad breedte breddegrad leveysaste " +
-			"szerokość szerokosc šířka sirka šírka szélesség širina platuma enlem lintang vĩđộ " +
+		roleLat: "breite breedtegraad breedte breddegrad leveysaste leveys " +
+			"szerokość szer szerokosc šířka sirka šírka szélesség širina platuma enlem lintang vĩđộ " +
 			"широта ширина πλάτος العرض عرض רוחב अक्षांश ละติจูด 緯度 纬度 北緯 위도",
 		roleID: "",
 	}[r])

@@ -45,7 +45,7 @@ func (c *collector) readSystem(crs jsontext.Value) {
 	name := crs.Get("properties").Get("name").String()
 	code := name[strings.LastIndexAny(name, ":/")+1:]
 	// EPSG numbers its systems in degrees from 4001 to 4999, but for a few recent ones.
-	inDegrees := len(code) == 4 && code[0] == '4' || strings.HasPrefix(code, "CRS") || strings.Contains(" 6318 6668 7844 ", " "+code+" ")
+	inDegrees := len(code) == 4 && code[0] == '4' || strings.HasPrefix(code, "CRS") || code == "6318" || code == "6668" || code == "7844"
 	if name != "" && !inDegrees {
 		c.placing = coords.InPlane
 		c.warnf(c.lineOf(crs), "the reference system %s was taken for a projection: distances are straight lines, in its units", text.Quote(name))

@@ -15,7 +15,7 @@ func IsJSON(s string) bool {
 	}
 	rest := strings.TrimSpace(s[1:])
 	if s[0] == '{' {
-		return strings.IndexAny(rest, `"'}`) == 0
+		return opensWith(rest, `"'}`)
 	}
 	// A cell such as [1] is followed by other cells; an array, only by another array.
 	top := s[:min(len(s), 1<<12)]
@@ -25,7 +25,7 @@ func IsJSON(s string) bool {
 		}
 		break
 	}
-	return strings.IndexAny(rest, `[{("-.0123456789]`) == 0
+	return opensWith(rest, `[{("-.0123456789]`)
 }
 
 func (c *collector) readJSON(s string) error {

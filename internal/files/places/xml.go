@@ -46,6 +46,10 @@ type dialect interface {
 // readXML streams the elements, so that memory goes to the points alone. Entities that a file
 // declares are never expanded, and nothing is fetched.
 func (c *collector) readXML(s string) error {
+	// Without comments and CDATA, tags can be counted far faster than they can be parsed.
+	if !strings.Contains(s, "<!") && max(strings.Count(s, "<wpt "), strings.Count(s, "<Point>")) > c.opts.MaxNodes {
+		return c.tooMany(0)
+	}
 	decoder := xml.NewDecoder(strings.NewReader(s))
 	decoder.Entity = xml.HTMLEntity
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // package text has decoded it

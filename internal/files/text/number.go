@@ -27,8 +27,7 @@ func Number(s string, mark rune) (float64, bool) {
 		return 0, false
 	}
 	if mark == '.' && isPlain(s) {
-		x, err := strconv.ParseFloat(s, 64)
-		return x, err == nil
+		return Ungrouped(s, mark)
 	}
 	sign, digits := cutSign(narrow(s))
 	end := strings.IndexAny(digits, string(mark)+"eE")
@@ -47,6 +46,10 @@ const maxNumberLength = 1100
 
 // Ungrouped is a [Parser] for finite numbers whose thousands are not grouped.
 func Ungrouped(s string, mark rune) (float64, bool) {
+	if mark == '.' && isPlain(s) {
+		x, err := strconv.ParseFloat(s, 64)
+		return x, err == nil
+	}
 	s = narrow(s)
 	for _, c := range s {
 		// This also keeps out what only Go would take for a number: NaN, Inf, 0x1p3, 1_000.
