@@ -49,7 +49,9 @@ func likeDegrees(stops []Stop, cells []text.Cell) bool {
 		remoteness = max(remoteness, max(b.lo[axis], -b.hi[axis])/size)
 	}
 	if isPrecise(cells) {
-		return remoteness > 0.4 || min(b.lo[0], b.lo[1]) < -70 && !b.within(90, 90)
+		west := min(b.lo[0], b.lo[1])
+		// A few generated points may happen to lie some way off.
+		return remoteness > 1 || remoteness > 0.4 && (len(stops) >= 10 || west < 0) || west < -70 && !b.within(90, 90)
 	}
 	return size > 0 && remoteness > 3 && most(stops, func(s Stop) bool { return s.X != math.Trunc(s.X) })
 }

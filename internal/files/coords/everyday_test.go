@@ -16,7 +16,7 @@ func TestWaysToWriteTwoPlaces(t *testing.T) {
 	for _, content := range []string{
 		"name,lat,NS,lon,EW\nA,40.425,N,3.7,W\nB,33.5,S,18.4,E",
 		"name,N/S,lat,E/W,lon\nA,n,40.425,w,3.7\nB,s,-33.5,e,18.4",
-		"name;lat;lon;a;b\nA;40,425;3,7;North;West\nB;33,5;18,4;South;East",
+		"name;lat;lon;hemisphere 1;hemisphere 2\nA;40,425;3,7;North;West\nB;33,5;18,4;South;East",
 		"name,lat_deg,lat_dir,lon_deg,lon_dir\nA,40.425,N,3.7,W\nB,33.5,S,18.4,E",
 		"name,GPSLatitude,GPSLatitudeRef,GPSLongitude,GPSLongitudeRef\nA,40 deg 25' 30.00\",North,3 deg 42' 0.00\",West\nB,33.5,South,18.4,East",
 		"LatD,LatM,LatS,NS,LonD,LonM,LonS,EW,City\n40,25,30,N,3,42,0,W,A\n33,30,0,S,18,24,0,E,B",
@@ -102,6 +102,7 @@ func TestDoubts(t *testing.T) {
 		{"name,gps\nA,\"41.9, 12.6\"", "globe A(12.6 41.9)", "was read as latitude and longitude", coords.Options{Lat: "2", Lon: "2"}},
 		{"WKT,name\nPOINT (12.601 41.902),A", "globe A(12.601 41.902)", "was read as longitude and latitude", coords.Options{X: "1", Y: "1"}},
 		{"x,y\n1cm,2cm\n30mm,1in", "(1 2) (3 2.54)", "line 3: the coordinates have different units", coords.Options{}},
+		{"name,lat,NS,lon,side\nA,1,N,2,W", "globe A(-2 1)", `column 5 ("side") was taken for the hemisphere`, coords.Options{}},
 		{"name,lat,lon,size\nA,1,2,S\nB,3,4,S", "globe A(2 1)", `column 4 ("size") was not taken for the hemisphere`, coords.Options{}},
 		{"name,lat,lon\n" + town + "E,0,0", "globe", `line 6: stop "E" is far from all the others: 0, 0`, coords.Options{}},
 		{"name,lat,lon\n" + town + "E,11.5,48.2", "globe", "may be swapped", coords.Options{}},

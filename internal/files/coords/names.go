@@ -28,7 +28,7 @@ func (s *sample) nameColumn(l layout, choice string) (int, error) {
 		case len(s.data) == 0 || s.indexed && s.mostlyNumeric(column):
 		case l.header.line == 0 && s.countsRows(column):
 			counters = append(counters, column)
-		case s.mostlyNumeric(column) || !s.varies(column):
+		case !s.mostlyText(column) || !s.varies(column):
 		case mentions(heading, "name") && !mentions(heading, areaWords) && s.tellsApart(column):
 			named = append(named, column)
 		case mentions(heading, visitedWords) && !mentions(heading, areaWords+" address") && s.tellsApart(column):
@@ -40,7 +40,7 @@ func (s *sample) nameColumn(l layout, choice string) (int, error) {
 	whole := func(column int) bool {
 		return slices.Contains(strings.Fields(visitedWords), strings.Join(tokenize(headings[column]), ""))
 	}
-	hinted := slices.DeleteFunc(find(roleName.words(), headings), s.mostlyNumeric)
+	hinted := filter(find(roleName.words(), headings), s.mostlyText)
 	ranked := slices.Concat(exactly(nameWords), filter(named, func(c int) bool { return mentions(headings[c], visitedWords) }), filter(visited, whole),
 		named, exactly("place"), visited, exactly("city town location address"),
 		filter(hinted, func(c int) bool { return mentions(headings[c], "name") }), hinted, words, find(roleID.words(), headings), counters)
@@ -63,6 +63,11 @@ func (s *sample) finerThan(column int, l layout) int {
 		}
 	}
 	return column
+}
+
+// mostlyText includes names such as 12M, which only as coordinates are numbers with a unit.
+func (s *sample) mostlyText(column int) bool {
+	return !s.mostlyNumeric(column) || s.mostly(column, hasUnit)
 }
 
 func (s *sample) varies(column int) bool { return len(s.data) == 1 || s.distinct(column) > 1 }
