@@ -38,7 +38,7 @@ func (o Options) resolve() (Options, solver.Config, error) {
 	rule, errRule := lookUp("rule", o.Rule, map[Rule]pairs.Rule{
 		RuleNoCrossing: pairs.NoCrossing, RuleTwoOpt: pairs.TwoOpt, RuleLocal: pairs.Local,
 	})
-	bound, errBound := lookUp("bound", o.Bound, map[Bound]solver.Bound{
+	bound, errBound := lookUp("bound", o.Bound, map[Bound]solver.BoundKind{
 		BoundBasic: solver.Basic, BoundHeldKarp: solver.HeldKarp, BoundCuts: solver.Cuts, BoundAuto: solver.Auto,
 	})
 	geometry, errHull := lookUp("hull setting", o.Hull, map[Hull]solver.Geometry{HullOn: solver.AllGeometry, HullOff: 0})

@@ -16,7 +16,8 @@ type Spec struct {
 	Repeats  int           `json:"repeats"`
 }
 
-// VariantSpec is a variant as plain data.
+// VariantSpec is a variant as plain data. Its keys are a stored format, so it repeats the fields of
+// [solve.Options] and does not embed them. A test holds the two together.
 type VariantSpec struct {
 	Name      string          `json:"name"`
 	Preset    solve.Preset    `json:"preset"`
@@ -56,9 +57,10 @@ func (s Suite) Spec() (Spec, error) {
 			}
 		}
 		spec.Variants = append(spec.Variants, VariantSpec{
-			v.Name, o.Preset, o.Rule, o.Bound, o.Hull, o.Search, o.Select,
-			o.TimeLimit, o.NodeLimit, o.WorkLimit, o.Threads, o.Seed, files[0].Bytes(), v.list,
-			o.Task, o.Effort, files[1].Bytes(),
+			Name: v.Name, Model: files[0].Bytes(), ExchangeModel: files[1].Bytes(), List: v.list,
+			Preset: o.Preset, Rule: o.Rule, Bound: o.Bound, Hull: o.Hull, Search: o.Search, Select: o.Select,
+			TimeLimit: o.TimeLimit, NodeLimit: o.NodeLimit, WorkLimit: o.WorkLimit, Threads: o.Threads, Seed: o.Seed,
+			Task: o.Task, Effort: o.Effort,
 		})
 	}
 	return spec, nil

@@ -71,7 +71,7 @@ type Engine struct {
 	propagators []Propagator
 	parts       []*work.Part // by propagator
 	pending     []uint64     // one NodeSet after another, by propagator
-	watched     []uint64 // likewise, the nodes that wake it
+	watched     []uint64     // likewise, the nodes that wake it
 }
 
 // New returns an engine in which every propagator is due to run on all nodes. Each runs only

@@ -25,9 +25,9 @@ type Store struct {
 	// Meter counts this worker's work. The store reports each removal to it.
 	Meter *work.Meter
 
-	prev, must, bound, confined Cell // Next starts at cell 0
-	changed                     NodeSet
-	_                           Padding
+	prev, must, nodeFloor, confined Cell // Next starts at cell 0
+	changed                         NodeSet
+	_                               Padding
 }
 
 // removalWork is the price of clearing bits in one word, and of restoring them later.
@@ -37,7 +37,7 @@ const removalWork = 6
 func NewStore(g *graph.Graph, shared *Shared) *Store {
 	s := &Store{Graph: g, Shared: shared, Meter: shared.MainMeter, changed: newNodeSet(g.N)}
 	s.Alloc(g.Words())
-	s.prev, s.must, s.bound, s.confined = s.Alloc(g.Words()), s.Alloc(g.Words()), s.Alloc(1), s.Alloc(1)
+	s.prev, s.must, s.nodeFloor, s.confined = s.Alloc(g.Words()), s.Alloc(g.Words()), s.Alloc(1), s.Alloc(1)
 	for _, e := range g.Edges {
 		for _, arc := range [2]int32{e.Arc, g.Arcs[e.Arc].Reverse} {
 			w, bit := Locate(arc)
@@ -190,16 +190,16 @@ func (s *Store) only(side Cell, a int32) int32 {
 	return only
 }
 
-// Bound returns a cost that no tour within the domains beats, unless the incumbent beats it too.
-func (s *Store) Bound() int64 { return int64(s.cells[s.bound]) }
+// NodeFloor returns a cost that no tour within the domains beats, unless the incumbent beats it too.
+func (s *Store) NodeFloor() int64 { return int64(s.cells[s.nodeFloor]) }
 
 // Raise records a lower bound, and reports whether a tour that beats the incumbent may remain.
 func (s *Store) Raise(bound int64) bool {
-	if bound > s.Bound() {
-		s.Set(s.bound, uint64(bound))
+	if bound > s.NodeFloor() {
+		s.Set(s.nodeFloor, uint64(bound))
 		if s.Depth() == 0 {
 			s.Prove(bound)
 		}
 	}
-	return s.Bound() < s.Cutoff()
+	return s.NodeFloor() < s.Cutoff()
 }

@@ -69,8 +69,8 @@ func (w *Witness) check(s *Store, part string, outcome Outcome) {
 	case w.cost >= s.Cutoff():
 	case why != "":
 		w.record(&w.loss, "%s lost the optimal tour at depth %d: %s", part, s.Depth(), why)
-	case s.Bound() > w.cost:
-		w.record(&w.loss, "%s proved %d at depth %d, above the optimal tour's %d", part, s.Bound(), s.Depth(), w.cost)
+	case s.NodeFloor() > w.cost:
+		w.record(&w.loss, "%s proved %d at depth %d, above the optimal tour's %d", part, s.NodeFloor(), s.Depth(), w.cost)
 	case outcome == Failed:
 		w.record(&w.loss, "%s refuted a node at depth %d that holds the optimal tour", part, s.Depth())
 	}

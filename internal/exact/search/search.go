@@ -95,14 +95,14 @@ func (w *worker) enter(d Decision, last bool) {
 // branch explores the subtree of a node that is at its fixpoint.
 func (w *worker) branch(last bool) {
 	if last {
-		w.team.raise(w, w.Bound())
+		w.team.raise(w, w.NodeFloor())
 	}
 	d, ok := w.brancher.Choose(w.Engine)
 	if !ok {
 		w.Offer(solution(w.Store))
 		return
 	}
-	f := frame{other: d.opposite(), open: true, bound: w.Bound()}
+	f := frame{other: d.opposite(), open: true, bound: w.NodeFloor()}
 	if w.resumable != nil {
 		if f.start = w.resumable.Save(); last && w.team.hasRoom() {
 			w.postpone(d, f)
@@ -112,7 +112,7 @@ func (w *worker) branch(last bool) {
 	top := len(w.frames)
 	w.frames = append(w.frames, f)
 	w.visit(d, false)
-	if w.frames[top].open && w.Bound() < w.Cutoff() {
+	if w.frames[top].open && w.NodeFloor() < w.Cutoff() {
 		w.frames[top].open = false
 		w.resume(f.start)
 		w.visit(f.other, last)

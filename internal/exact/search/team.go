@@ -39,7 +39,7 @@ type Search struct {
 func New(e *engine.Engine, newBrancher func(*engine.Engine) Brancher, limits Limits) *Search {
 	s := &Search{limits: limits, busy: 1}
 	s.changed.L = &s.mu
-	first := &worker{Engine: e, brancher: newBrancher(e), team: s, floor: e.Bound()}
+	first := &worker{Engine: e, brancher: newBrancher(e), team: s, floor: e.NodeFloor()}
 	s.workers = []*worker{first}
 	for range limits.Threads - 1 {
 		s.workers = append(s.workers, &worker{Engine: e.Fork(), brancher: first.brancher.Fork(), team: s, floor: math.MaxInt64})

@@ -8,7 +8,7 @@ import (
 
 // Config chooses the parts of a solver.
 type Config struct {
-	Bound     Bound
+	Bound     BoundKind
 	Pairs     PairConfig
 	Exchanges exchange.Config // there are no tests if its Selector is nil
 	Geometry  Geometry
@@ -19,12 +19,12 @@ type Config struct {
 	Seed      uint64
 }
 
-// Bound names a relaxation.
-type Bound uint8
+// BoundKind names the relaxation that becomes the [engine.Bound].
+type BoundKind uint8
 
 // The bounds.
 const (
-	Basic Bound = iota
+	Basic BoundKind = iota
 	HeldKarp
 	Cuts
 	Auto

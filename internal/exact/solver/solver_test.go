@@ -17,7 +17,7 @@ import (
 func randomConfig(random *rand.Rand) Config {
 	branchers := []func(*engine.Engine) search.Brancher{search.MaxRegret, search.LastConflict, search.Strong}
 	return Config{
-		Bound: Bound(random.IntN(4)), Pairs: PairConfig{Rule: pairs.Rule(random.IntN(3))},
+		Bound: BoundKind(random.IntN(4)), Pairs: PairConfig{Rule: pairs.Rule(random.IntN(3))},
 		Geometry: []Geometry{0, AllGeometry, AllGeometry, Geometry(random.IntN(16))}[random.IntN(4)],
 		Brancher: branchers[random.IntN(3)], Threads: 1 + random.IntN(3)*random.IntN(2), NodeLimit: math.MaxInt64,
 	}
@@ -121,7 +121,7 @@ func TestANodeLimitLeavesValidBounds(t *testing.T) {
 		points := oracle.Points(random, 10)
 		p, _ := graph.NewProblem(t.Context(), len(points), oracle.Rounded(points), points)
 		c, want := randomConfig(random), oracle.Shortest(p.N, oracle.Rounded(points))
-		c.Bound, c.NodeLimit = Bound(random.IntN(2)), 1+random.Int64N(200)
+		c.Bound, c.NodeLimit = BoundKind(random.IntN(2)), 1+random.Int64N(200)
 		s := solveUnaided(random, p, c, nil)
 		if s.Floor() > want || s.Cutoff() < want || s.Nodes() >= c.NodeLimit+int64(c.Threads) {
 			t.Fatalf("seed %d, %+v: bounds %d to %d in %d nodes; the optimum is %d", seed, c, s.Floor(), s.Cutoff(), s.Nodes(), want)

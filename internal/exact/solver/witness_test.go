@@ -56,7 +56,7 @@ func knownOptima(t *testing.T) (all []known) {
 }
 
 // everyRule returns settings with all that can remove a tour. A new rule is switched on here.
-func (k known) everyRule(bound Bound, rule pairs.Rule) Config {
+func (k known) everyRule(bound BoundKind, rule pairs.Rule) Config {
 	c := Config{
 		Bound: bound, Pairs: PairConfig{Rule: rule, Selector: selection.All{}}, Geometry: AllGeometry,
 		Exchanges: exchange.Config{Selector: selection.Random{Share: 0.3}, Effort: exchange.MaxEffort},
@@ -96,7 +96,7 @@ func TestNoPartLosesAKnownOptimum(t *testing.T) {
 			if k.problem.N > 150 && j != i%2 {
 				continue // one of the two is slow enough
 			}
-			configs := []Config{k.everyRule(Cuts+Bound(j), pairs.Local)}
+			configs := []Config{k.everyRule(Cuts+BoundKind(j), pairs.Local)}
 			if k.problem.N <= 100 {
 				configs = append(configs, k.everyRule(HeldKarp, pairs.Rule((i+j)%3)))
 			}
