@@ -23,7 +23,7 @@ const (
 // constraint's removals per activation, or an exchange test's benefit per unit of work.
 type Target string
 
-// The targets.
+// The built-in targets. Any other is the name of a label column of an imported dataset.
 const (
 	// Useful scores are the probability that RTIO is above 0 and at least θ times the mean
 	// RTIO of the instance's candidates.

@@ -3,11 +3,8 @@ package train
 import (
 	"context"
 	"math"
-	"path"
-	"slices"
 
 	"github.com/nocross-solver/nocross/datasets"
-	"github.com/nocross-solver/nocross/features"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/models"
 )
@@ -23,9 +20,10 @@ type Data struct {
 type instance struct {
 	*datasets.Table
 	columns [][]float32
+	label   []float32 // the target, where that is a column of one's own
 }
 
-// group is a list of instances, each with at least one row.
+// group is a list of tables, each with at least one row. In joined data an instance may have several.
 type group []instance
 
 // Load reads a dataset. It refuses one that has no rows.
@@ -60,52 +58,7 @@ func narrow(table *datasets.Table) instance {
 		}
 	}
 	table.Features = nil
-	return instance{table, columns}
-}
-
-// match returns the numbers of the columns that the patterns name, in the dataset's order.
-func (d *Data) match(patterns []string) ([]int, error) {
-	if len(patterns) == 0 {
-		patterns = []string{"*"}
-	}
-	geometry := features.Names()
-	var chosen []int
-	for _, pattern := range patterns {
-		before := len(chosen)
-		for f, name := range d.settings.Features {
-			// A malformed pattern matches nothing, and is reported as such.
-			if ok, _ := path.Match(pattern, name); ok || pattern == "geometry" && slices.Contains(geometry, name) {
-				chosen = append(chosen, f)
-			}
-		}
-		if len(chosen) == before {
-			return nil, input.Errorf("the dataset has no feature %q", pattern)
-		}
-	}
-	slices.Sort(chosen)
-	return slices.Compact(chosen), nil
-}
-
-// split holds out the given share of the instances, and at least one on either side.
-// The group must have two or more, unless the share is 0.
-func (g group) split(share float64, seed uint64) (kept, held group) {
-	if share == 0 {
-		return g, nil
-	}
-	ranks := make([]float64, len(g))
-	for i, in := range g {
-		ranks[i] = datasets.Split{Seed: seed}.Rank(in.Hash)
-	}
-	n := max(1, min(len(g)-1, int(math.Round(share*float64(len(g))))))
-	firstKept := slices.Sorted(slices.Values(ranks))[n]
-	for i, in := range g {
-		if ranks[i] < firstKept {
-			held = append(held, in)
-		} else {
-			kept = append(kept, in)
-		}
-	}
-	return kept, held
+	return instance{Table: table, columns: columns}
 }
 
 func (g group) rows() (n int) {
@@ -131,6 +84,10 @@ func (g group) columns(chosen []int) [][]float32 {
 func (g group) targets(target models.Target, theta float64) []float32 {
 	targets := make([]float32, 0, g.rows())
 	for _, in := range g {
+		if in.label != nil {
+			targets = append(targets, in.label...)
+			continue
+		}
 		if target == models.RTIO {
 			targets = appendSquashed(targets, in.RTIO(), theta)
 			continue

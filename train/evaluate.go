@@ -16,26 +16,34 @@ import (
 // Evaluate measures a model at its own θ and cut-off. It leaves out the instances that the
 // model was trained on, under whatever name, and refuses data that has no others.
 func Evaluate(ctx context.Context, model *models.Model, d *Data) (*Report, error) {
-	info := model.Info()
-	if task := cmp.Or(models.Task(d.settings.Task), models.Pairs); task != model.Task() {
-		return nil, input.Errorf("the model scores %s, and the dataset's rows are %s", model.Task(), task)
-	}
-	columns := make([]int, len(info.Features))
-	for i, name := range info.Features {
-		if columns[i] = slices.Index(d.settings.Features, name); columns[i] < 0 {
-			return nil, input.Errorf("the model reads the feature %q, which the dataset lacks", name)
-		}
-	}
-	unseen := slices.DeleteFunc(slices.Clone(d.instances), func(in instance) bool { return model.TrainedOn(in.Hash) })
-	if len(unseen) == 0 {
-		return nil, input.Errorf("the model was trained on every instance of the dataset; evaluate it on others")
-	}
-	report, err := unseen.evaluate(ctx, model.Score, columns, info)
+	unseen, columns, err := d.unseenBy(model)
 	if err != nil {
 		return nil, err
 	}
-	report.Skipped = len(d.instances) - len(unseen)
+	report, err := unseen.evaluate(ctx, model.Score, columns, model.Info())
+	if err != nil {
+		return nil, err
+	}
+	report.Skipped = d.instances.count() - report.Instances
 	return report, nil
+}
+
+// unseenBy returns the instances that can test a model, and the columns that it reads.
+func (d *Data) unseenBy(model *models.Model) (unseen group, columns []int, err error) {
+	if d.task() != model.Task() {
+		return nil, nil, input.Errorf("the model scores %s, and the dataset's rows are %s", model.Task(), d.task())
+	}
+	info := model.Info()
+	if columns, err = d.columnsOf(info.Features); err != nil {
+		return nil, nil, err
+	}
+	if d, err = d.aimedAt(info.Target, info.Theta); err != nil {
+		return nil, nil, err
+	}
+	if unseen, _ = d.instances.part(func(i int) bool { return model.TrainedOn(d.instances[i].Hash) }); len(unseen) == 0 {
+		return nil, nil, input.Errorf("the model was trained on every instance of the dataset; evaluate it on others")
+	}
+	return unseen, columns, nil
 }
 
 func (g group) evaluate(ctx context.Context, score func(rows, scores []float64), columns []int, info models.Info) (*Report, error) {
@@ -43,17 +51,27 @@ func (g group) evaluate(ctx context.Context, score func(rows, scores []float64),
 	if err != nil {
 		return nil, err
 	}
-	r := &Report{Instances: len(g), Rows: len(scores), Theta: info.Theta, Cutoff: info.Cutoff, Importance: rankImportance(info)}
+	return g.report(ctx, scores, info)
+}
+
+// report measures the scores of the group's rows.
+func (g group) report(ctx context.Context, scores []float64, info models.Info) (r *Report, err error) {
+	r = &Report{Instances: g.count(), Rows: len(scores), Theta: info.Theta, Cutoff: info.Cutoff, Importance: rankImportance(info)}
 	r.addShares(g, scores)
 
 	ranked := rank(g, scores, info.Theta)
 	all := ranked.sweep(slices.Repeat([]float64{1}, len(g)), info.Cutoff)
 	r.Scores, r.Curve = all.scores(), ranked.curve()
 	r.addClasses(all)
-	if r.Intervals, err = ranked.bootstrap(ctx, len(g), info.Cutoff); err != nil {
+	if r.Intervals, err = ranked.bootstrap(ctx, r.Instances, info.Cutoff); err != nil {
 		return nil, err
 	}
 	return r, nil
+}
+
+// measure returns the report's four scores alone.
+func (g group) measure(scores []float64, info models.Info) models.Scores {
+	return rank(g, scores, info.Theta).sweep(slices.Repeat([]float64{1}, len(g)), info.Cutoff).scores()
 }
 
 func (r *Report) addShares(g group, scores []float64) {

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/learn/forest"
@@ -15,44 +16,52 @@ import (
 	"github.com/nocross-solver/nocross/models"
 )
 
-// Fit trains a model, and reports on the instances held out from it.
-// The report is nil where Options.Holdout is 0.
+// Fit trains a model, and reports on the instances held out from it, or on those of all the folds.
+// The report is nil where Options.Holdout and Folds are 0.
 func Fit(ctx context.Context, d *Data, o Options) (*models.Model, *Report, error) {
-	o, err := o.resolve(d.settings.Theta)
+	d, o, err := d.prepare(o)
 	if err != nil {
 		return nil, nil, err
 	}
-	if err := d.checkSize(o); err != nil {
-		return nil, nil, err
-	}
 	training, held := d.instances.split(o.Holdout, o.Seed)
-	f, err := d.fit(ctx, training, o)
+	f, err := d.fit(ctx, training, o.step(0, 1+o.Folds))
 	if err != nil {
 		return nil, nil, err
 	}
 	var report *Report
-	if len(held) > 0 {
-		if report, err = held.evaluate(ctx, f.predictor.Score, f.columns, f.info); err != nil {
-			return nil, nil, err
-		}
+	if o.Folds > 0 {
+		report, err = d.crossValidate(ctx, o, f.info)
+	} else if len(held) > 0 {
+		report, err = held.evaluate(ctx, f.predictor.Score, f.columns, f.info)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	if report != nil {
 		f.info.Scores = report.Scores
 	}
 	model, err := f.model(training)
 	return model, report, err
 }
 
-func (d *Data) checkSize(o Options) error {
-	need := 1
+// prepare resolves the options, checks that the data suits them, and aims it at their target.
+func (d *Data) prepare(o Options) (*Data, Options, error) {
+	o, err := o.resolve(d.settings.Theta)
+	if err != nil {
+		return nil, o, err
+	}
+	need := max(1, o.Folds)
 	if o.Holdout > 0 {
 		need++
 	}
-	if o.Kind == models.MLP {
-		need++
+	if o.Kind == models.MLP { // which validates on one more, even in the smallest of two folds
+		need += 1 + int(indicator(o.Folds == 2))
 	}
-	if len(d.instances) < need {
-		return input.Errorf("instances are held out whole, so this takes %d with rows, and the dataset has %d", need, len(d.instances))
+	if have := d.instances.count(); have < need {
+		return nil, o, input.Errorf("instances are held out whole, so this takes %d with rows, and the dataset has %d", need, have)
 	}
-	return nil
+	d, err = d.aimedAt(o.Target, o.Theta)
+	return d, o, err
 }
 
 // fitted is a model before it is sealed.
@@ -79,7 +88,7 @@ func (d *Data) fit(ctx context.Context, training group, o Options) (*fitted, err
 	f := &fitted{columns: columns, info: models.Info{
 		Task: models.Task(s.Task), Kind: o.Kind, Target: o.Target, Theta: o.Theta, Cutoff: cmp.Or(o.Cutoff, min(mean, 1)),
 		Bound: s.Bound, Rule: s.Rule, Hull: s.Hull, Search: s.Search,
-		Dataset: d.hash, Instances: len(training), Rows: len(targets), Seed: o.Seed,
+		Dataset: d.hash, Instances: training.count(), Rows: len(targets), Seed: o.Seed,
 	}}
 	if o.Kind == models.MLP {
 		err = f.trainNetwork(ctx, training, o)
@@ -94,9 +103,10 @@ func (d *Data) fit(ctx context.Context, training group, o Options) (*fitted, err
 }
 
 func (f *fitted) growForest(ctx context.Context, columns [][]float32, targets []float32, o Options) error {
+	fractional := func(y float32) bool { return y != 0 && y != 1 }
 	trees, importance, err := forest.Grow(ctx, columns, targets, forest.Config{
 		Trees: o.Forest.Trees, MaxDepth: o.Forest.MaxDepth, MinLeaf: min(o.Forest.MinLeaf, len(targets)), Tries: o.Forest.Tries,
-		Regression: o.Target == models.RTIO, Seed: o.Seed, Progress: o.progress(o.Forest.Trees),
+		Regression: o.Target == models.RTIO || slices.ContainsFunc(targets, fractional), Seed: o.Seed, Progress: o.progress(o.Forest.Trees),
 	})
 	if err != nil {
 		return err

@@ -11,8 +11,10 @@ import (
 
 // Options describes the model to fit. The zero value fits 100 unpruned trees to all the data.
 type Options struct {
-	Kind   models.Kind   // default: models.Forest
-	Target models.Target // default: models.Useful
+	Kind models.Kind // default: models.Forest
+	// Target is models.Useful, the default, or models.RTIO, or the name of a label column of an
+	// imported dataset, with values from 0 to 1.
+	Target models.Target
 	// Theta is the threshold of usefulness. Default: the dataset's.
 	Theta float64
 	// Features lists the inputs by name or by pattern, such as "root_*"; "geometry" stands for
@@ -23,7 +25,10 @@ type Options struct {
 	Cutoff float64
 	// Holdout is the share of the instances kept out of training, to evaluate the model on.
 	Holdout float64
-	Seed    uint64
+	// Folds, in place of Holdout, trains on all the instances and reports by cross-validation:
+	// each is tested on a model that was fitted without its fold.
+	Folds int
+	Seed  uint64
 
 	Forest ForestOptions
 	MLP    MLPOptions
@@ -79,10 +84,11 @@ func (o Options) resolve(theta float64) (Options, error) {
 	_, layersErr := mlp.ParseLayers(m.Layers)
 	return o, cmp.Or(
 		require(o.Kind == models.Forest || o.Kind == models.MLP, "kind", o.Kind, "forest or mlp"),
-		require(o.Target == models.Useful || o.Target == models.RTIO, "target", o.Target, "useful or rtio"),
 		require(o.Theta >= 0 && o.Theta < math.Inf(1), "theta", o.Theta, "a positive number"),
 		require(o.Cutoff >= 0 && o.Cutoff <= 1, "cutoff", o.Cutoff, "from 0 to 1"),
 		require(o.Holdout >= 0 && o.Holdout < 1, "holdout", o.Holdout, "at least 0 and below 1"),
+		require(o.Folds == 0 || o.Folds >= 2, "folds", o.Folds, "at least 2"),
+		require(o.Folds == 0 || o.Holdout == 0, "holdout", o.Holdout, "0 where there are folds"),
 		require(f.Trees > 0 && f.Trees <= maxTrees, "trees", f.Trees, "from 1 to 100000"),
 		require(f.MaxDepth >= 0, "depth", f.MaxDepth, "positive"),
 		require(f.MinLeaf > 0, "min-leaf", f.MinLeaf, "positive"),
@@ -110,4 +116,12 @@ func (o Options) progress(total int) func(done int) {
 		return nil
 	}
 	return func(done int) { o.Progress(done, total) }
+}
+
+// step returns the options of fit i of several, whose progress counts as one.
+func (o Options) step(i, fits int) Options {
+	if whole := o.Progress; whole != nil {
+		o.Progress = func(done, total int) { whole(i*total+done, fits*total) }
+	}
+	return o
 }

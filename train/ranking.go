@@ -23,9 +23,10 @@ type scoredRow struct {
 
 func rank(g group, scores []float64, theta float64) ranking {
 	r := make(ranking, 0, len(scores))
+	numbers, _ := g.numbers()
 	for i, in := range g {
-		for _, useful := range in.Useful(theta) {
-			r = append(r, scoredRow{scores[len(r)], int32(i), useful})
+		for _, useful := range in.useful(theta) {
+			r = append(r, scoredRow{scores[len(r)], numbers[i], useful})
 		}
 	}
 	slices.SortFunc(r, func(a, b scoredRow) int { return cmp.Compare(b.score, a.score) })

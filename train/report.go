@@ -28,6 +28,9 @@ type Report struct {
 	Activations float64 `json:"activations"`
 	Pruned      float64 `json:"pruned"`
 
+	// Folds has the scores on each fold of a cross-validation.
+	Folds []models.Scores `json:"folds,omitempty"`
+
 	// Importance lists a forest's features, the most important first.
 	Importance []Importance `json:"importance,omitempty"`
 	// Curve follows the useful class as the cut-off falls, in some hundreds of steps.

@@ -30,13 +30,13 @@ type Trial struct {
 func SearchMLP(ctx context.Context, d *Data, o Options, trials int) ([]Trial, error) {
 	progress := o.progress(trials)
 	o.Kind, o.Progress = models.MLP, nil
-	o, err := o.resolve(d.settings.Theta)
-	if err = cmp.Or(err, require(trials > 0, "trials", trials, "positive"), d.checkSize(o)); err != nil {
+	d, o, err := d.prepare(o)
+	if err = cmp.Or(err, require(trials > 0, "trials", trials, "positive")); err != nil {
 		return nil, err
 	}
 	training, _ := d.instances.split(o.Holdout, o.Seed)
-	if len(training) < 3 {
-		return nil, input.Errorf("a search takes 3 training instances with rows, and there are %d", len(training))
+	if training.count() < 3 {
+		return nil, input.Errorf("a search takes 3 training instances with rows, and there are %d", training.count())
 	}
 	const validationShare = 0.2
 	learn, validation := training.split(validationShare, o.Seed)

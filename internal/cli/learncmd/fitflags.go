@@ -1,11 +1,8 @@
 package learncmd
 
 import (
-	"context"
-
 	"github.com/spf13/cobra"
 
-	"github.com/nocross-solver/nocross/datasets"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/files/atomicfile"
 	"github.com/nocross-solver/nocross/internal/input"
@@ -29,7 +26,7 @@ func (f *fitFlags) registerTheta(cmd *cobra.Command) {
 
 func (f *fitFlags) registerData(cmd *cobra.Command) {
 	o, flags := &f.opts, cmd.Flags()
-	flags.StringVar((*string)(&o.Target), "target", "useful", "`what` to learn: useful (classification) or rtio (regression)")
+	flags.StringVar((*string)(&o.Target), "target", "useful", "`what` to learn: useful (classification), rtio (regression) or an imported label column")
 	flags.StringSliceVar(&o.Features, "features", nil, "the inputs: `names`, patterns such as 'root_*', or geometry for the 44 (default: all)")
 	flags.Float64Var(&o.Cutoff, "cutoff", 0, "post from this `score` up (default: the mean of the training targets)")
 	flags.Float64Var(&o.Holdout, "holdout", 0.2, "the `share` of the instances kept out of training")
@@ -81,15 +78,6 @@ func (f *fitFlags) check(cmd *cobra.Command) error {
 		}
 	}
 	return nil
-}
-
-func loadData(ctx context.Context, dir string) (*train.Data, datasets.Settings, error) {
-	dataset, err := datasets.Open(ctx, dir)
-	if err != nil {
-		return nil, datasets.Settings{}, err
-	}
-	data, err := train.Load(ctx, dataset)
-	return data, dataset.Settings(), err
 }
 
 // checkModelOutput refuses, ahead of long work, an --out that is missing or could not be written.

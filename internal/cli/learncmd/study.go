@@ -66,7 +66,7 @@ func (f *studyFlags) run(cmd *cobra.Command, args []string) error {
 }
 
 func (f *studyFlags) classifiers(cmd *cobra.Command) ([]study.Classifier, error) {
-	data, settings, err := loadData(cmd.Context(), f.dataset)
+	data, err := loadData(cmd, f.dataset)
 	if err != nil {
 		return nil, err
 	}
@@ -76,7 +76,7 @@ func (f *studyFlags) classifiers(cmd *cobra.Command) ([]study.Classifier, error)
 		if err != nil {
 			return nil, err
 		}
-		warnOfOtherSettings(cmd, model, settings.Bound, settings.Rule, settings.Hull, settings.Search)
+		warnOfOtherRows(cmd, model, data)
 		report, err := train.Evaluate(cmd.Context(), model, data)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)

@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nocross-solver/nocross/features"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/draw/plots"
 	"github.com/nocross-solver/nocross/internal/input"
@@ -20,14 +19,14 @@ func newTune() *cobra.Command {
 	return cmd
 }
 
-// sweepFlags are what the commands that judge a setting by solving time share.
+// sweepFlags are what the commands that judge a setting by solving share.
 type sweepFlags struct {
 	outputFlags
-	solver  kit.SolverFlags
-	input   kit.InputFlags
-	values  []float64
-	repeats int
-	plot    string
+	solver   kit.SolverFlags
+	input    kit.InputFlags
+	values   []float64
+	repeats  int
+	plot, by string
 }
 
 func (f *sweepFlags) register(cmd *cobra.Command, valuesUsage string) {
@@ -36,9 +35,10 @@ func (f *sweepFlags) register(cmd *cobra.Command, valuesUsage string) {
 	flags.Float64SliceVar(&f.values, "values", nil, valuesUsage)
 	flags.Lookup("values").DefValue = "" // or the help would add "(default [])"
 	flags.StringVar(&f.plot, "plot", "", "draw the sweep in this .svg, .png or .pdf `file`")
+	flags.StringVar(&f.by, "by", "work", "judge by this `measure`: work, which is the same in every run, or time")
+	kit.Complete(cmd, "by", "work", "time")
 	flags.IntVar(&f.repeats, "repeats", 1, "solve each instance `N` times, and take the median")
 	f.solver.Register(cmd, "time-limit", "work-limit")
-	flags.Lookup("work-limit").Usage += ", and rank by work in place of time"
 }
 
 // prepare checks the flags and reads the instances. Unless given, the values run in
@@ -54,18 +54,15 @@ func (f *sweepFlags) prepare(cmd *cobra.Command, paths []string, tenths int) ([]
 	switch {
 	case !(f.values[0] > 0):
 		return nil, input.Errorf("--values must be above 0, not %v", f.values[0])
+	case f.by != "work" && f.by != "time":
+		return nil, input.Errorf("--by must be work or time, not %q", f.by)
 	case f.repeats < 1:
 		return nil, input.Errorf("--repeats must be at least 1, not %d", f.repeats)
 	}
 	if err := cmp.Or(checkPlot(f.plot), kit.CheckOutput(f.out)); err != nil {
 		return nil, err
 	}
-	files, err := kit.ExpandPaths(paths)
-	instances := make([]*tsp.Instance, len(files))
-	for i := 0; err == nil && i < len(files); i++ {
-		instances[i], err = f.input.Read(cmd, files[i], features.MaxNodes)
-	}
-	return instances, err
+	return readInstances(cmd, &f.input, paths)
 }
 
 // sweep times the candidates and reports.
@@ -75,7 +72,7 @@ func (f *sweepFlags) sweep(cmd *cobra.Command, setting string, candidates []stud
 		return err
 	}
 	bar := progress{cmd: cmd, label: "solving", quiet: f.quiet}
-	timing := study.Timing{TimeLimit: opts.TimeLimit, WorkLimit: opts.WorkLimit, Repeats: f.repeats, Progress: bar.set}
+	timing := study.Timing{TimeLimit: opts.TimeLimit, WorkLimit: opts.WorkLimit, ByTime: f.by == "time", Repeats: f.repeats, Progress: bar.set}
 	sweep, err := timing.Sweep(cmd.Context(), setting, candidates, instances)
 	if bar.close(); err != nil {
 		return err

@@ -15,8 +15,8 @@ func newTuneCutoff() *cobra.Command {
 	var f sweepFlags
 	cmd := &cobra.Command{
 		Use:   "cutoff MODEL PATH...",
-		Short: "Choose a model's cut-off by solving time",
-		Long: `Time MODEL at each cut-off on the instances in PATH, under the solver settings that it was
+		Short: "Choose a model's cut-off by solving with it",
+		Long: `Solve with MODEL at each cut-off on the instances in PATH, under the solver settings that it was
 trained for. A higher cut-off posts fewer constraints. Instances that the model was
 trained on are left out.`,
 		Example: "  nocross tune cutoff my.model instances --time-limit 1s --plot cutoff.svg --out tuned.model",

@@ -21,14 +21,14 @@ type tuneMLPFlags struct {
 func newTuneMLP() *cobra.Command {
 	var f tuneMLPFlags
 	cmd := &cobra.Command{
-		Use:   "mlp DATASET",
+		Use:   "mlp DATASET...",
 		Short: "Search networks at random",
 		Long: `Train networks with random layers, optimizer, learning rate and dropout, and rank them by
 ROC AUC on a fifth of the training instances. The best is then trained on all of those,
 and measured on the held-out instances, which the search never saw.`,
 		Example: "  nocross tune mlp dataset --trials 30 --out best.model",
-		Args:    kit.Args("DATASET"),
-		RunE:    func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+		Args:    kit.Args("DATASET..."),
+		RunE:    func(cmd *cobra.Command, args []string) error { return f.run(cmd, args) },
 	}
 	f.register(cmd, "write the best network to this `file`")
 	cmd.Flags().IntVar(&f.trials, "trials", 12, "try `N` networks")
@@ -38,11 +38,11 @@ and measured on the held-out instances, which the search never saw.`,
 	return cmd
 }
 
-func (f *tuneMLPFlags) run(cmd *cobra.Command, dir string) error {
+func (f *tuneMLPFlags) run(cmd *cobra.Command, dirs []string) error {
 	if err := cmp.Or(f.check(cmd), kit.CheckOutput(f.out)); err != nil {
 		return err
 	}
-	data, _, err := loadData(cmd.Context(), dir)
+	data, err := loadData(cmd, dirs...)
 	if err != nil {
 		return err
 	}
@@ -62,7 +62,7 @@ func (f *tuneMLPFlags) run(cmd *cobra.Command, dir string) error {
 	if err := saveModel(f.out, model); err != nil {
 		return err
 	}
-	best := evaluation{model.Info(), report}
+	best := newEvaluation(model, report, data)
 	if f.json {
 		return kit.PrintJSON(cmd.OutOrStdout(), struct {
 			Trials []train.Trial `json:"trials"`

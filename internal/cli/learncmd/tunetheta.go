@@ -19,8 +19,8 @@ func newTuneTheta() *cobra.Command {
 	var f tuneThetaFlags
 	cmd := &cobra.Command{
 		Use:   "theta DATASET PATH...",
-		Short: "Choose theta by solving time",
-		Long: `Fit a model to DATASET for each theta, and time them all on the instances in PATH, under
+		Short: "Choose theta by solving with its models",
+		Long: `Fit a model to DATASET for each theta, and solve with them all the instances in PATH, under
 the dataset's solver settings. Instances that the models were trained on are left out, so
 PATH may be the folder that DATASET was labelled from.
 
@@ -59,7 +59,7 @@ func (f *tuneThetaFlags) run(cmd *cobra.Command, args []string) error {
 }
 
 func (f *tuneThetaFlags) fit(cmd *cobra.Command, dir string) ([]study.Candidate, error) {
-	data, _, err := loadData(cmd.Context(), dir)
+	data, err := loadData(cmd, dir)
 	if err != nil {
 		return nil, err
 	}

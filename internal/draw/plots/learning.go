@@ -57,7 +57,7 @@ func addReference(p *plot.Plot, name string, points plotter.XYs, colour color.Co
 }
 
 // Importance draws a bar for each of the first fifteen features, from the top down.
-func Importance(names []string, shares []float64) (*plot.Plot, error) {
+func Importance(measure string, names []string, shares []float64) (*plot.Plot, error) {
 	n := min(len(names), 15)
 	names, shares = slices.Clone(names[:n]), slices.Clone(shares[:n])
 	slices.Reverse(names)
@@ -67,7 +67,7 @@ func Importance(names []string, shares []float64) (*plot.Plot, error) {
 		return nil, err
 	}
 	bars.Horizontal, bars.Color, bars.LineStyle.Width = true, seriesLine(0).Color, 0
-	p := learningPlot("Most important features", "share of the decrease in impurity", "")
+	p := learningPlot("Most important features", measure, "")
 	p.Add(bars)
 	p.NominalY(names...)
 	return p, nil
@@ -76,6 +76,7 @@ func Importance(names []string, shares []float64) (*plot.Plot, error) {
 // Sweep is the speed-up over posting every constraint at each value of a setting.
 type Sweep struct {
 	Setting string
+	By      string // what speed is measured by
 	Values  []float64
 	// Speedups holds an estimate for each value, and Intervals its 95% interval.
 	Speedups  []float64
@@ -85,31 +86,57 @@ type Sweep struct {
 
 // Plot draws the sweep, with lines for posting all and none.
 func (s Sweep) Plot() (*plot.Plot, error) {
-	var bars struct {
-		plotter.XYs
-		plotter.YErrors
-	}
-	for i, y := range s.Speedups {
-		bars.XYs = append(bars.XYs, plotter.XY{X: s.Values[i], Y: y})
-		bars.YErrors = append(bars.YErrors, struct{ Low, High float64 }{y - s.Intervals[i][0], s.Intervals[i][1] - y})
-	}
-	line, points, lineErr := plotter.NewLinePoints(bars.XYs)
-	whiskers, whiskersErr := plotter.NewYErrorBars(bars)
-	if err := errors.Join(lineErr, whiskersErr); err != nil {
+	line, points, whiskers, err := withIntervals(s.Values, s.Speedups, s.Intervals)
+	if err != nil {
 		return nil, err
 	}
-	line.Color, line.Width, whiskers.Color = seriesLine(0).Color, 1.6, seriesLine(0).Color
-	points.Color, points.Shape = seriesLine(0).Color, draw.CircleGlyph{}
-
-	p := learningPlot("Solving speed by "+s.Setting, s.Setting, "speed-up over posting all")
+	p := learningPlot("Solving speed by "+s.Setting, s.Setting, "speed-up over posting all, by "+s.By)
 	p.Add(whiskers, line, points)
 	p.Legend.Add("predicted, with its 95% interval", line, points)
 	level := func(y float64) plotter.XYs {
 		return plotter.XYs{{X: slices.Min(s.Values), Y: y}, {X: slices.Max(s.Values), Y: y}}
 	}
-	err := errors.Join(addReference(p, "all", level(1), color.Gray{Y: 0x50}), addReference(p, "none", level(s.None), seriesLine(1).Color))
+	err = errors.Join(addReference(p, "all", level(1), color.Gray{Y: 0x50}), addReference(p, "none", level(s.None), seriesLine(1).Color))
 	p.Y.Min -= math.Max(0.05, (p.Y.Max-p.Y.Min)/4) // room for the legend
 	return p, err
+}
+
+// Estimates draws a value and its 95% interval for each of some named groups, from left to right.
+func Estimates(title, x, y string, names []string, values []float64, intervals [][2]float64) (*plot.Plot, error) {
+	const mostNames = 12
+	places, shown := make([]float64, len(names)), make([]string, len(names))
+	for i, name := range names {
+		if places[i] = float64(i); i%(1+len(names)/mostNames) == 0 {
+			shown[i] = name
+		}
+	}
+	line, points, whiskers, err := withIntervals(places, values, intervals)
+	if err != nil {
+		return nil, err
+	}
+	p := learningPlot(title, x, y)
+	p.Add(whiskers, line, points)
+	p.NominalX(shown...)
+	return p, nil
+}
+
+func withIntervals(xs, ys []float64, intervals [][2]float64) (*plotter.Line, *plotter.Scatter, *plotter.YErrorBars, error) {
+	var bars struct {
+		plotter.XYs
+		plotter.YErrors
+	}
+	for i, y := range ys {
+		bars.XYs = append(bars.XYs, plotter.XY{X: xs[i], Y: y})
+		bars.YErrors = append(bars.YErrors, struct{ Low, High float64 }{y - intervals[i][0], intervals[i][1] - y})
+	}
+	line, points, lineErr := plotter.NewLinePoints(bars.XYs)
+	whiskers, whiskersErr := plotter.NewYErrorBars(bars)
+	if err := errors.Join(lineErr, whiskersErr); err != nil {
+		return nil, nil, nil, err
+	}
+	line.Color, line.Width, whiskers.Color = seriesLine(0).Color, 1.6, seriesLine(0).Color
+	points.Color, points.Shape = seriesLine(0).Color, draw.CircleGlyph{}
+	return line, points, whiskers, nil
 }
 
 func learningPlot(title, x, y string) *plot.Plot {

@@ -49,7 +49,7 @@ func Fingerprints(hashes []string) []uint64 {
 		seen[i] = Fingerprint(hash)
 	}
 	slices.Sort(seen)
-	return seen
+	return slices.Compact(seen)
 }
 
 // Bytes encodes the file.

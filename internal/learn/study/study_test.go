@@ -12,7 +12,7 @@ func TestSolvingMoreBeatsSolvingFaster(t *testing.T) {
 	point := func(solved int, speedup float64) Point {
 		return Point{Row: bench.Row{Solved: solved, Speedup: bench.Estimate{Mean: speedup}}}
 	}
-	if best := (Timing{}).fastest([]Point{point(9, 3), point(10, 1.1), point(10, 1.2), point(10, 1.2)}); best != 2 {
+	if best := (Timing{ByTime: true}).fastest([]Point{point(9, 3), point(10, 1.1), point(10, 1.2), point(10, 1.2)}); best != 2 {
 		t.Errorf("chose point %d, want 2", best)
 	}
 }
@@ -36,11 +36,11 @@ func TestReportGivesSpeedupsOnlyWhereEveryVariantFinished(t *testing.T) {
 	}
 }
 
-func TestUnderAWorkLimitValuesAreRankedByWork(t *testing.T) {
+func TestValuesAreRankedByWork(t *testing.T) {
 	point := func(speedup, work float64) Point {
 		return Point{Row: bench.Row{Speedup: bench.Estimate{Mean: speedup}, Work: bench.Estimate{Mean: work}}}
 	}
-	if best := (Timing{WorkLimit: 1000}).fastest([]Point{point(2, 90), point(1, 80), point(3, 95)}); best != 1 {
+	if best := (Timing{}).fastest([]Point{point(2, 90), point(1, 80), point(3, 95)}); best != 1 {
 		t.Errorf("point %d is the best, want 1", best)
 	}
 }

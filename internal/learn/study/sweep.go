@@ -5,11 +5,13 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/nocross-solver/nocross/internal/batch/bench"
 	"github.com/nocross-solver/nocross/internal/draw/plots"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/trial"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
@@ -24,10 +26,11 @@ type Candidate struct {
 // Timing says how models are timed.
 type Timing struct {
 	TimeLimit time.Duration // of each solve
-	// WorkLimit, if set, ends each solve too. Values are then ranked by work, which is the same in every run.
 	WorkLimit int64
-	Repeats   int
-	Progress  func(done, total int) // may be nil
+	// ByTime judges by the clock, and not by work, which is the same in every run.
+	ByTime   bool
+	Repeats  int
+	Progress func(done, total int) // may be nil
 }
 
 // Sweep is how fast each value of a setting solves. Speed-ups are over posting every constraint.
@@ -35,6 +38,11 @@ type Sweep struct {
 	Setting string `json:"setting"`
 	// Best is the value that solves the most instances, and of those the fastest.
 	Best float64 `json:"best"`
+	// By is "work" or "time", and Verdict compares the best value with all and none by that.
+	By string `json:"by"`
+	Verdict
+	// Rivals lists the other values that the best is not clearly faster than.
+	Rivals []float64 `json:"rivals"`
 	// Model is the best value's.
 	Model *models.Model `json:"-"`
 
@@ -84,21 +92,48 @@ func (t Timing) Sweep(ctx context.Context, setting string, candidates []Candidat
 	for i, c := range candidates {
 		s.Points = append(s.Points, Point{c.Value, summary.Rows[2+i]})
 	}
-	best := candidates[t.fastest(s.Points)]
-	s.Best, s.Model = best.Value, best.Model
+	t.judge(s, results, candidates)
 	return s, nil
 }
 
-func (t Timing) suite(setting string, candidates []Candidate) bench.Suite {
-	info, suite := candidates[0].Model.Info(), bench.Suite{Repeats: t.Repeats}
-	add := func(name string, selection solve.Selection, model *models.Model) {
-		suite.Variants = append(suite.Variants, bench.Variant{Name: name, Options: solve.Options{
-			Bound: solve.Bound(info.Bound), Rule: solve.Rule(info.Rule), Hull: solve.Hull(info.Hull), Search: solve.Search(info.Search),
-			Select: selection, Model: model, TimeLimit: t.TimeLimit, WorkLimit: t.WorkLimit,
-		}})
+// judge names the best value, and says how it stands to the controls and to the others.
+func (t Timing) judge(s *Sweep, results bench.Results, candidates []Candidate) {
+	const all, none, first = 0, 1, 2
+	best := t.fastest(s.Points)
+	s.Best, s.Model, s.By, s.Rivals = candidates[best].Value, candidates[best].Model, "work", []float64{}
+	if t.ByTime {
+		s.By = "time"
 	}
-	add("all", solve.SelectAll, nil)
-	add("none", solve.SelectNone, nil)
+	costs := make([][]float64, len(results.Variants))
+	for _, solved := range results.Filter(bench.Trial.SolvedByAll).Trials {
+		for v, run := range solved.Runs {
+			costs[v] = append(costs[v], t.cost(run))
+		}
+	}
+	s.Verdict = Judge(costs[first+best], costs[all], costs[none])
+	for i, c := range candidates {
+		if i != best && s.Points[i].Solved == s.Points[best].Solved && !clearlyFaster(speedup(costs[first+best], costs[first+i]), s.SolvedByAll) {
+			s.Rivals = append(s.Rivals, c.Value)
+		}
+	}
+}
+
+func (t Timing) cost(run bench.Run) float64 {
+	if t.ByTime {
+		return max(run.Seconds, 1e-6)
+	}
+	return float64(max(run.Work, 1))
+}
+
+func (t Timing) suite(setting string, candidates []Candidate) bench.Suite {
+	suite := bench.Suite{Repeats: t.Repeats}
+	add := func(name string, selection solve.Selection, model *models.Model) {
+		o := trial.Options(model)
+		o.Select, o.TimeLimit, o.WorkLimit = selection, t.TimeLimit, t.WorkLimit
+		suite.Variants = append(suite.Variants, bench.Variant{Name: name, Options: o})
+	}
+	add("all", solve.SelectAll, candidates[0].Model)
+	add("none", solve.SelectNone, candidates[0].Model)
 	for _, c := range candidates {
 		add(fmt.Sprintf("%s %g", setting, c.Value), solve.SelectPredicted, c.Model)
 	}
@@ -107,9 +142,9 @@ func (t Timing) suite(setting string, candidates []Candidate) bench.Suite {
 
 // fastest ranks by the number solved first, as the means leave out whatever one variant missed.
 func (t Timing) fastest(points []Point) (best int) {
-	faster := func(p, q Point) bool { return p.Speedup.Mean > q.Speedup.Mean }
-	if t.WorkLimit > 0 {
-		faster = func(p, q Point) bool { return p.Work.Mean < q.Work.Mean }
+	faster := func(p, q Point) bool { return p.Work.Mean < q.Work.Mean }
+	if t.ByTime {
+		faster = func(p, q Point) bool { return p.Speedup.Mean > q.Speedup.Mean }
 	}
 	for i, p := range points {
 		if b := points[best]; p.Solved > b.Solved || p.Solved == b.Solved && faster(p, b) {
@@ -131,16 +166,33 @@ func (s *Sweep) WriteTable(out io.Writer) error {
 	if s.Skipped > 0 {
 		fmt.Fprintf(out, "Left out as training instances: %d.\n", s.Skipped)
 	}
-	_, err := fmt.Fprintf(out, "Best %s: %g.\n", s.Setting, s.Best)
+	fmt.Fprintf(out, "Best %s: %g, by %s.\n", s.Setting, s.Best, s.By)
+	if len(s.Rivals) > 0 {
+		fmt.Fprintf(out, "The intervals overlap: it is not clearly faster than %s.\n", strings.ReplaceAll(strings.Trim(fmt.Sprint(s.Rivals), "[]"), " ", ", "))
+	}
+	solved := s.Points[slices.IndexFunc(s.Points, func(p Point) bool { return p.Value == s.Best })].Solved
+	for _, control := range []bench.Row{s.All, s.None} {
+		if control.Solved > solved {
+			fmt.Fprintf(out, "It solves fewer instances than %s: %d against %d.\n", control.Variant, solved, control.Solved)
+		}
+	}
+	_, err := io.WriteString(out, s.Verdict.String())
 	return err
 }
 
 // Figure draws the speed-up at each value.
 func (s *Sweep) Figure() (Figure, error) {
-	sweep := plots.Sweep{Setting: s.Setting, None: s.None.Speedup.Mean}
+	gain := func(r bench.Row) bench.Estimate {
+		if s.By == "time" {
+			return r.Speedup
+		}
+		return bench.Estimate{Mean: 1 / r.WorkRatio.Mean, Low: 1 / r.WorkRatio.High, High: 1 / r.WorkRatio.Low}
+	}
+	sweep := plots.Sweep{Setting: s.Setting, By: s.By, None: gain(s.None).Mean}
 	for _, p := range s.Points {
-		sweep.Values, sweep.Speedups = append(sweep.Values, p.Value), append(sweep.Speedups, p.Speedup.Mean)
-		sweep.Intervals = append(sweep.Intervals, [2]float64{p.Speedup.Low, p.Speedup.High})
+		e := gain(p.Row)
+		sweep.Values, sweep.Speedups = append(sweep.Values, p.Value), append(sweep.Speedups, e.Mean)
+		sweep.Intervals = append(sweep.Intervals, [2]float64{e.Low, e.High})
 	}
 	p, err := sweep.Plot()
 	return Figure{s.Setting, p, wideSide, side}, err

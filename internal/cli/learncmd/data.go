@@ -1,0 +1,68 @@
+package learncmd
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nocross-solver/nocross/datasets"
+	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/internal/learn/predictor"
+	"github.com/nocross-solver/nocross/models"
+	"github.com/nocross-solver/nocross/solve"
+	"github.com/nocross-solver/nocross/train"
+	"github.com/nocross-solver/nocross/tsp"
+)
+
+// loadData joins datasets, and warns of what that leaves out.
+func loadData(cmd *cobra.Command, dirs ...string) (*train.Data, error) {
+	parts := make([]*train.Data, len(dirs))
+	for i, dir := range dirs {
+		dataset, err := datasets.Open(cmd.Context(), dir)
+		if err != nil {
+			return nil, err
+		}
+		if parts[i], err = train.Load(cmd.Context(), dataset); err != nil {
+			return nil, fmt.Errorf("%s: %w", dir, err)
+		}
+	}
+	data, err := parts[0].Join(parts[1:]...)
+	if err != nil {
+		return nil, err
+	}
+	joined := data.Settings()
+	for i, part := range parts {
+		s := part.Settings()
+		if own := slices.DeleteFunc(s.Features, func(name string) bool { return slices.Contains(joined.Features, name) }); len(own) > 0 {
+			kit.Warnf(cmd, "of the columns of %s, another dataset lacks these, so they are left out: %s", dirs[i], strings.Join(own, ", "))
+		}
+		if s.Theta != joined.Theta {
+			kit.Warnf(cmd, "%s has theta %g, and the default is now the first dataset's, %g", dirs[i], s.Theta, joined.Theta)
+		}
+	}
+	return data, nil
+}
+
+func readInstances(cmd *cobra.Command, flags *kit.InputFlags, paths []string) ([]*tsp.Instance, error) {
+	files, err := kit.ExpandPaths(paths)
+	instances := make([]*tsp.Instance, len(files))
+	for i := 0; err == nil && i < len(files); i++ {
+		instances[i], err = flags.Read(cmd, files[i], solve.MaxNodes)
+	}
+	return instances, err
+}
+
+func warnOfOtherRows(cmd *cobra.Command, model *models.Model, data *train.Data) {
+	s := data.Settings()
+	warnOfOtherSettings(cmd, model, s.Bound, s.Rule, s.Hull, s.Search)
+}
+
+func warnOfOtherSettings(cmd *cobra.Command, model *models.Model, bound, rule, hull, search string) {
+	m := model.Info()
+	trained := predictor.Settings{Bound: m.Bound, Rule: m.Rule, Hull: m.Hull, Search: m.Search}
+	for _, warning := range trained.Mismatches(predictor.Settings{Bound: bound, Rule: rule, Hull: hull, Search: search}) {
+		kit.Warnf(cmd, "%s", warning)
+	}
+}
