@@ -5,8 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

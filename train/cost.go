@@ -49,8 +49,9 @@ func EstimateCost(ctx context.Context, model *models.Model, d *Data) (Cost, erro
 			longest = result
 		}
 	}
-	c := Cost{Loading: trial.LoadingWork(model), Features: trial.Work(longest, trial.Features), Scoring: trial.Work(longest, trial.Scoring)}
-	c.Solve = longest.Work - c.Features - c.Scoring
+	offered := int64(longest.Constraints.Candidates) + longest.Exchanges.Candidates
+	c := Cost{Loading: trial.LoadingWork(model), Features: trial.Work(longest, trial.Features), Scoring: offered * int64(model.Work())}
+	c.Solve = longest.Work - c.Features - trial.Work(longest, trial.Scoring)
 	return c, nil
 }
 

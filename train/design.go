@@ -18,7 +18,7 @@ const (
 	// speedSteps counts, for progress, the panel, each feature, the size, and each cut-off.
 	speedSteps = 1 + mostFeatures + 1 + len(postedFactors)
 	// worthwhile is the least gain for which a forest gets another feature. Less is noise.
-	worthwhile = 0.001
+	worthwhile = 0.002
 )
 
 // designer searches for the forest with the best forecast: features one by one, and then its size.

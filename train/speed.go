@@ -16,7 +16,7 @@ import (
 // Trials says what [FitForSpeed] chose, and how that did on the instances that it chose by.
 type Trials struct {
 	Forest ForestOptions
-	// The work of each instance's solve with all candidates, with none, and with the model, its loading included.
+	// The work of each instance's solve with all candidates, with none, and with the model.
 	All, None, Predicted []int64
 }
 
@@ -57,9 +57,9 @@ func FitForSpeed(ctx context.Context, d *Data, o Options, instances []*tsp.Insta
 	return model, report, trials, err
 }
 
-// panel leaves out the longest searches, which would take most of the time and count as one each.
+// panel leaves out the longer searches, which would take most of the time and count as one each.
 func (d *Data) panel(ctx context.Context, training group, instances []*tsp.Instance) (_ *trial.Panel, err error) {
-	const standIns, longest = 96, 0.8
+	const standIns, longest = 96, 0.5
 	if instances == nil {
 		if instances, err = generate(ctx, d.standIns(), standIns); err != nil {
 			return nil, err
@@ -73,9 +73,9 @@ func (d *Data) panel(ctx context.Context, training group, instances []*tsp.Insta
 		return nil, input.Errorf("the model is trained on every one of the instances that it should be tried on")
 	}
 	s := d.settings
-	return trial.NewPanel(ctx, instances, d.task(), solve.Options{
+	return trial.NewPanel(ctx, instances, solve.Options{
 		Bound: solve.Bound(s.Bound), Rule: solve.Rule(s.Rule), Hull: solve.Hull(s.Hull), Search: solve.Search(s.Search),
-		NodeLimit: cmp.Or(d.searchNodes(longest), 100_000) + 1,
+		Task: d.task(), NodeLimit: cmp.Or(d.searchNodes(longest), 100_000) + 1,
 	})
 }
 

@@ -5,5 +5,5 @@ import "github.com/spf13/cobra"
 
 // Commands returns them in the order of the help.
 func Commands() []*cobra.Command {
-	return []*cobra.Command{newFeatures(), newTrain(), newEvaluate(), newPredict(), newTune(), newStudy(), newModel()}
+	return []*cobra.Command{newFeatures(), newTrain(), newEvaluate(), newPredict(), newTune(), newStudy(), newModel(), newExport()}
 }

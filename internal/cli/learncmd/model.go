@@ -103,6 +103,12 @@ func (f *importFlags) convert(ctx context.Context, source *lightgbm.Model) (*mod
 		Kind: models.Boosted, Target: models.Useful, Theta: label.DefaultTheta,
 		Features: source.Features, Importance: source.Importance, Cutoff: f.cutoff,
 	}
+	exchange := func(name string) bool {
+		return slices.Contains(solve.FeatureNamesOf(models.Exchanges), name)
+	}
+	if slices.ContainsFunc(source.Features, exchange) {
+		info.Task = models.Exchanges
+	}
 	var hashes []string
 	var err error
 	if f.dataset != "" {
@@ -126,7 +132,7 @@ func describeTraining(ctx context.Context, dir string, info *models.Info) (hashe
 	}
 	s := dataset.Settings()
 	for _, name := range info.Features {
-		if !slices.Contains(s.Features, name) {
+		if !slices.Contains(s.Features, name) || slices.Contains(s.Labels, name) {
 			return nil, input.At(dir, 0, "the model reads the column %q, which is not a feature of this dataset", name)
 		}
 	}

@@ -18,19 +18,19 @@ type Panel struct {
 	All, None []int64
 
 	options   solve.Options
-	task      models.Task
 	instances []*tsp.Instance
-	// spent is the part of All that went to the candidates themselves.
-	spent []int64
+	// every is the work when all that is offered to a model is chosen, and spent the part of it that
+	// goes to the candidates. Exchange tests are offered at more efforts than all runs them at.
+	every, spent []int64
 	// typical is the position of the instance that features are priced on.
 	typical int
 }
 
-// NewPanel takes, of the instances, those that offer candidates of the task and are proved within
+// NewPanel takes, of the instances, those that offer candidates of o.Task and are proved within
 // o.NodeLimit when all are chosen. It stops once it has a few seconds' worth.
-func NewPanel(ctx context.Context, instances []*tsp.Instance, task models.Task, o solve.Options) (*Panel, error) {
+func NewPanel(ctx context.Context, instances []*tsp.Instance, o solve.Options) (*Panel, error) {
 	const batch, fewest, budget = 8, 16, 2_000_000_000
-	p, total := &Panel{options: o, task: task}, int64(0)
+	p, total := &Panel{options: o}, int64(0)
 	var all []solve.Result
 	for some := range slices.Chunk(instances, batch) {
 		if len(all) >= fewest && total >= budget {
@@ -45,33 +45,34 @@ func NewPanel(ctx context.Context, instances []*tsp.Instance, task models.Task, 
 		}
 		for i, r := range results {
 			if total += r.Work; offered[i] && r.Stop == solve.Proved {
-				p.instances, p.All, all = append(p.instances, some[i]), append(p.All, r.Work), append(all, r)
+				p.instances, p.every, all = append(p.instances, some[i]), append(p.every, r.Work), append(all, r)
 			}
 		}
 	}
 	if len(all) == 0 {
 		return nil, input.Errorf("none of the %d instances to try models on both needs a search and is proved in %d search nodes", len(instances), o.NodeLimit)
 	}
-	p.typical = slices.Index(p.All, slices.Sorted(slices.Values(p.All))[len(all)/2])
+	p.typical = slices.Index(p.every, slices.Sorted(slices.Values(p.every))[len(all)/2])
 	o.Select = solve.SelectNone
 	none, err := p.run(ctx, o)
 	for i := 0; err == nil && i < len(none); i++ {
 		p.None, p.spent = append(p.None, none[i].Work), append(p.spent, workBeyond(all[i], none[i]))
 	}
+	if p.All = p.every; err == nil && o.Task == models.Exchanges {
+		o.Select = solve.SelectAll
+		p.All, err = p.work(ctx, o)
+	}
 	return p, err
 }
 
-// choosingAll returns options under which every candidate is chosen, and visit sees each offer of the panel's task.
+// choosingAll returns options under which every candidate is chosen, and visit sees each offer.
 func (p *Panel) choosingAll(visit func(solve.Offer) error) solve.Options {
 	o := p.options
 	o.Selector = func(offer solve.Offer) (chosen []int, err error) {
 		for i := range offer.Candidates {
 			chosen = append(chosen, i)
 		}
-		if offer.Task == p.task {
-			err = visit(offer)
-		}
-		return chosen, err
+		return chosen, visit(offer)
 	}
 	return o
 }
@@ -81,7 +82,7 @@ func (p *Panel) run(ctx context.Context, o solve.Options) ([]solve.Result, error
 	const patience = 10
 	return Each(ctx, p.instances, func(i int) solve.Options {
 		limited := o
-		limited.NodeLimit, limited.WorkLimit = 0, patience*p.All[i]
+		limited.NodeLimit, limited.WorkLimit = 0, patience*p.every[i]
 		return limited
 	})
 }
@@ -96,12 +97,16 @@ func workBeyond(r, other solve.Result) (work int64) {
 	return work
 }
 
-// Try returns the work of each solve with a model, its loading included.
+// Try returns the work of each solve with a model.
 func (p *Panel) Try(ctx context.Context, model *models.Model) ([]int64, error) {
-	results, err := p.run(ctx, Options(model))
-	work, loading := make([]int64, len(results)), LoadingWork(model)
+	return p.work(ctx, Options(model))
+}
+
+func (p *Panel) work(ctx context.Context, o solve.Options) ([]int64, error) {
+	results, err := p.run(ctx, o)
+	work := make([]int64, len(results))
 	for i, r := range results {
-		work[i] = r.Work + loading
+		work[i] = r.Work
 	}
 	return work, err
 }
@@ -118,7 +123,7 @@ func (p *Panel) Price(ctx context.Context, names []string) (int64, error) {
 		}
 		return err
 	})
-	if p.task == models.Pairs {
+	if o.Task == models.Pairs {
 		o.NodeLimit = 2 // they are offered once, ahead of the search
 	}
 	result, err := solve.Solve(ctx, p.instances[p.typical], o)
@@ -129,13 +134,13 @@ func (p *Panel) Price(ctx context.Context, names []string) (int64, error) {
 // shares of the candidates' benefit and of their cost, and has a price of its own for each solve.
 //
 // Each unit of benefit is taken to shorten the search by the same factor, so the work outside the
-// candidates runs geometrically from that under none to that under all. The candidates add to it
+// candidates runs geometrically from that with none to that with every one. The candidates add to it
 // in proportion to the share of their cost.
 func (p *Panel) Forecast(benefit, cost float64, price int64) float64 {
 	sum := 0.0
 	for i, all := range p.All {
 		spent := float64(p.spent[i])
-		rest := max(float64(all)-spent, 1)
+		rest := max(float64(p.every[i])-spent, 1)
 		search := rest * math.Pow(float64(p.None[i])/rest, 1-benefit)
 		sum += math.Log((search*(1+cost*spent/rest) + float64(price)) / float64(all))
 	}

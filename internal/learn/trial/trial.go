@@ -20,7 +20,7 @@ func Options(model *models.Model) solve.Options {
 	info := model.Info()
 	return solve.Options{
 		Bound: solve.Bound(info.Bound), Rule: solve.Rule(info.Rule), Hull: solve.Hull(info.Hull), Search: solve.Search(info.Search),
-		Model: model,
+		Task: model.Task(), Model: model,
 	}
 }
 
@@ -52,7 +52,7 @@ func Work(r solve.Result, component string) int64 {
 	return 0
 }
 
-// LoadingWork returns the price of decoding a model's file, which a solve that is handed the model does not count.
+// LoadingWork returns the price of decoding a model's file, by its size. A solve charges all models alike.
 func LoadingWork(model *models.Model) int64 {
 	const description, perByte = 40_000, 2
 	var size counter
