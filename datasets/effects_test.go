@@ -50,7 +50,7 @@ func TestExchangesAreLabelledByBenefitForWork(t *testing.T) {
 func TestEffectsAreExported(t *testing.T) {
 	var out strings.Builder
 	check(t, open(t, "testdata/v2").Export(t.Context(), &out, CSV, 0.6))
-	for _, want := range []string{"failures,work,shift,gain,benefit,rtio,useful,", ",0.5,0.25,8"} {
+	for _, want := range []string{"failures,work,shift,gain,benefit,rtio,useful\n", ",0.5,0.25,8"} {
 		if !strings.Contains(out.String(), want) {
 			t.Errorf("%q is not in\n%s", want, &out)
 		}

@@ -77,8 +77,8 @@ type textLayout struct {
 	number func(text []byte, v float64) []byte
 	// lead returns the cells that start each row of a table. It is called once for each table with rows.
 	lead func(t *Table) string
-	// trail does the same for those that end each row. It may be nil.
-	trail func(t *Table) string
+	// context does the same for those that follow the features. It may be nil.
+	context func(t *Table) string
 	// rest appends the other cells.
 	rest func(line []byte, r textRow) []byte
 }
@@ -89,7 +89,7 @@ type textRow struct {
 	index  int
 	rtio   float64
 	useful bool
-	// cells holds each feature as text, followed by a comma.
+	// cells holds each feature as text, followed by a comma, and then the context.
 	cells [][]byte
 }
 
@@ -98,7 +98,7 @@ func (d *Dataset) exportText(ctx context.Context, w io.Writer, theta float64, la
 		return err
 	}
 	var line []byte
-	cells := make([][]byte, len(d.header.Settings.Features))
+	cells := make([][]byte, len(d.header.Settings.Features)+1)
 	for t, err := range d.Tables(ctx) {
 		if err != nil {
 			return err
@@ -107,9 +107,8 @@ func (d *Dataset) exportText(ctx context.Context, w io.Writer, theta float64, la
 			continue
 		}
 		lead, rtio, useful := layout.lead(t), t.RTIO(), t.Useful(theta)
-		trail := "\n"
-		if layout.trail != nil {
-			trail = layout.trail(t) + trail
+		if layout.context != nil {
+			cells[len(cells)-1] = []byte(layout.context(t))
 		}
 		for i := range t.Len() {
 			// Formatting is the main cost, and half the features repeat those of the row above.
@@ -118,7 +117,7 @@ func (d *Dataset) exportText(ctx context.Context, w io.Writer, theta float64, la
 					cells[f] = append(layout.number(cells[f][:0], values[i]), ',')
 				}
 			}
-			line = append(layout.rest(append(line[:0], lead...), textRow{t, i, rtio[i], useful[i], cells}), trail...)
+			line = append(layout.rest(append(line[:0], lead...), textRow{t, i, rtio[i], useful[i], cells}), '\n')
 			if _, err := w.Write(line); err != nil {
 				return err
 			}
@@ -129,7 +128,7 @@ func (d *Dataset) exportText(ctx context.Context, w io.Writer, theta float64, la
 
 func csvLayout(settings Settings) textLayout {
 	var names []string
-	for _, field := range append(fieldsOf(settings), contextFields()...) {
+	for _, field := range fieldsOf(settings, contextFields()...) {
 		names = append(names, csvfile.Cell(field.Name))
 	}
 	return textLayout{
@@ -138,8 +137,8 @@ func csvLayout(settings Settings) textLayout {
 		lead: func(t *Table) string {
 			return fmt.Sprintf("%s,%s,%c,", csvfile.Cell(t.Name), csvfile.Cell(t.Hash), digit(t.Finished))
 		},
-		trail: func(t *Table) string { return contextCells(settings, t.Instance) },
-		rest:  appendCSV,
+		context: func(t *Table) string { return contextCells(settings, t.Instance) },
+		rest:    appendCSV,
 	}
 }
 

@@ -19,11 +19,11 @@ import (
 func TestTextExports(t *testing.T) {
 	d := open(t, "testdata/v1")
 	for format, want := range map[Format]string{
-		CSV: `instance,hash,finished,a,b,cost_mean,distance,in_mst,activations,pruned,failures,rtio,useful,nodes,class,search_nodes,bound,rule,hull,search,theta
-"Zürich, ""old town""",cc03,0,150,1,52.25,-0.5,1.0,3,1,0,0.3333333333333333,1,150,zürich,2000,held-karp,twoopt,on,strong,0.3
-square,aa01,1,1,2,113.8,100.0,1.0,8,2,1,0.25,1,4,square,9,held-karp,twoopt,on,strong,0.3
-square,aa01,1,1,3,113.8,141.4213562373095,0.0,0,0,0,0.0,0,4,square,9,held-karp,twoopt,on,strong,0.3
-square,aa01,1,4,2,113.8,1e-300,0.0,1099511627776,2199023255552,5,2.0,1,4,square,9,held-karp,twoopt,on,strong,0.3
+		CSV: `instance,hash,finished,a,b,cost_mean,distance,in_mst,nodes,class,search_nodes,bound,rule,hull,search,theta,activations,pruned,failures,rtio,useful
+"Zürich, ""old town""",cc03,0,150,1,52.25,-0.5,1.0,150,zürich,2000,held-karp,twoopt,on,strong,0.3,3,1,0,0.3333333333333333,1
+square,aa01,1,1,2,113.8,100.0,1.0,4,square,9,held-karp,twoopt,on,strong,0.3,8,2,1,0.25,1
+square,aa01,1,1,3,113.8,141.4213562373095,0.0,4,square,9,held-karp,twoopt,on,strong,0.3,0,0,0,0.0,0
+square,aa01,1,4,2,113.8,1e-300,0.0,4,square,9,held-karp,twoopt,on,strong,0.3,1099511627776,2199023255552,5,2.0,1
 `,
 		ARFF: `% rule twoopt, bound held-karp, hull on, search strong, node limit 2000, theta 0.3
 @relation nocross

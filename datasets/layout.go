@@ -75,7 +75,7 @@ func (l *layout) takeKnown(position map[string]int) {
 		l.task = exchanges
 	}
 	names := []string{"good"}
-	for _, field := range slices.Concat(fieldsOf(Settings{Task: l.task}), contextFields()) {
+	for _, field := range fieldsOf(Settings{Task: l.task}, contextFields()...) {
 		names = append(names, field.Name)
 	}
 	for _, name := range names {

@@ -15,7 +15,8 @@ import (
 // This file holds what an export adds to the stored columns, for other tools to group rows by and
 // for Import to restore the dataset from.
 
-// contextFields are the last columns of a CSV or Arrow export, which all rows of an instance share.
+// contextFields are columns of a CSV or Arrow export that all rows of an instance share. They stand
+// between the features and the counters, so that these keep their places from either end.
 func contextFields() []arrow.Field {
 	number, word := arrow.PrimitiveTypes.Int64, arrow.BinaryTypes.String
 	return []arrow.Field{
@@ -25,10 +26,10 @@ func contextFields() []arrow.Field {
 	}
 }
 
-// contextCells returns the values of contextFields as CSV, each after a comma.
+// contextCells returns the values of contextFields as CSV, each followed by a comma.
 func contextCells(s Settings, in Instance) string {
 	cell := csvfile.Cell
-	return fmt.Sprintf(",%d,%s,%d,%s,%s,%s,%s,%s", in.Nodes, cell(string(in.Class())), in.SearchNodes,
+	return fmt.Sprintf("%d,%s,%d,%s,%s,%s,%s,%s,", in.Nodes, cell(string(in.Class())), in.SearchNodes,
 		cell(s.Bound), cell(s.Rule), cell(s.Hull), cell(s.Search), csvfile.Float(s.Theta, -1))
 }
 

@@ -68,7 +68,8 @@ const (
 	columnFeatures
 )
 
-func fieldsOf(settings Settings) []arrow.Field {
+// fieldsOf puts any further fields after the features.
+func fieldsOf(settings Settings, more ...arrow.Field) []arrow.Field {
 	types := arrow.PrimitiveTypes
 	fields := []arrow.Field{
 		columnInstance: {Name: "instance", Type: arrow.BinaryTypes.String},
@@ -80,6 +81,7 @@ func fieldsOf(settings Settings) []arrow.Field {
 	for _, name := range settings.Features {
 		fields = append(fields, arrow.Field{Name: name, Type: types.Float64})
 	}
+	fields = append(fields, more...)
 	for _, name := range counterNames() {
 		fields = append(fields, arrow.Field{Name: name, Type: types.Int64})
 	}
@@ -100,7 +102,7 @@ func schemaOf(settings Settings, metadata map[string]string, more ...arrow.Field
 	}
 	metadata[headerKey] = string(encoded)
 	sorted := arrow.MetadataFrom(metadata)
-	return arrow.NewSchema(append(fieldsOf(settings), more...), &sorted), nil
+	return arrow.NewSchema(fieldsOf(settings, more...), &sorted), nil
 }
 
 // recordOf returns a table as a record batch, which shares the table's memory.
@@ -116,12 +118,13 @@ func recordOf(schema *arrow.Schema, t *Table, theta float64, more ...arrow.Array
 	for _, values := range t.Features {
 		columns = append(columns, numbers(values))
 	}
+	columns = append(columns, more...)
 	columns = append(columns, numbers(t.Activations), numbers(t.Pruned), numbers(t.Failures))
 	for _, values := range t.Effects.columns() {
 		columns = append(columns, numbers(values))
 	}
 	columns = append(columns, numbers(t.RTIO()), booleans(t.Useful(theta)))
-	return array.NewRecord(schema, append(columns, more...), int64(rows))
+	return array.NewRecord(schema, columns, int64(rows))
 }
 
 // tableOf is the inverse of recordOf. The record must have the fields that fieldsOf gives.

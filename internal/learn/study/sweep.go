@@ -38,11 +38,6 @@ type Sweep struct {
 	Setting string `json:"setting"`
 	// Best is the value that solves the most instances, and of those the fastest.
 	Best float64 `json:"best"`
-	// By is "work" or "time", and Verdict compares the best value with all and none by that.
-	By string `json:"by"`
-	Verdict
-	// Rivals lists the other values that the best is not clearly faster than.
-	Rivals []float64 `json:"rivals"`
 	// Model is the best value's.
 	Model *models.Model `json:"-"`
 
@@ -54,6 +49,12 @@ type Sweep struct {
 	All    bench.Row `json:"all"`
 	None   bench.Row `json:"none"`
 	Points []Point   `json:"values"`
+
+	// By is "work" or "time", and Verdict compares the best value with all and none by that.
+	By string `json:"by"`
+	Verdict
+	// Rivals lists the other values that the best is not clearly faster than.
+	Rivals []float64 `json:"rivals"`
 }
 
 // Point is one value of a sweep.
@@ -166,7 +167,7 @@ func (s *Sweep) WriteTable(out io.Writer) error {
 	if s.Skipped > 0 {
 		fmt.Fprintf(out, "Left out as training instances: %d.\n", s.Skipped)
 	}
-	fmt.Fprintf(out, "Best %s: %g, by %s.\n", s.Setting, s.Best, s.By)
+	fmt.Fprintf(out, "Values are judged by %s.\nBest %s: %g.\n", s.By, s.Setting, s.Best)
 	if len(s.Rivals) > 0 {
 		fmt.Fprintf(out, "The intervals overlap: it is not clearly faster than %s.\n", strings.ReplaceAll(strings.Trim(fmt.Sprint(s.Rivals), "[]"), " ", ", "))
 	}
