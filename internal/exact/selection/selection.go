@@ -31,7 +31,7 @@ type Describer func(i int, row []float64)
 
 // Unavailable is the error of features that the instance lacks. The solve goes on with nothing
 // chosen, and gives the text as the reason.
-type Unavailable string
+type Unavailable string //nolint:errname // It ends up as a note, and never as the error of a solve.
 
 func (u Unavailable) Error() string { return string(u) }
 

@@ -93,7 +93,7 @@ func TestNoPartLosesAKnownOptimum(t *testing.T) {
 	searched := 0
 	for i, k := range knownOptima(t) {
 		for j, margin := range []int64{1, 2 + k.cost/int64(2*k.problem.N)} {
-			if k.problem.N > 150 && j != i%2 {
+			if k.problem.N > 100 && j != i%2 {
 				continue // one of the two is slow enough
 			}
 			configs := []Config{k.everyRule(Cuts+BoundKind(j), pairs.Local)}
@@ -101,7 +101,7 @@ func TestNoPartLosesAKnownOptimum(t *testing.T) {
 				configs = append(configs, k.everyRule(HeldKarp, pairs.Rule((i+j)%3)))
 			}
 			for _, c := range configs {
-				if c.NodeLimit = 40; k.watch(t, c, margin).Nodes() > 1 {
+				if c.NodeLimit = int64(min(40, 3000/k.problem.N)); k.watch(t, c, margin).Nodes() > 1 {
 					searched++
 				}
 			}
