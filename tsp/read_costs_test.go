@@ -57,6 +57,7 @@ func TestCostsAsPeopleSaveThem(t *testing.T) {
 		{"0,1,2\n0,0,4\n0,0,0", "[] [[0 1 2] [0 0 4] [0 0 0]]", "all zeros"},
 
 		{"from,to,minutes\nA,B,1\nA,C,2\nB,C,4", "[A B C]" + twoWay, ""},
+		{"from,from_lat,from_lon,to,to_lat,to_lon,km\nA,1,1,B,2,2,1\nA,1,1,C,3,3,2\nB,2,2,C,3,3,4", "[A B C]" + twoWay, ""},
 		{"A B 1\nA C 2\nB C 4", "[A B C]" + twoWay, ""},
 		{",Cost (km),Destination,Origin\n0,1,2,1\n1,2,3,1\n2,4,2,3", "[]" + twoWay, ""},
 		{"InputID;TargetID;Distance\n30;10;5\n30;20;6\n10;10;0\n10;20;1\n10;30;2\n20;10;3\n20;30;4", "[10 20 30]" + oneWay, ""},

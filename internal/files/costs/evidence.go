@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/nocross-solver/nocross/internal/files/coords"
 )
 
 // namesAgree reports whether the names down the side are the headings. Among four or more, one
@@ -28,6 +30,9 @@ func (s shape) namesAgree(body sample) bool {
 		corner := len(s.header.cells) - max(s.width(body), n)
 		return n >= 3 && (corner == 0 || corner == 1) && slices.Equal(names, s.header.cells[corner:][:n])
 	}
+	if n < 4 && isNumber(s.header.cells[len(s.header.cells)-1]) && !isNumber(names[n-1]) {
+		return false // these are the last rows of a list
+	}
 	headings := gap + strings.ToLower(norm.NFC.String(strings.Join(s.header.cells, gap))) + gap
 	names = slices.DeleteFunc(names, func(name string) bool { return name == "" || !strings.Contains(headings, gap+name+gap) })
 	slices.Sort(names)
@@ -40,7 +45,7 @@ func (s shape) hasDiagonal(body sample) bool {
 	n, width := len(body.rows), s.width(body)
 	square := body.whole && n >= width && n <= width+1 && n >= 3
 	// A wide matrix with rows too many or too few is still a matrix, and is told so.
-	if !square && (width < 5 || n < 3) || namesCoordinates(s.header.cells) || !s.holdsCosts(body) {
+	if !square && (width < 5 || n < 3) || coords.NamesCoordinates(s.header.cells) || !s.holdsCosts(body) {
 		return false
 	}
 	if s.isUpperTriangle(body) {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/files/coords"
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
 )
@@ -23,9 +24,20 @@ type list struct {
 	guessed  bool  // it might be a table of points too
 }
 
-// endColumns returns the columns of the two stops, by headings such as from and to, origin_id and
-// destination_id, or city1 and city2.
+// endColumns returns the columns of the two stops, by headings such as from and to, or origin_id
+// and destination_id.
 func endColumns(headings []string) (from, to int, ok bool) {
+	columns := map[string]int{}
+	for column, heading := range slices.Backward(headings) {
+		columns[key(heading)] = column
+	}
+	find := func(word, noun string) (int, bool) {
+		if column, ok := columns[word+noun]; ok {
+			return column, true
+		}
+		column, ok := columns[noun+word]
+		return column, ok
+	}
 	for _, words := range [][2]string{
 		{"from", "to"}, {"origin", "destination"}, {"origin", "dest"}, {"orig", "dest"}, {"source", "target"}, {"source", "destination"},
 		{"src", "dst"}, {"src", "dest"}, {"input", "target"}, {"start", "end"}, {"start", "destination"}, {"tail", "head"},
@@ -33,9 +45,10 @@ func endColumns(headings []string) (from, to int, ok bool) {
 		{"origen", "destino"}, {"desde", "hasta"}, {"origem", "destino"}, {"origine", "destinazione"},
 	} {
 		for _, noun := range []string{"name", "", "id", "node", "stop", "city", "place", "location", "point", "index"} {
-			from = columnOf(headings, words[0]+noun+" "+noun+words[0])
-			if to = columnOf(headings, words[1]+noun+" "+noun+words[1]); from >= 0 && to >= 0 {
-				return from, to, true
+			if from, ok = find(words[0], noun); ok {
+				if to, ok = find(words[1], noun); ok {
+					return from, to, true
+				}
 			}
 		}
 	}
@@ -49,7 +62,7 @@ func findList(top sample, start scanner, opts Options) (list, bool) {
 	}
 	l := list{opts: opts, to: 1}
 	for i, r := range top.rows[:first] {
-		if from, to, ok := endColumns(r.cells); ok && !namesCoordinates(r.cells) {
+		if from, to, ok := endColumns(r.cells); ok && !isOfPoints(r.cells, from, to) {
 			l.header, l.from, l.to, l.rows = r, from, to, start.from(top.rows[i+1].line)
 			l.numeric = l.costColumns(top.rows[first:])
 			return l, len(l.numeric) > 0
@@ -70,7 +83,16 @@ func findList(top sample, start scanner, opts Options) (list, bool) {
 		return l, len(l.numeric) > 0
 	}
 	l.guessed = isNumber(body[0].cells[0]) && isNumber(body[0].cells[1])
-	return l, len(body[0].cells) <= 3 && len(l.header.cells) <= 3 && len(l.numeric) == 1 && !namesCoordinates(l.header.cells) && l.sharesStops(body)
+	return l, len(body[0].cells) <= 3 && len(l.header.cells) <= 3 && len(l.numeric) == 1 && !coords.NamesCoordinates(l.header.cells) && l.sharesStops(body)
+}
+
+// isOfPoints tells a table of points with opening hours from a list that also places its stops,
+// under headings such as from_lat.
+func isOfPoints(headings []string, from, to int) bool {
+	others := slices.DeleteFunc(slices.Clone(headings), func(heading string) bool {
+		return strings.HasPrefix(key(heading), key(headings[from])) || strings.HasPrefix(key(heading), key(headings[to]))
+	})
+	return coords.NamesCoordinates(others)
 }
 
 // costColumns returns the columns that mostly hold numbers, less those that are headed as ids or places.

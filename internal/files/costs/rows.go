@@ -2,7 +2,6 @@ package costs
 
 import (
 	"encoding/csv"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -164,18 +163,6 @@ func key(heading string) string {
 		}
 		return -1
 	}, heading)
-}
-
-// columnOf returns the first column whose heading is one of the words, or -1.
-func columnOf(headings []string, words string) int {
-	known := strings.Fields(words)
-	return slices.IndexFunc(headings, func(heading string) bool { return slices.Contains(known, key(heading)) })
-}
-
-// namesCoordinates reports whether the headings are those of a table of points.
-func namesCoordinates(headings []string) bool {
-	return columnOf(headings, "x xcoord xpos coordx posx easting") >= 0 && columnOf(headings, "y ycoord ypos coordy posy northing") >= 0 ||
-		columnOf(headings, "lat latitude") >= 0 && columnOf(headings, "lon lng long longitude") >= 0
 }
 
 // spelling is the same for names that look the same.
