@@ -141,7 +141,7 @@ func (m *matrix) instance(name string) *Instance {
 func (m *matrix) chooseScale(in *Instance) (warnings []string) {
 	leg, largest := m.spread()
 	fits := func(scale float64) bool { return largest*scale <= float64(m.dearest()) }
-	for digits := 0; digits <= 22; digits++ { // these powers of ten are exact
+	for digits := range 23 { // these powers of ten are exact
 		in.scale = math.Pow10(digits)
 		if digits > 0 && (leg*in.scale >= 1e10 || !fits(in.scale)) {
 			break

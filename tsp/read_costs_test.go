@@ -173,7 +173,7 @@ func TestScaleOfAMatrix(t *testing.T) {
 		scale   float64
 		rounded bool
 	}{
-		{func(a, b int) float64 { return float64(1e12 + a) }, 1, false},
+		{func(a, _ int) float64 { return float64(1e12 + a) }, 1, false},
 		{func(a, b int) float64 { return float64(1001*a+b) / 100 }, 100, false},
 		{func(_, _ int) float64 { return 2 + random.Float64() }, 1e6, true},
 		{func(a, _ int) float64 { return 2 + random.Float64() + float64(a/4)*1e9 }, 1e6, true},

@@ -77,12 +77,12 @@ func (b batch) run(ctx context.Context, cmd *cobra.Command, paths []string, entr
 			break
 		}
 		if counting {
-			counter.show(time.Since(start), func() string { return sum.String() })
+			counter.show(time.Since(start), sum.String)
 		}
 	}
 	counter.clear()
 	if !b.json {
-		fmt.Fprintf(cmd.OutOrStdout(), "\n%s, in %v\n", sum, roundTime(time.Since(start)))
+		fmt.Fprintf(cmd.OutOrStdout(), "\n%s, in %v\n", &sum, roundTime(time.Since(start)))
 	}
 	if err := files.close(err); err != nil {
 		return err
@@ -148,7 +148,7 @@ func (t *tally) add(o outcome) {
 	}
 }
 
-func (t tally) String() string {
+func (t *tally) String() string {
 	var parts []string
 	for _, status := range []solve.Status{solve.Optimal, solve.Feasible, solve.Infeasible, solve.Unknown, statusError} {
 		if n := t.byStatus[status]; n > 0 && status == statusError {
@@ -160,7 +160,7 @@ func (t tally) String() string {
 	return count(t.total, "instance") + ": " + cmp.Or(strings.Join(parts, ", "), "none solved")
 }
 
-func (t tally) exit(interrupted bool) error {
+func (t *tally) exit(interrupted bool) error {
 	failed := fmt.Errorf("%d of %s could not be solved", t.byStatus[statusError], count(t.total, "instance"))
 	switch {
 	case interrupted:

@@ -48,7 +48,7 @@ tour, 130 after Ctrl-C. A batch has the status of its worst instance.`,
   nocross solve pr1002.tsp --time-limit 5s --tour best.tour
   nocross solve pr1002.tsp --time-limit 5m --initial-tour best.tour --json`,
 		Args: kit.Args("FILE..."),
-		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args) },
+		RunE: f.run,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false

@@ -11,6 +11,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
@@ -69,6 +71,9 @@ func readerFor(s, file string, opts Options) func() (Table, error) {
 	}
 	for _, start := range scanners(s, file, opts) {
 		top := start.top()
+		if !slices.ContainsFunc(top.rows, func(r row) bool { return slices.ContainsFunc(r.cells, isFigure) }) {
+			continue
+		}
 		if m, ok := findMatrix(top, start, opts); ok {
 			return m.read
 		}
@@ -116,6 +121,9 @@ func digits(cell string) (float64, bool) {
 
 // number reads a cell under whichever decimal mark fits, which is enough to tell a file's form.
 func number(cell string) (float64, bool) {
+	if first, _ := utf8.DecodeRuneInString(cell); cell == "" || unicode.IsLetter(first) {
+		return 0, false
+	}
 	if x, ok := text.Number(cell, '.'); ok {
 		return x, true
 	}
@@ -127,7 +135,9 @@ func isNumber(cell string) bool {
 	return ok
 }
 
-func isCost(cell string) bool { return cell == "" || isNumber(cell) || IsNoWay(cell) }
+func isFigure(cell string) bool { return isNumber(cell) || IsNoWay(cell) }
+
+func isCost(cell string) bool { return cell == "" || isFigure(cell) }
 
 // parser reads the costs of one file, under one decimal mark.
 type parser struct {

@@ -55,7 +55,7 @@ func findAmongText(top sample, start scanner, opts Options) (shape, bool) {
 	header, body := top.rows[first-1], top.rows[first:]
 	var words, costs []int
 	for column := range max(len(header.cells), len(body[0].cells)) {
-		if slices.ContainsFunc(body, func(r row) bool { return isNumber(r.cell(column)) || IsNoWay(r.cell(column)) }) ||
+		if slices.ContainsFunc(body, func(r row) bool { return isFigure(r.cell(column)) }) ||
 			!slices.ContainsFunc(body, func(r row) bool { return r.cell(column) != "" }) && header.cell(column) != "" {
 			costs = append(costs, column)
 		} else {
