@@ -99,7 +99,6 @@ func (r *run) solve() error {
 	}
 	r.config.Pairs.Selector = r.withOwnFeatures(r.config.Pairs.Selector)
 	r.config.Exchanges.Selector = r.withOwnFeatures(r.config.Exchanges.Selector)
-	r.fitToReduction()
 	r.solver = solver.New(problem, r.config, r.meter, r.reporter.report)
 	r.reporter.start(r.options.Progress, r.progress)
 	if context.AfterFunc(r.ctx, r.solver.Stop); r.ctx.Err() != nil {

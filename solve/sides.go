@@ -35,20 +35,6 @@ func (r *run) trivial() bool {
 	return r.reduction.Len() < solver.MinNodes || r.reduction.Contradictory()
 }
 
-// fitToReduction leaves out what speaks of the instance's nodes, where the solver's are others.
-func (r *run) fitToReduction() {
-	if r.reduction.Plain() {
-		return
-	}
-	why := "a free end has no place in the plane"
-	if r.reduction.Doubled() {
-		why = "the costs are asymmetric"
-		r.config.Exchanges.Selector = nil // few moves keep the direction of travel
-	}
-	r.config.Geometry, r.config.Pairs.Selector = 0, nil
-	r.result.Notes = append(r.result.Notes, "hull rules and pair constraints off: "+why)
-}
-
 // anyTour is for a solve that needed no solver, or was stopped before it had one. It returns the
 // initial tour, else the nodes in their own order if the side constraints allow that, else nil.
 func (r *run) anyTour() tsp.Tour {

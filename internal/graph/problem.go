@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/geom"
+	"github.com/nocross-solver/nocross/internal/graph/property"
 	"github.com/nocross-solver/nocross/internal/kdtree"
 )
 
@@ -33,6 +34,7 @@ type Problem struct {
 	space  *space // nil without coordinates
 	hub    int32  // see SetHub; -1 if there is none
 
+	stated   property.Statement
 	marks    *marks
 	required []Ends
 	plain    *Problem // the one that Penalised made this from

@@ -30,11 +30,8 @@ type PairReport struct {
 // selectPairs offers the candidates to the selector, and returns the propagator of those chosen, if any.
 func (s *Solver) selectPairs() ([]engine.Propagator, error) {
 	c, meter := s.config.Pairs, s.store.Meter
-	switch {
-	case c.Selector == nil:
+	if c.Selector == nil {
 		return nil, nil
-	case c.Rule == pairs.NoCrossing && s.problem.Points == nil:
-		return s.withoutPairs("the nocrossing rule needs coordinates")
 	}
 	defer meter.Leave(meter.Enter(meter.Part("candidates")))
 	finder := pairs.NewFinder(s.store, c.Rule)

@@ -74,9 +74,7 @@ func (s *Solver) Run() error {
 
 // root finds a first tour and propagates the root node. It reports whether a search is due.
 func (s *Solver) root() bool {
-	if s.config.Geometry != 0 && s.problem.Points == nil {
-		s.Notes, s.config.Geometry = append(s.Notes, "hull rules off: the instance has no coordinates"), 0
-	}
+	s.fit()
 	// A large problem with no tour would never get as far as the propagators.
 	if s.problem.Blocked() {
 		s.Prove(s.Cutoff())

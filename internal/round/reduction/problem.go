@@ -5,6 +5,7 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/geom"
 	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/graph/property"
 	"github.com/nocross-solver/nocross/internal/placement"
 	"github.com/nocross-solver/nocross/internal/round"
 	"github.com/nocross-solver/nocross/tsp"
@@ -17,6 +18,7 @@ func (r *Reduction) Problem(ctx context.Context) (*graph.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.state(p)
 	mark := func(m graph.Mark, legs ...tsp.Edge) {
 		for _, leg := range legs {
 			if a, b := r.edge(leg); p.Mark(a, b) == graph.Free {
@@ -43,6 +45,16 @@ func (r *Reduction) Problem(ctx context.Context) (*graph.Problem, error) {
 		p.ForbidWhere(func(u, v int) bool { return !r.exists(u, v) })
 	}
 	return p, nil
+}
+
+// state tells the solver what the reduction has taken from the problem.
+func (r *Reduction) state(p *graph.Problem) {
+	if r.doubled {
+		p.Lack(property.Plane|property.Reversible, "the costs are asymmetric")
+	}
+	if r.hub {
+		p.Lack(property.Plane|property.Stops, "a free end has no place in the plane")
+	}
 }
 
 // edge returns the edge of a leg. Under doubling, that of the leg from v to v joins v's two halves.
