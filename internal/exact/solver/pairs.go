@@ -8,8 +8,6 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/selection"
 )
 
-const tooManyEdges = "too many edges are left after the root node"
-
 // PairConfig says which pair constraints are posted after the root node.
 type PairConfig struct {
 	Rule pairs.Rule
@@ -35,10 +33,7 @@ func (s *Solver) selectPairs() ([]engine.Propagator, error) {
 	}
 	defer meter.Leave(meter.Enter(meter.Part("candidates")))
 	finder := pairs.NewFinder(s.store, c.Rule)
-	candidates, ok := finder.Candidates()
-	if !ok {
-		return s.withoutPairs(tooManyEdges)
-	}
+	candidates, whole := finder.Candidates()
 	offer := selection.Offer{Candidates: candidates}
 	if s.Pairs.Candidates = len(offer.Candidates); s.Pairs.Candidates == 0 || s.Stopped() {
 		return nil, nil
@@ -48,7 +43,8 @@ func (s *Solver) selectPairs() ([]engine.Propagator, error) {
 	}
 	chosen, err := c.Selector.Select(offer, meter)
 	if why, ok := errors.AsType[selection.Unavailable](err); ok {
-		return s.withoutPairs(string(why))
+		s.Notes = append(s.Notes, "pair constraints off: "+string(why))
+		return nil, nil
 	}
 	if err != nil || len(chosen) == 0 || s.Stopped() {
 		return nil, err
@@ -57,22 +53,15 @@ func (s *Solver) selectPairs() ([]engine.Propagator, error) {
 	for k, i := range chosen {
 		posted[k] = offer.Candidates[i]
 	}
-	return s.postPairs(finder, posted)
-}
-
-func (s *Solver) postPairs(finder *pairs.Finder, posted []pairs.Pair) ([]engine.Propagator, error) {
-	count := s.config.Pairs.Count
-	if !count && !finder.Fits(posted) {
-		return s.withoutPairs(tooManyEdges)
+	if !c.Count && !finder.Fits(posted) {
+		posted, whole = finder.Nearest(posted), false
+	}
+	if !whole {
+		s.Notes = append(s.Notes, "pair constraints for near nodes only: too many edges are left after the root node")
 	}
 	constraints := pairs.Post(finder, posted)
-	if s.Pairs.Posted = len(posted); count {
+	if s.Pairs.Posted = len(posted); c.Count {
 		s.Pairs.Counters = constraints.Count()
 	}
 	return []engine.Propagator{constraints}, nil
-}
-
-func (s *Solver) withoutPairs(why string) ([]engine.Propagator, error) {
-	s.Notes = append(s.Notes, "pair constraints off: "+why)
-	return nil, nil
 }

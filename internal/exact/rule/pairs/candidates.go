@@ -1,35 +1,40 @@
 package pairs
 
-import "slices"
+import (
+	"iter"
+	"slices"
 
-// maxCandidates keeps the list within 32 MB. It is 200 for each of 20,000 nodes.
-const maxCandidates = 4_000_000
+	"github.com/nocross-solver/nocross/internal/graph"
+)
 
 // Candidates lists, by A and then B, the pairs with a conflict between an arc out of a and one out
 // of b. Under TwoOpt and NoCrossing no other pair can ever prune. Under Local a few others could,
 // by its further moves alone.
 //
-// It reports false if they are too many to list, and returns early if the solve is stopped.
-func (f *Finder) Candidates() ([]Pair, bool) {
-	// A reversal pays for the edge ab out of the two arcs that it drops, so only nodes that are
-	// closer than their costliest arcs together can conflict.
+// Where they are too many, it looks only at each node's cheapest arcs, and the list is not whole.
+// It returns early if the solve is stopped.
+func (f *Finder) Candidates() (found []Pair, whole bool) {
+	f, whole = f.listable(maxCandidates)
+	for e := range f.withinReach() {
+		// Conflict is symmetric, so (a, b) and (b, a) stand or fall together.
+		if f.anyConflict(e.A, e.B) {
+			found = append(found, Pair{A: e.A, B: e.B}, Pair{A: e.B, B: e.A})
+		}
+	}
+	f.store.Spend(40 * len(found))
+	return sorted(f.store.N, found), whole
+}
+
+// withinReach yields the nodes that are closer than their costliest arcs together. No others
+// conflict, as a reversal must pay for the edge ab out of the two arcs that it drops.
+func (f *Finder) withinReach() iter.Seq2[graph.Ends, int64] {
 	reach := make([]int64, f.store.N)
 	for a, arcs := range f.live {
 		if len(arcs) > 0 {
 			reach[a] = arcs[0].Cost
 		}
 	}
-	var found []Pair
-	for e := range f.store.Underpriced(reach, 0, f.store.Meter) {
-		// Conflict is symmetric, so (a, b) and (b, a) stand or fall together.
-		if f.anyConflict(e.A, e.B) {
-			if found = append(found, Pair{A: e.A, B: e.B}, Pair{A: e.B, B: e.A}); len(found) > maxCandidates {
-				return nil, false
-			}
-		}
-	}
-	f.store.Spend(40 * len(found))
-	return sorted(f.store.N, found), true
+	return f.store.Underpriced(reach, 0, f.store.Meter)
 }
 
 // sorted orders a list that holds the reverse of each of its pairs. Grouping by A and reversing each

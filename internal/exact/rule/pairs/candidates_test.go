@@ -70,3 +70,22 @@ func conflict(s *engine.Store, a, b int32) bool {
 	}
 	return false
 }
+
+func TestShortOfMemoryTheNearestPairsAreKept(t *testing.T) {
+	s := nearStore(t, 150)
+	finder := pairs.NewFinder(s, pairs.TwoOpt)
+	all, _ := finder.Candidates()
+	narrow, whole := pairs.Listable(finder, len(all)/2)
+	few, _ := narrow.Candidates()
+	if whole || len(few) == 0 || len(few) > len(all)/2 || slices.ContainsFunc(few, func(p pairs.Pair) bool { return !slices.Contains(all, p) }) {
+		t.Errorf("half of %d candidates are %v", len(all), few)
+	}
+	kept, words, farthest := pairs.Nearest(finder, all, 2000), 0, int64(0)
+	for _, p := range kept {
+		words, farthest = words+len(s.Out(p.A)), max(farthest, s.Cost(p.A, p.B))
+	}
+	want := slices.DeleteFunc(slices.Clone(all), func(p pairs.Pair) bool { return s.Cost(p.A, p.B) >= farthest && !slices.Contains(kept, p) })
+	if words > 2000 || words < 1980 || !slices.Equal(kept, want) {
+		t.Errorf("%d of %d pairs take %d words, and %d are as near", len(kept), len(all), words, len(want))
+	}
+}

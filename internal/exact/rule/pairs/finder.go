@@ -103,16 +103,6 @@ func (f *Finder) Fill(p Pair, row []uint64) {
 	}
 }
 
-// Fits reports whether the conflict tables of the pairs stay within 64 MB once posted.
-func (f *Finder) Fits(pairs []Pair) bool {
-	const maxWords = 1 << 23
-	words := 0
-	for _, p := range pairs {
-		words += f.width(p.A)
-	}
-	return words <= maxWords
-}
-
 // width returns the length of a row for a pair that reads a.
 func (f *Finder) width(a int32) int {
 	w, _ := f.store.Span(a)
