@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
+	"os/signal"
 	"runtime"
-	"strings"
+	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -37,6 +37,8 @@ type batch struct {
 	opts solve.Options
 }
 
+func (b batch) writesFiles() bool { return b.batch.out != "" || b.outputs.tours != nil }
+
 // checkBatch refuses the flags that are about one instance.
 func (f *solveFlags) checkBatch() error {
 	tours := f.outputs.tours
@@ -62,6 +64,9 @@ func (b batch) run(ctx context.Context, cmd *cobra.Command, paths []string, entr
 	if err != nil {
 		return err
 	}
+	if b.writesFiles() {
+		signal.Ignore(syscall.SIGPIPE)
+	}
 	var sum tally
 	start, workers := time.Now(), cmp.Or(b.batch.workers, max(1, runtime.GOMAXPROCS(0)/max(1, b.opts.Threads)))
 	counter := display{w: cmd.ErrOrStderr()}
@@ -72,8 +77,11 @@ func (b batch) run(ctx context.Context, cmd *cobra.Command, paths []string, entr
 			counter.clear()
 			fmt.Fprint(cmd.ErrOrStderr(), o.messages)
 		}
-		_, err = cmd.OutOrStdout().Write(o.printed)
-		if err = errors.Join(err, files.add(o)); err != nil {
+		// Files are worth finishing even if nobody reads on. The root command reports the failed write.
+		if _, err := cmd.OutOrStdout().Write(o.printed); err != nil && !b.writesFiles() {
+			break
+		}
+		if err = files.add(o); err != nil {
 			break
 		}
 		if counting {
@@ -107,7 +115,7 @@ func (b batch) solve(ctx context.Context, e entry) outcome {
 		fmt.Fprintf(&printed, "%-10s  %s\n", o.status, o.summary)
 	}
 	o.printed = printed.Bytes()
-	if b.batch.out != "" || b.outputs.tours != nil {
+	if b.writesFiles() {
 		o.keepTour(e, r)
 	}
 	return o
@@ -130,47 +138,4 @@ func (b batch) report(ctx context.Context, e entry) (report, error) {
 	}
 	p.warnings = append(p.warnings, result.Warnings...)
 	return report{problem: p, Result: result, selection: b.opts.Select, stats: b.stats}, nil
-}
-
-// tally counts the outcomes of a batch.
-type tally struct {
-	total    int64
-	byStatus map[solve.Status]int64
-	faults   int64 // the errors that are not the input's
-}
-
-func (t *tally) add(o outcome) {
-	if t.total++; t.byStatus == nil {
-		t.byStatus = map[solve.Status]int64{}
-	}
-	if t.byStatus[o.status]++; o.err != nil && !input.Is(o.err) {
-		t.faults++
-	}
-}
-
-func (t *tally) String() string {
-	var parts []string
-	for _, status := range []solve.Status{solve.Optimal, solve.Feasible, solve.Infeasible, solve.Unknown, statusError} {
-		if n := t.byStatus[status]; n > 0 && status == statusError {
-			parts = append(parts, count(n, "error"))
-		} else if n > 0 {
-			parts = append(parts, fmt.Sprintf("%d %s", n, status))
-		}
-	}
-	return count(t.total, "instance") + ": " + cmp.Or(strings.Join(parts, ", "), "none solved")
-}
-
-func (t *tally) exit(interrupted bool) error {
-	failed := fmt.Errorf("%d of %s could not be solved", t.byStatus[statusError], count(t.total, "instance"))
-	switch {
-	case interrupted:
-		return kit.Exit(kit.StatusInterrupted, nil)
-	case t.faults > 0:
-		return kit.Exit(kit.StatusFailure, failed)
-	case t.byStatus[statusError] > 0:
-		return kit.Exit(kit.StatusBadInput, failed)
-	case t.byStatus[solve.Infeasible]+t.byStatus[solve.Unknown] > 0:
-		return kit.Exit(kit.StatusNoTour, nil)
-	}
-	return nil
 }
