@@ -157,7 +157,7 @@ func TestDirectedRoundsAgreeWithDynamicProgramming(t *testing.T) {
 func TestPublishedAsymmetricOptima(t *testing.T) {
 	folder := sharedtest.Path(t, "data", "atsp")
 	known := optima(t, folder)
-	for _, name := range []string{"br17", "ftv33", "ftv47", "ry48p", "ft53", "ft70", "kro124p"} {
+	for _, name := range []string{"br17", "ftv33", "ftv47", "ry48p", "ft53", "ft70", "kro124p", "rbg323", "rbg443"} {
 		in := mustRead(t, filepath.Join(folder, name+".atsp"))
 		r := mustSolve(t, in, solve.Options{})
 		if cost, err := in.TourCost(r.Tour); !isOptimal(r, known[name]) || err != nil || cost != r.Cost {

@@ -107,6 +107,10 @@ func (r *run) solve() error {
 	if r.options.InitialTour != nil {
 		r.solver.Offer(r.reduction.Cycle(r.options.InitialTour))
 	}
+	cycle, bound := r.reduction.HeadStart(problem, r.meter)
+	if r.solver.Prove(bound); cycle != nil {
+		r.solver.Offer(cycle)
+	}
 	return cmp.Or(r.solver.Run(), r.exchangeError())
 }
 

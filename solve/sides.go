@@ -10,7 +10,7 @@ import (
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-// FreeEnd, as an end of [Options.Path], lets the path start or end at whichever node is best.
+// FreeEnd stands for an end of [Options.Path] that may be whichever node is best.
 const FreeEnd = round.Free
 
 // setRound checks the side constraints and the initial tour.

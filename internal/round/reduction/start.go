@@ -5,6 +5,7 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/assignment"
 	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/graph/property"
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
@@ -15,7 +16,7 @@ const maxAssigned = 5001
 // each departure an arrival. Heuristics and trees that know no direction are slow to find either.
 // The cycle may be nil, and the bound 0.
 func (r *Reduction) HeadStart(p *graph.Problem, meter *work.Meter) (cycle []int32, bound int64) {
-	if !r.doubled || p.N/2 > maxAssigned {
+	if !r.doubled || !p.Properties().Grants(property.EveryNode) || p.N/2 > maxAssigned {
 		return nil, 0
 	}
 	defer meter.Leave(meter.Enter(meter.Part("assignment")))
