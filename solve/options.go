@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"io"
 	"time"
 
 	"github.com/nocross-solver/nocross/models"
@@ -56,6 +57,12 @@ type Options struct {
 	// Require and Forbid list edges that must and must not be used: from A to B, unless the
 	// instance is symmetric. The instance's own fixed edges are required as well.
 	Require, Forbid []tsp.Edge
+
+	// Certificate, if set, is given a proof of the result when [Solve] ends, for package certificate to
+	// check. After a limit it proves the lower bound. The solve is then by cuts, without the rules that
+	// a certificate cannot justify, and a long one keeps its steps in a temporary file meanwhile. If
+	// only the certificate fails, Solve returns the result as well as the error.
+	Certificate io.Writer
 
 	// Progress, if set, is called when the tour or the bound improves and a few times a
 	// second in between. Calls never overlap, and the solve waits for each to return.

@@ -7,8 +7,10 @@ import (
 	"time"
 
 	"github.com/nocross-solver/nocross/features"
+	"github.com/nocross-solver/nocross/internal/exact/record"
 	"github.com/nocross-solver/nocross/internal/exact/selection"
 	"github.com/nocross-solver/nocross/internal/exact/solver"
+	"github.com/nocross-solver/nocross/internal/graph/property"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/learn/pairfeatures"
 	"github.com/nocross-solver/nocross/internal/round"
@@ -31,7 +33,8 @@ type run struct {
 	round     *round.Round
 	reduction *reduction.Reduction
 
-	solver     *solver.Solver // nil if the solve ended before it had one
+	solver     *solver.Solver   // nil if the solve ended before it had one
+	recorder   *record.Recorder // nil without a certificate
 	reporter   reporter
 	predictors []*selection.Model
 	listed     *listed // nil unless a list has pairs of this instance
@@ -57,6 +60,11 @@ func newRun(ctx context.Context, in *tsp.Instance, o Options, listing bool) (r *
 	}
 	if r.options.List != nil {
 		if err = r.findListed(); err != nil {
+			return nil, err
+		}
+	}
+	if o.Certificate != nil && !listing {
+		if err = r.startCertificate(); err != nil {
 			return nil, err
 		}
 	}
@@ -86,6 +94,7 @@ func checkInstance(in *tsp.Instance, needsFeatures bool) error {
 func (r *run) close() {
 	r.reporter.stop()
 	r.cancel()
+	r.recorder.Close()
 }
 
 // solve runs the solver, if the instance needs one.
@@ -100,6 +109,9 @@ func (r *run) solve() error {
 	r.config.Pairs.Selector = r.withOwnFeatures(r.config.Pairs.Selector)
 	r.config.Exchanges.Selector = r.withOwnFeatures(r.config.Exchanges.Selector)
 	r.solver = solver.New(problem, r.config, r.meter, r.reporter.report)
+	if r.solver.Recorder = r.recorder; r.recorder != nil {
+		problem.Lack(property.Dominance, unjustified)
+	}
 	r.reporter.start(r.options.Progress, r.progress)
 	if context.AfterFunc(r.ctx, r.solver.Stop); r.ctx.Err() != nil {
 		r.solver.Stop()
@@ -155,12 +167,13 @@ func (r *run) finish() (Result, error) {
 	}
 	result.SearchNodes = max(result.SearchNodes, 1)
 	result.Stop = r.whyStopped(proved)
+	err := r.writeCertificate(result)
 	for _, part := range r.meter.Ledger().Parts() {
 		result.Work, result.Components = result.Work+part.Work, append(result.Components, Component(part))
 	}
 	result.Constraints.Total = n * (n - 1)
 	result.Times.complete(time.Since(r.start), r.predictors...)
-	return result, nil
+	return result, err
 }
 
 func (r *run) whyStopped(proved bool) Stop {

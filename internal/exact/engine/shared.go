@@ -5,6 +5,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/nocross-solver/nocross/internal/exact/record"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/work"
 )
@@ -16,6 +17,8 @@ type Shared struct {
 	MainMeter *work.Meter
 	// Witness is nil, unless a test sets it before the solve begins.
 	Witness *Witness
+	// Recorder is nil, unless the solve is to leave a certificate. Then it too is set before the solve begins.
+	Recorder *record.Recorder
 
 	ledger   *work.Ledger
 	problem  *graph.Problem

@@ -26,6 +26,7 @@ type Store struct {
 	Meter *work.Meter
 
 	prev, must, nodeFloor, confined Cell // Next starts at cell 0
+	recorded                        Cell // see Case
 	changed                         NodeSet
 	_                               Padding
 }
@@ -38,6 +39,7 @@ func NewStore(g *graph.Graph, shared *Shared) *Store {
 	s := &Store{Graph: g, Shared: shared, Meter: shared.MainMeter, changed: newNodeSet(g.N)}
 	s.Alloc(g.Words())
 	s.prev, s.must, s.nodeFloor, s.confined = s.Alloc(g.Words()), s.Alloc(g.Words()), s.Alloc(1), s.Alloc(1)
+	s.recorded = s.Alloc(1)
 	for _, e := range g.Edges {
 		for _, arc := range [2]int32{e.Arc, g.Arcs[e.Arc].Reverse} {
 			w, bit := Locate(arc)

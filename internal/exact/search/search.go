@@ -85,6 +85,7 @@ func (w *worker) visit(d Decision, last bool) {
 
 func (w *worker) enter(d Decision, last bool) {
 	d.Apply(w.Store)
+	w.RecordDecision(d.Arc, d.Region, d.Take)
 	survived := w.Propagate()
 	w.brancher.Learn(w.Engine, d, survived)
 	if survived {

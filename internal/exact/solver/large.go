@@ -18,7 +18,7 @@ const (
 
 // approximate gives a large problem its tour and its bound, and reports whether the solve goes on.
 func (s *Solver) approximate() bool {
-	if s.problem.N < minLarge {
+	if s.problem.N < minLarge || s.Recorder != nil { // which is not told of this bound
 		return true
 	}
 	c := large.Config{Threads: s.config.Threads, Seed: s.config.Seed}

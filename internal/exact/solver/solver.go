@@ -227,7 +227,7 @@ func (s *Solver) engine(posted ...engine.Propagator) *engine.Engine {
 	if s.config.Bound == Basic {
 		return engine.New(s.store, slices.Concat(s.cheap, bound, posted, s.costly)...)
 	}
-	return engine.New(s.store, slices.Concat(s.cheap, posted, s.costly, bound, s.rounds)...)
+	return engine.New(s.store, s.justified(slices.Concat(s.cheap, posted, s.costly, bound, s.rounds))...)
 }
 
 // propagate runs the root node to its fixpoint, and reports whether the solve goes on.

@@ -90,6 +90,7 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	} else if b.slack == b.proof.Slack(s.Cutoff()-1) {
 		return engine.Fixpoint
 	}
+	defer b.record(s)
 	if !s.Raise(b.proof.Bound()) {
 		return engine.Failed
 	}

@@ -35,6 +35,7 @@ func (r *Relaxation) Price() int64 {
 	if r.meter.Stopped() {
 		return math.MinInt64 // some edges may have been missed
 	}
+	r.recordPriced()
 	trim()
 	if r.grown = len(best) > 0; r.grown {
 		edges := make([]graph.Ends, len(best))

@@ -60,6 +60,7 @@ func NewRelaxation(p *graph.Problem, shared *engine.Shared, tour []int32, core [
 		r.place[a] = int32(k)
 		r.program.AddRow(lp.Row{Low: 2, High: 2, Reach: 1})
 	}
+	shared.Recorder.SetOrder(r.order)
 	var edges []graph.Ends
 	for _, e := range slices.Concat(core, p.RequiredEdges()) {
 		if p.Mark(e.A, e.B) != graph.Forbidden {

@@ -50,7 +50,9 @@ func (r *Root) spanAll() bool {
 	for _, a := range t.order[1:] {
 		t.value, edges = t.value+t.up[a], append(edges, graph.Ends{A: a, B: t.parent[a]})
 	}
-	r.best = max(r.best, t.value)
+	if t.value >= r.best {
+		r.best, r.bestBy = t.value, append(r.bestBy[:0], r.penalty...)
+	}
 	r.list(edges)
 	return !r.stopped()
 }

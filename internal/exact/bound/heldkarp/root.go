@@ -23,6 +23,7 @@ type Root struct {
 	plan    schedule
 	tree    fullTree // under the ascent's penalties
 	best    int64    // the highest value of any such tree
+	bestBy  []int64  // and its penalties
 	weights []int64  // by node: a buffer
 	row     []int64  // another
 }
@@ -130,6 +131,11 @@ func (r *Root) climbOnce(cutoff int64) bool {
 
 // Bound returns a cost that no tour beats.
 func (r *Root) Bound() int64 { return r.scale.cost(r.best) }
+
+// Multipliers returns the exact penalties behind [Root.Bound] and [Root.Survivors], and the shift of their fixed point.
+func (r *Root) Multipliers() (best, last []int64, shift int) {
+	return r.bestBy, r.penalty, int(r.scale)
+}
 
 // Penalties returns the present ones, in units of cost.
 func (r *Root) Penalties() []float64 {

@@ -1,0 +1,100 @@
+package certificate
+
+import "slices"
+
+// applyFirst applies duals to the complete graph, without ever listing all its edges. Only those
+// with a negative reduced cost bear on the slack, and those above the slack are dropped anyway.
+func (c *checker) applyFirst(d *duals) {
+	if !c.listUpTo(d, -1) {
+		return
+	}
+	_, slack := c.slack(d)
+	if c.refuted = slack < 0; c.refuted {
+		return
+	}
+	if c.listUpTo(d, slack) {
+		c.apply(d)
+	}
+}
+
+// listUpTo makes a net of the required edges, and of at least those whose reduced cost is at most the limit.
+// It reports whether there is more to do.
+func (c *checker) listUpTo(d *duals, limit int64) bool {
+	var edges []edge
+	for ends, cost := range c.problem.required {
+		edges = append(edges, edge{c.place[ends[0]], c.place[ends[1]], cost})
+	}
+	tolls := newTolls(len(c.order), d)
+	for a, u := range c.order {
+		tolls.moveTo(a)
+		toll := tolls.base
+		for b, v := range c.order[:a] {
+			toll += tolls.steps[b]
+			price := d.places[a] + d.places[b] + toll
+			if cost, ok := c.problem.cheap(u, v, func(cost int64) bool { return d.scaled(cost)-price <= limit }); ok {
+				edges = append(edges, edge{int32(a), int32(b), cost})
+			}
+		}
+		if !c.fits(edgeBytes * len(edges)) {
+			return false
+		}
+	}
+	c.replaceNet(edges, len(c.problem.required))
+	return !c.refuted
+}
+
+// tolls bound what the cuts can take off the reduced costs of the edges at one place. An edge counts
+// in a cut at most once for each handle and tooth that it leaves, and twice for each part. So each
+// of those sets charges the edges that leave it. The edge to b pays base, and the steps up to b.
+type tolls struct {
+	base    int64
+	steps   []int64
+	borders [][]charge // by place: the sets that start there, and those that end there with the sign changed
+}
+
+type charge struct {
+	set
+	toll int64
+}
+
+func newTolls(n int, d *duals) *tolls {
+	t := &tolls{steps: make([]int64, n+1), borders: make([][]charge, n+1)}
+	add := func(s set, toll int64) {
+		t.charge(s, toll)
+		for run := range slices.Chunk(s, 2) {
+			t.borders[run[0]] = append(t.borders[run[0]], charge{s, toll})
+			t.borders[run[1]] = append(t.borders[run[1]], charge{s, -toll})
+		}
+	}
+	sums := map[*cut]int64{}
+	for _, m := range d.cuts {
+		sums[m.cut] += max(m.times, 0)
+	}
+	for u, times := range sums {
+		for _, handle := range u.handles {
+			add(handle, times)
+		}
+		for _, tooth := range u.teeth {
+			add(tooth.set, times)
+			for _, s := range tooth.splits {
+				add(s.part, 2*times)
+			}
+		}
+	}
+	return t
+}
+
+func (t *tolls) charge(s set, toll int64) {
+	for run := range slices.Chunk(s, 2) {
+		t.steps[run[0]] += toll
+		t.steps[run[1]] -= toll
+	}
+}
+
+// moveTo takes the places in rising order. From within a set, all pay its toll but its own places.
+func (t *tolls) moveTo(a int) {
+	for _, border := range t.borders[a] {
+		t.base += border.toll
+		t.charge(border.set, -2*border.toll)
+	}
+}

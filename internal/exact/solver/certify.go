@@ -1,0 +1,36 @@
+package solver
+
+import (
+	"slices"
+
+	"github.com/nocross-solver/nocross/internal/exact/bound/cuts"
+	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/exact/record"
+	"github.com/nocross-solver/nocross/internal/exact/rule/circuit"
+)
+
+// justified keeps, while a proof is recorded, only the propagators whose work a checker can follow:
+// the rules that it has itself, the bound, which records its duals, and those that change no domain.
+func (s *Solver) justified(propagators []engine.Propagator) []engine.Propagator {
+	if s.Recorder == nil {
+		return propagators
+	}
+	return slices.DeleteFunc(propagators, func(p engine.Propagator) bool {
+		switch p.(type) {
+		case *circuit.Circuit, *cuts.Bound, *cuts.Cutter, *cuts.Guide:
+			return false
+		}
+		return true
+	})
+}
+
+// OneTree returns the opening's bound, which the recorder is not told of, or nil if there was none.
+func (s *Solver) OneTree() *record.OneTree {
+	o := s.opening
+	if o == nil || o.root == nil {
+		return nil
+	}
+	t := &record.OneTree{Problem: o.penalised, Bound: o.root.Bound() - o.surcharge}
+	t.Best, t.Last, t.Shift = o.root.Multipliers()
+	return t
+}
