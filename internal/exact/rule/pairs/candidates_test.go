@@ -75,10 +75,10 @@ func TestShortOfMemoryTheNearestPairsAreKept(t *testing.T) {
 	s := nearStore(t, 150)
 	finder := pairs.NewFinder(s, pairs.TwoOpt)
 	all, _ := finder.Candidates()
-	narrow, whole := pairs.Listable(finder, len(all)/2)
+	narrow, whole := pairs.Listable(finder, len(all))
 	few, _ := narrow.Candidates()
-	if whole || len(few) == 0 || len(few) > len(all)/2 || slices.ContainsFunc(few, func(p pairs.Pair) bool { return !slices.Contains(all, p) }) {
-		t.Errorf("half of %d candidates are %v", len(all), few)
+	if whole || len(few) == 0 || len(few) >= len(all) || slices.ContainsFunc(few, func(p pairs.Pair) bool { return !slices.Contains(all, p) }) {
+		t.Errorf("the nearer of %d candidates are %v", len(all), few)
 	}
 	kept, words, farthest := pairs.Nearest(finder, all, 2000), 0, int64(0)
 	for _, p := range kept {

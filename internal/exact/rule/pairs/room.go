@@ -21,7 +21,7 @@ func (f *Finder) listable(limit int) (_ *Finder, whole bool) {
 		return f, true
 	}
 	narrow := f
-	for k := graph.WordSize / 2; narrow.exceeds(limit); k /= 2 {
+	for k := graph.WordSize / 2; narrow.exceeds(limit); k = k * 3 / 4 {
 		narrow = f.Cheapest(k)
 	}
 	return narrow, narrow == f
