@@ -55,7 +55,7 @@ func parseSexagesimal(s string, mark rune) (float64, bool) {
 			end = len(s)
 		}
 		part, ok := text.Ungrouped(s[:end], mark)
-		if !ok || i > 0 && (math.Signbit(part) || part >= 60) {
+		if !ok || s[end-1] == ',' || i > 0 && (math.Signbit(part) || part >= 60) {
 			return 0, false
 		}
 		if i == 0 {

@@ -1,6 +1,7 @@
 package coords_test
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -10,12 +11,20 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/nocross-solver/nocross/internal/files/coords"
+	"github.com/nocross-solver/nocross/internal/files/costs"
+	"github.com/nocross-solver/nocross/internal/files/places"
+	"github.com/nocross-solver/nocross/internal/files/pointline"
 	"github.com/nocross-solver/nocross/internal/input"
 )
 
 func read(content string, opts coords.Options) (coords.Table, error) {
 	opts.MaxNodes = 5000
-	return coords.Read(content, "f", opts)
+	table, err := coords.Read(content, "f", opts)
+	// The formats that are tried first must leave a table of points alone.
+	if err == nil && opts == (coords.Options{MaxNodes: 5000}) && (costs.Recognise(content, costs.Options{}) || pointline.Recognise(content) || places.Recognise(content)) {
+		err = errors.New("another format claims the table")
+	}
+	return table, err
 }
 
 // show writes the stops as "name(x y)", with the word "globe" for latitudes and longitudes.
@@ -68,6 +77,7 @@ func TestForms(t *testing.T) {
 		{"stop_id,stop_name,xCoord,y_coord\na1,New York,1.5,2\na2,B,30,-4.25", named},
 		{"country\tname\tx\ty\tnote\nUS\tNew York\t1.5\t2\nFR\tB\t30\t-4.25\tlast; or, first", named},
 		{"name,x,y\n\"Big\" Al's,1,2\n\"a \"\"b\"\", c\",3,4\n5\" nail,5,6", `"Big" Al's(1 2) a "b", c(3 4) 5" nail(5 6)`},
+		{"N0, 62, 34, 1, W\nN1, 80, 17, 2, E", "N0(62 34) N1(80 17)"},
 		{"name,x,y\nA,1,2\nTotal,7,9", "A(1 2) Total(7 9)"},
 		{"x;y\n1.200,5;2\n3.000;4", "(1200.5 2) (3000 4)"},
 		{"x,y\n\"1,200.5\",2\n\"3,000\",4", "(1200.5 2) (3000 4)"},

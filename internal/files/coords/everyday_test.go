@@ -69,6 +69,7 @@ func TestWaysToWriteThreePoints(t *testing.T) {
 		"## r x y\n9 1.5 2\n9 30 -4.25\n9 700 8.5",
 		"; r x y\n9 1.5 2\n9 30 -4.25\n9 700 8.5\n-1\nEOF",
 		"     x     y\n0   1.5  2\n1  30 -4.25\n2 700  8.5",
+		"\n\tDeliveries\n\tnote\tzip\tx\ty\n\ta\t501\t1.5\t2\n\tb\t502\t30\t-4.25\n\tc\t503\t700\t8.5",
 		"3 2 100\n1.5 2\n30 -4.25\n700 8.5",
 		"1 1.5 2\n2 30 -4.25\n3 700 8.5\nEOF\n",
 		"xy\n1.5 2\n30 -4.25\n700 8.5",

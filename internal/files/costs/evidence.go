@@ -51,6 +51,10 @@ func (s shape) hasDiagonal(body sample) bool {
 	if s.isUpperTriangle(body) {
 		return true
 	}
+	// Under the wrong separator rows have no costs either, but they do not gain one at a time.
+	if len(s.costsOf(body.rows[0])) == 0 && (len(s.costsOf(body.rows[1])) != 1 || !isFigure(s.costsOf(body.rows[1])[0])) {
+		return false
+	}
 	first, numeric := number(row{cells: s.costsOf(body.rows[0])}.cell(0))
 	for i, r := range body.rows[:min(n, width)] {
 		costs := row{cells: s.costsOf(r)}

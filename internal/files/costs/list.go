@@ -70,7 +70,7 @@ func findList(top sample, start scanner, opts Options) (list, bool) {
 	}
 	// Rows above the first number are pairs too if they start with a stop, whatever their cost.
 	isStop := func(name string) bool {
-		return slices.ContainsFunc(top.rows[first:], func(r row) bool { return r.cell(0) == name || r.cell(1) == name })
+		return name != "" && slices.ContainsFunc(top.rows[first:], func(r row) bool { return r.cell(0) == name || r.cell(1) == name })
 	}
 	for first > 0 && len(top.rows[first-1].cells) > 1 && isStop(top.rows[first-1].cells[0]) {
 		first--
@@ -126,7 +126,9 @@ func (l list) sharesStops(body []row) bool {
 	distinct := func(cells []string) []string { return slices.Compact(slices.Sorted(slices.Values(cells))) }
 	origins, all = distinct(origins), distinct(all)
 	if !l.guessed {
-		return len(all) <= len(body)+1 && len(body) >= 3 && !isNumber(body[0].cells[1])
+		// Neither a blank column nor the commas of "1 , 2" are stops.
+		isStop := func(cell string) bool { return strings.Trim(cell, ",;|") != "" }
+		return isStop(body[0].cell(0)) && isStop(body[0].cell(1)) && len(all) <= len(body)+1 && len(body) >= 3 && !isNumber(body[0].cells[1])
 	}
 	highest := 0.0
 	for _, cell := range all {

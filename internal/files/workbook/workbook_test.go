@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 
@@ -26,10 +28,10 @@ const (
 func pack(t testing.TB, parts map[string]string) []byte {
 	var packed bytes.Buffer
 	out := zip.NewWriter(&packed)
-	for name, content := range parts {
+	for _, name := range slices.Sorted(maps.Keys(parts)) {
 		w, err := out.CreateHeader(&zip.FileHeader{Name: name})
 		if err == nil {
-			_, err = io.WriteString(w, content)
+			_, err = io.WriteString(w, parts[name])
 		}
 		if err != nil {
 			t.Fatal(err)
