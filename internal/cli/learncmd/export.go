@@ -114,7 +114,7 @@ func selectedPairs(cmd *cobra.Command, in *tsp.Instance, opts solve.Options) (pa
 	case opts.Select == solve.SelectAll:
 		for a := range in.Len() {
 			for b := range a {
-				pairs = append(pairs, tsp.Edge{A: a, B: b})
+				pairs = append(pairs, tsp.Edge{A: a, B: b}, tsp.Edge{A: b, B: a})
 			}
 		}
 	default:

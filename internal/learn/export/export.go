@@ -7,7 +7,6 @@ package export
 
 import (
 	"bufio"
-	"cmp"
 	"embed"
 	"io"
 	"math"
@@ -44,7 +43,7 @@ var templates embed.FS
 // Model is what is written.
 type Model struct {
 	Instance *tsp.Instance
-	// Pairs lists the constraints. Both orders of a pair say the same, so they are written once.
+	// Pairs lists the constraints. Each reads the successor of A, and prunes those of B.
 	Pairs []tsp.Edge
 	// Crossing keeps to the conflicts whose arcs cross, which needs coordinates.
 	Crossing bool
@@ -114,8 +113,8 @@ func (n node) Cost(head int) int64 { return n.Costs[head-1] }
 
 type constraint struct {
 	A, B int
-	// Excluded has a list for each successor of A: the successors of B that conflict with it.
-	Excluded [][]int
+	// Conflicts has a list for each successor of B: the successors of A that conflict with it.
+	Conflicts [][]int
 }
 
 func (m Model) page() page {
@@ -140,18 +139,13 @@ func (m Model) page() page {
 }
 
 func (m Model) constraints() (constraints []constraint) {
-	pairs := make([]tsp.Edge, len(m.Pairs))
-	for i, e := range m.Pairs {
-		pairs[i] = tsp.Edge{A: min(e.A, e.B), B: max(e.A, e.B)}
-	}
-	slices.SortFunc(pairs, func(e, f tsp.Edge) int { return cmp.Or(e.A-f.A, e.B-f.B) })
 	n, conflict := m.Instance.Len(), m.conflict()
-	for _, e := range slices.Compact(pairs) {
+	for _, e := range m.Pairs {
 		c, prunes := constraint{e.A + 1, e.B + 1, make([][]int, n)}, false
 		for x := range n {
 			for y := range n {
 				if conflict(e.A, x, e.B, y) {
-					c.Excluded[x], prunes = append(c.Excluded[x], y+1), true
+					c.Conflicts[y], prunes = append(c.Conflicts[y], x+1), true
 				}
 			}
 		}
@@ -170,7 +164,7 @@ func (m Model) conflict() func(a, x, b, y int) bool {
 	}
 	removable := func(a, x int) bool { return in.Passable(a, x) && !fixed[tsp.Edge{A: a, B: x}] }
 	return func(a, x, b, y int) bool {
-		return x != a && x != b && y != a && y != b && x != y &&
+		return a != b && x != a && x != b && y != a && y != b && x != y &&
 			in.Passable(a, b) && in.Passable(x, y) && removable(a, x) && removable(b, y) &&
 			in.Cost(a, b)+in.Cost(x, y) < in.Cost(a, x)+in.Cost(b, y) &&
 			(!m.Crossing || points != nil && geom.Cross(points[a], points[x], points[b], points[y]))

@@ -36,7 +36,7 @@ func parse(t *testing.T, content string) *tsp.Instance {
 func everyPair(in *tsp.Instance, crossing bool) export.Model {
 	m := export.Model{Instance: in, Crossing: crossing, Longest: min(export.Ceiling(in), export.MaxInteger)}
 	for a := range in.Len() {
-		for b := range a {
+		for b := range in.Len() {
 			m.Pairs = append(m.Pairs, tsp.Edge{A: a, B: b})
 		}
 	}
@@ -128,8 +128,8 @@ func TestOtherSolversReachOurOptimum(t *testing.T) {
 func TestOnlyTheDiagonalsOfASquareConflict(t *testing.T) {
 	in, err := tsp.New("square", tsp.Euc2D, []tsp.Point{{}, {X: 10}, {X: 10, Y: 10}, {Y: 10}})
 	must(t, err)
-	m := export.Model{Instance: in, Crossing: true, Pairs: []tsp.Edge{{A: 1, B: 0}, {A: 0, B: 1}, {A: 0, B: 2}}}
-	for format, want := range map[export.Format]string{export.MiniZinc: "constraint pair(1, 2, [{},{},{4},{}]);", export.ASP: "conflict(1,3,2,(4)). "} {
+	m := export.Model{Instance: in, Crossing: true, Pairs: []tsp.Edge{{A: 0, B: 1}, {A: 0, B: 2}}}
+	for format, want := range map[export.Format]string{export.MiniZinc: "constraint pair(1, 2, [{},{},{},{3}]);", export.ASP: "conflict(1,(3),2,4). "} {
 		var model strings.Builder
 		must(t, m.Write(&model, format))
 		if got := regexp.MustCompile(`(?m)^(constraint pair|conflict)\(.*`).FindAllString(model.String(), -1); !slices.Equal(got, []string{want}) {
