@@ -59,7 +59,7 @@ func FitForSpeed(ctx context.Context, d *Data, o Options, instances []*tsp.Insta
 
 // panel leaves out the longer searches, which would take most of the time and count as one each.
 func (d *Data) panel(ctx context.Context, training group, instances []*tsp.Instance) (_ *trial.Panel, err error) {
-	const standIns, longest = 96, 0.5
+	const standIns, longest, shortSearch = 96, 0.5, 100
 	if instances == nil {
 		if instances, err = generate(ctx, d.standIns(), standIns); err != nil {
 			return nil, err
@@ -75,7 +75,7 @@ func (d *Data) panel(ctx context.Context, training group, instances []*tsp.Insta
 	s := d.settings
 	return trial.NewPanel(ctx, instances, solve.Options{
 		Bound: solve.Bound(s.Bound), Rule: solve.Rule(s.Rule), Hull: solve.Hull(s.Hull), Search: solve.Search(s.Search),
-		Task: d.task(), NodeLimit: cmp.Or(d.searchNodes(longest), 100_000) + 1,
+		Task: d.task(), NodeLimit: max(cmp.Or(d.searchNodes(longest), 100_000), shortSearch),
 	})
 }
 
