@@ -119,7 +119,8 @@ func (r *run) solve() error {
 	if r.options.InitialTour != nil {
 		r.solver.Offer(r.reduction.Cycle(r.options.InitialTour))
 	}
-	cycle, bound := r.reduction.HeadStart(problem, r.meter)
+	cycle, bound, prices := r.reduction.HeadStart(problem, r.meter)
+	r.recorder.Assigned(problem, prices, bound)
 	if r.solver.Prove(bound); cycle != nil {
 		r.solver.Offer(cycle)
 	}

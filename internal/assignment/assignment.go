@@ -16,9 +16,9 @@ import (
 // The others must be from 0 to 2^54 divided by the number of nodes.
 const Barred = math.MaxInt64 / 4
 
-// Solve returns each node's successor, and a cost that no assignment beats. It returns nil if
-// there is no assignment, or if the meter stops it.
-func Solve(costs [][]int64, meter *work.Meter) (next []int32, bound int64) {
+// Solve returns each node's successor, and a cost that no assignment beats, with the successors'
+// prices that prove it. It returns nil if there is no assignment, or if the meter stops it.
+func Solve(costs [][]int64, meter *work.Meter) (next []int32, bound int64, prices []int64) {
 	n := len(costs)
 	m := matcher{
 		costs: costs, meter: meter, price: make([]int64, n), next: slices.Repeat([]int32{-1}, n), prev: slices.Repeat([]int32{-1}, n),
@@ -27,10 +27,10 @@ func Solve(costs [][]int64, meter *work.Meter) (next []int32, bound int64) {
 	m.startPrices()
 	for a := range int32(n) {
 		if !m.augment(a) {
-			return nil, 0
+			return nil, 0, nil
 		}
 	}
-	return m.next, m.bound()
+	return m.next, m.bound(), m.price
 }
 
 // matcher adds one node at a time along a shortest augmenting path, as Jonker and Volgenant (1987)

@@ -35,7 +35,7 @@ func TestAgainstEnumeration(t *testing.T) {
 			}
 		}
 		want := cheapest(costs, 0)
-		next, bound := Solve(costs, work.Free())
+		next, bound, _ := Solve(costs, work.Free())
 		if (next == nil) != (want == Barred) || next != nil && bound != want {
 			t.Fatalf("seed %d: got %v with the bound %d, want %d", seed, next, bound, want)
 		}

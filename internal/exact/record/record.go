@@ -25,6 +25,8 @@ type Recorder struct {
 	priced  []step         // the duals that hold on the complete graph
 	cases   []node
 	numbers []int64 // a buffer
+
+	assignment assignment
 }
 
 // Case is a node of the search tree. The root is 0.

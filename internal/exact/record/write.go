@@ -42,26 +42,34 @@ func (r *Recorder) Write(out io.Writer, c Claim, meter *work.Meter) error {
 	return cmp.Or(r.spool.err, w.err, w.out.Flush())
 }
 
-// firstStep returns the duals for the complete graph, and whether they are the whole proof.
+// firstStep returns the duals for the complete graph, and whether they are the whole proof. If they
+// are, no cut of the search is written, and so the places may be chosen afresh.
 func (r *Recorder) firstStep(c Claim, meter *work.Meter) (first step, enough bool) {
 	if i := slices.IndexFunc(r.priced, func(s step) bool { return s.bound >= c.Bound }); i >= 0 {
 		return r.priced[i], true
 	}
 	switch t := c.OneTree; {
+	case c.Bound > 0 && r.assignment.bound >= c.Bound:
+		r.SetOrder(inTurn(c.Nodes))
+		return r.keep(r.assignment.duals(meter), meter), true
 	case t == nil || c.Bound == 0: // what little is claimed needs no multiplier
-		order := make([]int32, c.Nodes)
-		for a := range order {
-			order[a] = int32(a)
-		}
-		r.SetOrder(order)
+		r.SetOrder(inTurn(c.Nodes))
 		return r.keep(Duals{Places: make([]int64, c.Nodes)}, meter), c.Bound == 0
 	case t.Bound >= c.Bound:
-		r.SetOrder(nil) // nothing else is written, so the places are free
+		r.SetOrder(nil)
 		return r.keep(r.restate(t, t.Best, meter), meter), true
 	case len(r.priced) == 0:
 		return r.keep(r.restate(t, t.Last, meter), meter), false
 	}
 	return r.priced[len(r.priced)-1], false
+}
+
+func inTurn(n int) []int32 {
+	order := make([]int32, n)
+	for a := range order {
+		order[a] = int32(a)
+	}
+	return order
 }
 
 // writer writes steps. It defines each cut where it is first needed, and again once that case is closed.

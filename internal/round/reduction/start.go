@@ -14,24 +14,24 @@ const maxAssigned = 5001
 
 // HeadStart returns a cycle of a doubled problem and a lower bound, from the cheapest way to give
 // each departure an arrival. Heuristics and trees that know no direction are slow to find either.
-// The cycle may be nil, and the bound 0.
-func (r *Reduction) HeadStart(p *graph.Problem, meter *work.Meter) (cycle []int32, bound int64) {
+// The cycle may be nil, and the bound 0. The prices, by arrival, are for a certificate.
+func (r *Reduction) HeadStart(p *graph.Problem, meter *work.Meter) (cycle []int32, bound int64, prices []int64) {
 	if !r.doubled || !p.Properties().Grants(property.EveryNode) || p.N/2 > maxAssigned {
-		return nil, 0
+		return nil, 0, nil
 	}
 	defer meter.Leave(meter.Enter(meter.Part("assignment")))
 	legs := r.legCosts(p, meter)
 	if legs == nil {
-		return nil, 0
+		return nil, 0, nil
 	}
-	next, bound := assignment.Solve(legs, meter)
+	next, bound, prices := assignment.Solve(legs, meter)
 	if next == nil {
-		return nil, 0
+		return nil, 0, nil
 	}
 	for _, v := range assignment.Patch(legs, next, meter) {
 		cycle = append(cycle, 2*v, 2*v+1)
 	}
-	return cycle, bound
+	return cycle, bound, prices
 }
 
 // legCosts bars the forbidden legs, and all that leave where a required one does.
