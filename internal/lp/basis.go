@@ -1,25 +1,25 @@
 package lp
 
 import (
-	"math"
-
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
 // simplex is a program laid out for pivoting. Its variables are the columns, and then a logical
 // for each row, which is the row's activity.
 type simplex struct {
-	rows, columns sparse
-	cost          []float64 // by column
-	constant      float64
-	tolerance     float64 // of reduced costs
-	meter         *work.Meter
+	rows      sparse    // without the logicals
+	columns   sparse    // with them
+	cost      []float64 // by variable
+	constant  float64
+	tolerance float64 // of reduced costs
+	meter     *work.Meter
 
 	state
 	saved      state // during a probe
 	factor     factor
 	eliminator eliminator
-	credit     int // the steps that updates may add to the solves before a new factor is cheaper
+	credit     int // the work that updates may add to the solves before a new factor is cheaper
+	entries    int // of the movable columns
 	scratch
 }
 
@@ -27,30 +27,33 @@ type simplex struct {
 type state struct {
 	objective float64
 	variables []variable
-	reduced   []float64 // by variable; a logical's is its row's dual
-	free      []float64 // by variable: +1 if it may enter by rising, -1 by falling, else 0
-	place     []int32   // by variable: its place in the factor, or -1
-
-	basic   []basicVariable // by place
-	urgency []float64       // by place: the squared violation of a bound, over the weight
+	place     []int32         // by variable: its place in the factor, or -1
+	basic     []basicVariable // by place
+	movable   []movable       // the other variables, but for those that were fixed when the factor was made
 }
 
-// variable is current only while it is not basic.
-type variable struct {
-	value, low, high float64
-	weight           float64
-}
+// variable's value and weight are current only while it is not basic.
+type variable struct{ value, low, high, weight float64 }
 
 type basicVariable struct {
-	variable       // its weight is the squared length of its row of the inverse
-	id       int32 // -1 at a retired place
+	value          float64
+	middle, radius float64 // of its bounds
+	weight         float64 // the squared length of its row of the inverse
+	id             int32   // -1 at a retired place
+}
+
+// movable is a variable at one of its bounds.
+type movable struct {
+	way  float64 // +1 if it may enter by rising, -1 by falling, and 0 if it is fixed
+	gap  float64 // its reduced cost times way, which must not be negative
+	rate float64 // its entry in the pivot row times way: how fast the dual step uses up the gap
+	id   int32
 }
 
 func (b *state) copy(from *state) {
 	b.objective, b.variables = from.objective, append(b.variables[:0], from.variables...)
-	b.reduced, b.free = append(b.reduced[:0], from.reduced...), append(b.free[:0], from.free...)
 	b.place, b.basic = append(b.place[:0], from.place...), append(b.basic[:0], from.basic...)
-	b.urgency = append(b.urgency[:0], from.urgency...)
+	b.movable = append(b.movable[:0], from.movable...)
 }
 
 func (b *state) add(low, high float64, status Status) {
@@ -72,24 +75,16 @@ func (b *state) status(j int32) Status {
 	return Status{AtHigh: v.value > v.low}
 }
 
+func (v variable) asBasic(id int32) basicVariable {
+	return basicVariable{v.value, (v.low + v.high) / 2, (v.high - v.low) / 2, v.weight, id}
+}
+
 // recall brings the basic variables' entries in variables up to date.
 func (b *state) recall() {
 	for _, v := range b.basic {
 		if v.id >= 0 {
-			b.variables[v.id] = v.variable
+			b.variables[v.id].value, b.variables[v.id].weight = v.value, v.weight
 		}
-	}
-}
-
-// rate must follow any change of the basic variable at a place.
-func (b *state) rate(place int32) {
-	v := &b.basic[place]
-	excess := v.low - v.value
-	if above := v.value - v.high; above > excess {
-		excess = above
-	}
-	if b.urgency[place] = 0; excess > feasible {
-		b.urgency[place] = excess * excess / v.weight
 	}
 }
 
@@ -98,97 +93,101 @@ func (s *simplex) refactor() {
 	defer s.meter.Leave(s.meter.Enter(s.meter.Part("factorise")))
 	s.recall()
 	s.eliminator.steps = 0
-	order := s.eliminator.factorise(&s.factor, &s.rows, &s.columns, s.place)
-	s.basic, s.urgency = s.basic[:0], resize(s.urgency, len(order))
-	for _, j := range order {
-		s.basic = append(s.basic, basicVariable{s.variables[j], j})
+	s.basic = s.basic[:0]
+	for _, j := range s.eliminator.factorise(&s.factor, &s.rows, &s.columns, s.place) {
+		s.basic = append(s.basic, s.variables[j].asBasic(j))
 	}
-	s.alpha = zeroed(s.alpha, len(s.variables))
 	s.price()
 	s.balance()
-	s.credit = s.eliminator.steps + 2*len(s.rows.index) + 20*len(s.variables)
-	for k := range int32(len(s.basic)) {
+	s.credit = s.eliminator.steps*3/2 + 3*len(s.rows.index) + 60*len(s.variables)
+	s.meter.Spend(s.credit)
+	for k := range s.basic {
 		if s.basic[k].weight == 0 {
-			s.basic[k].weight = s.inverseRow(k, 1)
+			s.basic[k].weight = s.inverseRow(int32(k), 1)
 			s.factor.rewind(0)
 		}
-		s.rate(k)
 	}
-	s.charge(s.credit)
 }
 
-// price computes the duals and the reduced costs, and puts each variable that is not basic at the
-// bound that its reduced cost asks for.
-func (s *simplex) price() {
-	n, y := len(s.cost), zeroed(s.row, len(s.basic))
+// duals returns the multipliers by row. They are valid until the next pivot.
+func (s *simplex) duals() []float64 {
+	s.byPlace = resize(s.byPlace, len(s.basic))
 	for k, v := range s.basic {
-		if int(v.id) < n {
-			y[k] = s.cost[v.id]
+		s.byPlace[k] = s.cost[max(v.id, 0)] * s.factor.inverse[k]
+	}
+	s.factor.forwardT(s.byPlace, 0)
+	s.factor.backwardT(s.byPlace)
+	s.multipliers = resize(s.multipliers, len(s.factor.placeOf))
+	for i, k := range s.factor.placeOf {
+		s.multipliers[i] = s.byPlace[k]
+	}
+	return s.multipliers
+}
+
+// price puts each variable that is not basic at the bound that its reduced cost asks for.
+func (s *simplex) price() {
+	duals, slack, logicals := s.duals(), 100*s.tolerance, int32(len(s.variables)-s.rows.len())
+	s.listMovable()
+	for t := range s.movable {
+		m := &s.movable[t]
+		v, reduced := &s.variables[m.id], s.cost[m.id]-s.columns.dot(int(m.id), duals)
+		high := reduced < -slack || reduced <= slack && v.value == v.high
+		if m.id >= logicals && v.value == v.low {
+			high = reduced < -10*slack // a row's far limit would wreck the solution for no gain
+		}
+		if v.value, m.way = v.low, 1; high {
+			v.value, m.way = v.high, -1
+		}
+		m.gap = reduced * m.way
+	}
+}
+
+// listMovable orders the variables by the length of their columns, so that the processor can
+// foresee the end of each loop over one.
+func (s *simplex) listMovable() {
+	const longest = 62
+	var start [longest + 2]int32
+	each := func(visit func(j, length int32)) {
+		for j, v := range s.variables {
+			if s.place[j] < 0 && v.low < v.high {
+				visit(int32(j), s.columns.start[j+1]-s.columns.start[j])
+			}
 		}
 	}
-	s.factor.forwardT(y, 0)
-	s.row, s.rowPlaces = y, s.factor.backwardT(y, s.rowPlaces[:0])
-	s.reduced, s.free = zeroed(s.reduced, len(s.variables)), zeroed(s.free, len(s.variables))
-	copy(s.reduced, s.cost)
-	for _, k := range s.rowPlaces {
-		i := int(s.factor.rowAt[k])
-		s.reduced[n+i] = y[k]
-		s.rows.addTo(s.reduced, i, -y[k])
+	s.entries = 0
+	each(func(_, length int32) { start[min(length, longest)+1]++; s.entries += int(length) })
+	for k := range longest + 1 {
+		start[k+1] += start[k]
 	}
-	slack := 100 * s.tolerance
-	for j := range s.variables {
-		switch v, reduced := &s.variables[j], s.reduced[j]; {
-		case s.place[j] >= 0:
-			s.reduced[j] = 0
-		case v.low == v.high:
-			v.value = v.low
-		case j >= n && math.Abs(reduced) < 10*slack && v.value == v.low:
-			s.free[j] = 1 // a row's far limit would wreck the solution for no gain
-		case reduced < -slack || reduced <= slack && v.value == v.high:
-			v.value, s.free[j] = v.high, -1
-		default:
-			v.value, s.free[j] = v.low, 1
-		}
-	}
+	s.movable = resize(s.movable, int(start[longest+1]))
+	each(func(j, length int32) {
+		s.movable[start[min(length, longest)]].id = j
+		start[min(length, longest)]++
+	})
 }
 
 // balance sets the basic variables so that every row adds up, and computes the objective.
 func (s *simplex) balance() {
-	x := zeroed(s.column, len(s.basic))
-	s.objective = s.constant
+	s.solved, s.objective = zeroed(s.solved, len(s.basic)), s.constant
 	for j, v := range s.variables {
 		if s.place[j] < 0 && v.value != 0 {
-			s.accumulate(x, int32(j), -v.value)
-			if j < len(s.cost) {
-				s.objective += s.cost[j] * v.value
-			}
+			s.accumulate(int32(j), -v.value)
+			s.objective += s.cost[j] * v.value
 		}
 	}
-	s.factor.forward(x)
-	s.column, s.columnPlaces = x, s.factor.backward(x, s.columnPlaces[:0])
+	s.factor.forward(s.solved)
+	s.factor.backward(s.solved)
 	for k := range s.basic {
 		v := &s.basic[k]
-		if v.value = x[k]; int(v.id) < len(s.cost) {
-			s.objective += s.cost[v.id] * v.value
-		}
+		v.value = s.solved[k].a
+		s.objective += s.cost[v.id] * v.value
 	}
 }
 
-// accumulate adds a multiple of a variable's column to x, which goes by place.
-func (s *simplex) accumulate(x []float64, j int32, factor float64) {
-	placeOf := s.factor.placeOf
-	if i := int(j) - len(s.cost); i >= 0 {
-		x[placeOf[i]] -= factor
-		return
-	}
+// accumulate adds a multiple of a variable's column to the first vector of solved.
+func (s *simplex) accumulate(j int32, factor float64) {
 	index, value := s.columns.at(int(j))
 	for e, i := range index {
-		x[placeOf[i]] += factor * value[e]
+		s.solved[s.factor.placeOf[i]].a += factor * value[e]
 	}
-}
-
-// charge passes on so many steps, and those of the factor.
-func (s *simplex) charge(steps int) {
-	s.meter.Spend((steps + s.factor.steps) * 3 / 4)
-	s.factor.steps = 0
 }

@@ -5,6 +5,7 @@ import "math"
 const (
 	stability  = 0.05 // a pivot is at least this share of the largest entry in its column
 	singular   = 1e-8 // and at least this large
+	visit      = 12   // the work of starting on a column
 	contenders = 3    // rows and columns that are searched for one
 )
 
@@ -20,10 +21,11 @@ type eliminator struct {
 	met     []int32   // by row: the last column that had it
 	stamp   int32
 
-	order []int32 // by place: its variable
-	cells []cell  // memory for columns
-	links []int32 // and for rows
-	steps int
+	lower, upper sparse  // the columns of L and the rows of U so far
+	order        []int32 // by place: its variable
+	cells        []cell  // memory for columns
+	links        []int32 // and for rows
+	steps        int
 }
 
 type cell struct {
@@ -35,13 +37,11 @@ type cell struct {
 // Columns that depend on others get -1, and logicals take over, so any set of variables will do.
 // It returns the variables by place.
 func (e *eliminator) factorise(f *factor, rows, columns *sparse, place []int32) []int32 {
-	m, n := rows.len(), columns.len()
-	f.rowAt, f.inverse, f.retired, e.order = f.rowAt[:0], f.inverse[:0], f.retired[:0], e.order[:0]
-	f.lower.truncate(0)
-	f.upperRows.truncate(0)
-	f.etas.truncate(0)
+	m, n := rows.len(), columns.len()-rows.len()
+	f.rowAt, f.inverse, e.order = f.rowAt[:0], f.inverse[:0], e.order[:0]
+	e.lower.truncate(0)
+	e.upper.truncate(0)
 	e.load(f, rows, columns, place)
-	f.logicals = len(e.order)
 	for {
 		i, j := e.choose()
 		if j < 0 {
@@ -62,17 +62,16 @@ func (e *eliminator) factorise(f *factor, rows, columns *sparse, place []int32) 
 	for k, j := range e.order {
 		place[j], f.placeOf[f.rowAt[k]] = int32(k), int32(k)
 	}
-	f.lower.renumber(f.placeOf)
-	f.upperRows.renumber(place)
-	f.lowerRows.transpose(&f.lower, m)
-	f.upper.transpose(&f.upperRows, m)
-	e.steps += 2*len(rows.index) + 6*(len(f.lower.index)+len(f.upper.index)) + 60*m
+	e.lower.renumber(f.placeOf)
+	e.upper.renumber(place)
+	f.arrange(&e.lower, &e.upper)
+	e.steps += 2*len(rows.index) + 15*(len(f.lower)+len(f.upper)) + 60*m
 	return e.order
 }
 
 // load pivots on the basic logicals, which needs no arithmetic, and lays out the rest.
 func (e *eliminator) load(f *factor, rows, columns *sparse, place []int32) {
-	m, n := rows.len(), columns.len()
+	m, n := rows.len(), columns.len()-rows.len()
 	e.columns, e.rows, e.length = zeroed(e.columns, n), zeroed(e.rows, m), resize(e.length, m)
 	e.pivotal, e.met, e.stamp = zeroed(e.pivotal, m), zeroed(e.met, m), 0
 	e.cells, e.links = e.cells[:0], e.links[:0]
@@ -88,7 +87,7 @@ func (e *eliminator) load(f *factor, rows, columns *sparse, place []int32) {
 		if place[n+int(i)] >= 0 {
 			for k, j := range index {
 				if place[j] >= 0 {
-					f.upperRows.push(j, value[k])
+					e.upper.push(j, value[k])
 				}
 			}
 			e.settle(f, i, int32(n)+i, -1)
@@ -131,8 +130,8 @@ func grown[T any](s []T, memory *[]T) []T {
 // settle gives a pivot the next place, with what has been pushed for L and U.
 func (e *eliminator) settle(f *factor, row, variable int32, pivot float64) {
 	f.rowAt, f.inverse, e.order = append(f.rowAt, row), append(f.inverse, 1/pivot), append(e.order, variable)
-	f.lower.close()
-	f.upperRows.close()
+	e.lower.close()
+	e.upper.close()
 }
 
 // pivotChoice is the entry that promises the least fill so far.
@@ -193,14 +192,14 @@ func (e *eliminator) eliminate(f *factor, i, j int32) {
 	for _, c := range others {
 		e.pivotal[c.row] = c.value / pivot
 		e.length[c.row]--
-		f.lower.push(c.row, e.pivotal[c.row])
+		e.lower.push(c.row, e.pivotal[c.row])
 	}
 	for _, k := range e.rows[i] {
 		v, rest := takeOut(e.columns[k], i)
 		if v == 0 {
 			continue
 		}
-		f.upperRows.push(k, v)
+		e.upper.push(k, v)
 		if e.columns[k] = rest; len(others) > 0 {
 			e.subtract(k, v, others)
 		}

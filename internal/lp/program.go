@@ -70,7 +70,7 @@ const perturbation = 0.02
 // New returns an empty program. No solution may have columns that sum to more than size, or ties
 // are broken too coarsely. No column that the caller prices by a proof may cost more than largest.
 func New(size int, largest int64, meter *work.Meter) *Program {
-	return &Program{size: size, spare: size * 3 / 2, largest: largest, random: *rand.NewPCG(1, 1), meter: meter}
+	return &Program{size: size, spare: size, largest: largest, random: *rand.NewPCG(1, 1), meter: meter}
 }
 
 // Clone returns an independent copy of the model and the basis, which charges another meter.

@@ -11,25 +11,13 @@ const (
 
 // scratch holds the vectors of one pivot.
 type scratch struct {
-	row          []float64 // by place: a row of the inverse, negated if the leaving variable is too low
-	rowPlaces    []int32   // where it is not zero
-	column       []float64 // by place: the entering column of the tableau
-	columnPlaces []int32
-	product      []float64 // by place: the inverse times some other vector
-	otherPlaces  []int32
-
-	alpha   []float64 // by variable: the pivot row of the tableau; zero between pivots
-	touched []int32   // where it is not zero
+	byPlace     []float64
+	row         []float64 // by row: a row of the inverse, negated if the leaving variable is too low
+	multipliers []float64 // by row
+	solved      []pair    // by place: the entering column of the tableau, and the inverse times row
 
 	reach, slope float64 // the dual step so far, and the rate at which the objective rises beyond it
-	candidates   []candidate
-	flips        []int32
-}
-
-// candidate is a variable whose reduced cost the step moves towards zero.
-type candidate struct {
-	id             int32
-	reduced, alpha float64 // both as magnitudes
+	flips        []int32 // into movable
 }
 
 // iterate pivots from a dual feasible basis, and counts the pivots down.
@@ -44,12 +32,11 @@ func (s *simplex) iterate(limit float64, pivots *int, renew bool) outcome {
 		case renew && (s.credit < 0 || len(s.factor.retired) >= maxUpdates):
 			return worn
 		}
-		if result, done := s.step(at); done {
+		if result, done := s.pivot(at); done {
 			s.factor.rewind(len(s.factor.retired))
 			return result
 		}
 		s.credit -= 2 * s.factor.growth()
-		s.charge(4*len(s.basic) + len(s.variables))
 	}
 	return exceeded
 }
@@ -57,134 +44,106 @@ func (s *simplex) iterate(limit float64, pivots *int, renew bool) outcome {
 // leaving returns the place of the steepest violation of a bound (Forrest and Goldfarb), or -1.
 func (s *simplex) leaving() int32 {
 	at, steepest := -1, 0.0
-	for k, u := range s.urgency {
-		if u > steepest {
-			at, steepest = k, u
+	for k := range s.basic {
+		b := &s.basic[k]
+		if excess := math.Abs(b.value-b.middle) - b.radius - feasible; excess*math.Abs(excess) > steepest*b.weight {
+			at, steepest = k, excess*excess/b.weight
 		}
 	}
 	return int32(at)
 }
 
-// step takes the variable at a place out of the basis, unless it is done with an outcome.
-func (s *simplex) step(at int32) (result outcome, done bool) {
-	out := s.basic[at]
-	sign, target := 1.0, out.high
-	if out.value < out.low {
+// pivot takes the variable at a place out of the basis, unless it is done with an outcome.
+func (s *simplex) pivot(at int32) (result outcome, done bool) {
+	id := s.basic[at].id
+	out, sign, target := &s.variables[id], 1.0, s.variables[id].high
+	if s.basic[at].value < out.low {
 		sign, target = -1, out.low
 	}
-	s.reach, s.slope = 0, sign*(out.value-target)
+	s.reach, s.slope = 0, sign*(s.basic[at].value-target)
 	weight := s.inverseRow(at, sign)
-	s.pivotRow()
 	in, gain := s.entering()
-	if in < 0 {
-		s.moveDuals(0)
+	if in == nil {
 		return unbounded, true
 	}
-	s.transform(in)
-	if alpha := s.alpha[in]; math.Abs(sign*s.column[at]-alpha) > 1e-6*math.Abs(alpha) {
-		s.moveDuals(0)
+	s.flip()
+	s.transform(in.id)
+	if math.Abs(sign*in.way*s.solved[at].a-in.rate) > 1e-6*in.rate {
 		return unstable, true
 	}
-	s.moveDuals(s.reach)
-	s.flip()
-	s.objective += gain
-
-	s.exchange(at, in, (s.basic[at].value-target)/s.column[at], sign, weight)
-	out.value, out.weight = target, 0
-	s.variables[out.id], s.reduced[in], s.reduced[out.id] = out.variable, 0, -sign*s.reach
-	if out.low < out.high {
-		s.free[out.id] = -sign
+	for t := range s.movable {
+		s.movable[t].gap -= s.reach * s.movable[t].rate
 	}
+	s.objective += gain
+	s.exchange(at, in.id, (s.basic[at].value-target)/s.solved[at].a, sign, weight)
+	out.value, out.weight = target, 0
+	if *in = (movable{way: -sign, gap: s.reach, id: id}); out.low == out.high {
+		in.way = 0
+	}
+	s.meter.Spend(s.factor.size()*3/2 + 5*len(s.basic) + s.entries*5/4 + 6*len(s.movable))
 	return optimal, false
 }
 
 // inverseRow computes a row of the inverse times sign, and returns its squared length.
 func (s *simplex) inverseRow(at int32, sign float64) (weight float64) {
-	y := zeroed(s.row, len(s.basic))
-	scale := s.factor.inverse[at]
-	y[at] = 1 / scale // so that the eta has a 1 there, whatever the size of the pivot
-	s.factor.forwardT(y, int(at))
-	keep(&s.factor.etas, y, int(at))
-	s.row, s.rowPlaces = y, s.factor.backwardT(y, s.rowPlaces[:0])
-	for _, k := range s.rowPlaces {
-		y[k] *= sign * scale
-		weight += y[k] * y[k]
-	}
-	return max(weight, minWeight)
-}
-
-// pivotRow multiplies the row of the inverse by the matrix.
-func (s *simplex) pivotRow() {
-	n, alpha, steps := len(s.cost), s.alpha, 0
-	touched := resize(s.touched, len(alpha)+1)
-	for t, k := range s.rowPlaces {
-		i := int(s.factor.rowAt[k])
-		alpha[n+i], touched[t] = -s.row[k], int32(n+i)
-		steps += visit + s.rows.addTo(alpha, i, s.row[k])
-	}
-	count := len(s.rowPlaces)
-	for j, a := range alpha[:n] {
-		touched[count] = int32(j)
-		if math.Float64bits(a) != 0 {
-			count++
+	f := &s.factor
+	y := zeroed(s.byPlace, len(s.basic))
+	y[at] = 1
+	f.forwardT(y, int(at))
+	for k, v := range y[at:] {
+		if math.Abs(v) > negligible {
+			f.etas.push(at+int32(k), v)
 		}
 	}
-	s.touched = touched[:count]
-	s.factor.steps += steps + 6*count
+	f.backwardT(y)
+	row, scale := resize(s.row, len(f.placeOf)), sign*f.inverse[at]
+	for i, k := range f.placeOf {
+		row[i] = y[k] * scale
+		weight += row[i] * row[i]
+	}
+	s.byPlace, s.row = y, row
+	s.meter.Spend(f.size())
+	return max(weight, minWeight)
 }
 
 // entering is the ratio test. It passes over variables that can just flip to their other bound
 // while the objective still rises, and among near ties takes the largest pivot (Harris).
-// It returns the variable, or -1, and what the dual step gains.
-func (s *simplex) entering() (in int32, gain float64) {
-	rest := s.candidates[:0]
-	for _, j := range s.touched {
-		if alpha := s.alpha[j] * s.free[j]; alpha > minPivot {
-			rest = append(rest, candidate{j, s.reduced[j] * s.free[j], alpha})
-		}
+// It returns the variable, or nil, and what the dual step gains.
+func (s *simplex) entering() (in *movable, gain float64) {
+	all, tolerance := s.movable, s.tolerance
+	for t := range all {
+		all[t].rate = all[t].way * s.columns.dot(int(all[t].id), s.row)
 	}
-	s.candidates, s.flips = rest, s.flips[:0]
-	for len(rest) > 0 {
-		s.factor.steps += 4 * len(rest)
-		next := math.Inf(1)
-		for _, c := range rest {
-			if c.reduced+s.tolerance < next*c.alpha {
-				next = (c.reduced + s.tolerance) / c.alpha
+	for s.flips = s.flips[:0]; ; s.meter.Spend(len(all)) {
+		next := math.MaxFloat32
+		for t := range all {
+			if m := &all[t]; m.gap+tolerance < next*m.rate && m.rate > minPivot {
+				next = (m.gap + tolerance) / m.rate
 			}
 		}
-		var best candidate
-		passed, left, drop := len(s.flips), 0, 0.0
-		for _, c := range rest {
-			if c.reduced > next*c.alpha+s.tolerance {
-				rest[left] = c
-				left++
-				continue
-			}
-			s.flips = append(s.flips, c.id)
-			drop += c.alpha * (s.variables[c.id].high - s.variables[c.id].low)
-			if c.alpha > best.alpha {
-				best = c
+		passed, drop := len(s.flips), 0.0
+		in = nil
+		for t := range all {
+			if m := &all[t]; m.gap <= next*m.rate+tolerance && m.rate > minPivot {
+				s.flips = append(s.flips, int32(t))
+				drop += m.rate * (s.variables[m.id].high - s.variables[m.id].low)
+				if in == nil || m.rate > in.rate {
+					in = m
+				}
 			}
 		}
-		if best.alpha == 0 {
-			break // only where a value is not a number
+		if in == nil {
+			return nil, gain
 		}
-		further := max(best.reduced/best.alpha, s.reach)
+		further := max(in.gap/in.rate, s.reach)
 		s.reach, gain = further, gain+s.slope*(further-s.reach)
 		if s.slope -= drop; s.slope <= feasible {
 			s.flips = s.flips[:passed]
-			return best.id, gain
+			return in, gain
 		}
-		rest = rest[:left]
-	}
-	return -1, gain
-}
-
-// moveDuals takes a dual step along the pivot row, and clears that row.
-func (s *simplex) moveDuals(length float64) {
-	for _, j := range s.touched {
-		s.reduced[j] -= length * s.alpha[j]
-		s.alpha[j] = 0
+		for _, t := range s.flips[passed:] {
+			all[t] = movable{-all[t].way, -all[t].gap, -all[t].rate, all[t].id}
+		}
 	}
 }
 
@@ -193,53 +152,56 @@ func (s *simplex) flip() {
 	if len(s.flips) == 0 {
 		return
 	}
-	s.product = zeroed(s.product, len(s.basic))
-	for _, j := range s.flips {
-		v := &s.variables[j]
-		change := s.free[j] * (v.high - v.low)
-		v.value += change
-		s.free[j] = -s.free[j]
-		s.accumulate(s.product, j, change)
+	s.solved = zeroed(s.solved, len(s.basic))
+	for _, t := range s.flips {
+		m := s.movable[t]
+		v := &s.variables[m.id]
+		v.value -= m.way * (v.high - v.low)
+		s.accumulate(m.id, m.way*(v.high-v.low))
 	}
-	s.factor.forward(s.product)
-	s.otherPlaces = s.factor.backward(s.product, s.otherPlaces[:0])
-	for _, k := range s.otherPlaces {
-		s.basic[k].value -= s.product[k]
-		s.rate(k)
+	s.factor.forward(s.solved)
+	s.factor.backward(s.solved)
+	for k := range s.basic {
+		s.basic[k].value += s.solved[k].a
 	}
+	s.meter.Spend(s.factor.size() * 3 / 2)
 }
 
-// transform computes a variable's column of the tableau.
+// transform solves for a variable's column, and for the row of the inverse.
 func (s *simplex) transform(j int32) {
-	s.column = zeroed(s.column, len(s.basic))
-	s.accumulate(s.column, j, 1)
-	s.factor.forward(s.column)
-	keep(&s.factor.upper, s.column, 0)
-	s.columnPlaces = s.factor.backward(s.column, s.columnPlaces[:0])
+	f := &s.factor
+	x := resize(s.solved, len(s.basic))
+	for k, i := range f.rowAt {
+		x[k] = pair{b: s.row[i]}
+	}
+	s.solved = x
+	s.accumulate(j, 1)
+	f.forward(x)
+	for k := range x {
+		if math.Abs(x[k].a) > negligible {
+			f.spikes.push(int32(k), x[k].a)
+		}
+	}
+	f.backward(x)
 }
 
-// exchange raises a variable by change, and makes it basic in place of the one at a place.
-// The scratch must hold its column, and that place's row of the inverse times sign, of the given weight.
+// exchange raises a variable by change, and makes it basic in place of the one at a place, whose row of
+// the inverse has the given weight, and has been solved for times sign.
 func (s *simplex) exchange(at, in int32, change, sign, weight float64) {
-	s.product = append(s.product[:0], s.row...)
-	s.factor.forward(s.product)
-	s.otherPlaces = s.factor.backward(s.product, s.otherPlaces[:0])
-	pivot := s.column[at]
-	for _, k := range s.columnPlaces {
-		b, ratio := &s.basic[k], s.column[k]/pivot
-		b.value -= change * s.column[k]
-		if b.weight += ratio * (ratio*weight - 2*sign*s.product[k]); b.weight < minWeight {
+	pivot := s.solved[at].a
+	weight /= pivot * pivot
+	basic, cross := s.basic[:len(s.solved)], 2*sign/pivot
+	for k, x := range s.solved {
+		b := &basic[k]
+		b.value -= change * x.a
+		if b.weight += x.a * (x.a*weight - cross*x.b); b.weight < minWeight {
 			b.weight = minWeight
 		}
-		s.rate(k)
 	}
-	s.factor.steps += 8 * len(s.columnPlaces)
-
-	v, place := s.variables[in], int32(len(s.basic))
-	v.value, v.weight = v.value+change, max(weight/(pivot*pivot), minWeight)
-	s.place[s.basic[at].id], s.place[in], s.free[in] = -1, place, 0
-	s.basic[at].id, s.urgency[at] = -1, 0
-	s.basic, s.urgency = append(s.basic, basicVariable{v, in}), append(s.urgency, 0)
-	s.rate(place)
+	v := s.variables[in]
+	v.value, v.weight = v.value+change, max(weight, minWeight)
+	s.place[basic[at].id], s.place[in] = -1, int32(len(basic))
+	basic[at] = basicVariable{radius: 1, weight: 1, id: -1}
+	s.basic = append(basic, v.asBasic(in))
 	s.factor.update(at, pivot)
 }

@@ -52,8 +52,10 @@ func (p *Program) optimise(goal float64) outcome {
 	if result == unbounded {
 		// Well past the goal, so that any other column that could stop the ray shows up.
 		length := s.reach + 2*(goal-s.objective+1)/s.slope
-		for _, k := range s.rowPlaces {
-			p.rows[s.factor.rowAt[k]].dual += length * s.row[k]
+		for i, y := range s.row {
+			if math.Abs(y) > negligible {
+				p.rows[i].dual += length * y
+			}
 		}
 	}
 	return result
@@ -97,6 +99,11 @@ func (p *Program) load() {
 		terms += len(r.Terms)
 	}
 	s.columns.transpose(&s.rows, len(s.cost))
+	for i := range p.rows {
+		s.cost = append(s.cost, 0)
+		s.columns.push(int32(i), -1)
+		s.columns.close()
+	}
 	s.basic = s.basic[:0]
 	p.meter.Spend(2*terms + 3*len(s.rows.index) + 15*len(s.variables))
 }
@@ -110,11 +117,15 @@ func (p *Program) store() {
 			c.value, c.Status = s.variables[c.variable].value, s.status(c.variable)
 		}
 	}
-	for i := range p.rows {
-		j := int32(len(s.cost) + i)
-		p.rows[i].dual, p.rows[i].Status = s.reduced[j], s.status(j)
+	for i, dual := range s.duals() {
+		r := &p.rows[i]
+		if r.dual, r.Status = dual, s.status(p.logical(i)); r.Basic {
+			r.dual = 0
+		}
 	}
 }
+
+func (p *Program) logical(row int) int32 { return int32(len(p.simplex.variables) - len(p.rows) + row) }
 
 // Probe estimates the optimum with a basic column fixed, by at most so many pivots. It must follow
 // a Solve that reached an optimum, and leaves everything as it was.
@@ -125,7 +136,7 @@ func (p *Program) Probe(column int32, value int8, limit int64, pivots int) float
 // ProbeRow does the same for a row that is not binding, with its limits moved by so much.
 func (p *Program) ProbeRow(row int, low, high int32, limit int64, pivots int) float64 {
 	s, r := &p.simplex, &p.rows[row]
-	j := int32(len(s.cost) + row)
+	j := p.logical(row)
 	offset := s.variables[j].low - float64(r.Low)
 	return s.probe(j, offset+float64(low), offset+float64(high), float64(limit), pivots)
 }
@@ -140,8 +151,8 @@ func (s *simplex) probe(j int32, low, high, limit float64, pivots int) float64 {
 	}
 	updates, at := len(s.factor.retired), s.place[j]
 	s.saved.copy(&s.state)
-	s.variables[j].low, s.variables[j].high, s.basic[at].low, s.basic[at].high = low, high, low, high
-	s.rate(at)
+	s.variables[j] = variable{s.basic[at].value, low, high, s.basic[at].weight}
+	s.basic[at] = s.variables[j].asBasic(j)
 	result := s.iterate(limit, &pivots, false)
 	estimate := s.objective
 	s.factor.rewind(updates)

@@ -30,13 +30,12 @@ func (m *sparse) at(k int) ([]int32, []float64) {
 	return m.index[from:to], m.value[from:to]
 }
 
-// addTo adds a multiple of vector k to x, and returns its number of entries.
-func (m *sparse) addTo(x []float64, k int, factor float64) int {
+// addTo adds a multiple of vector k to x.
+func (m *sparse) addTo(x []float64, k int, factor float64) {
 	index, value := m.at(k)
 	for e, i := range index {
 		x[i] += factor * value[e]
 	}
-	return len(index)
 }
 
 func (m *sparse) dot(k int, x []float64) (sum float64) {
