@@ -96,7 +96,7 @@ func (t *Net) Boundary(s Set) []int32 {
 		}
 	}
 	t.boundary = edges
-	t.meter.Spend(10 + 3*steps + 3*len(edges))
+	t.meter.Spend(20 + 5*steps + 5*len(edges))
 	return edges
 }
 

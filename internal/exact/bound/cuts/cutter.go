@@ -18,7 +18,7 @@ type Cutter struct {
 
 // NewCutter returns a cutter at the pace of the root.
 func NewCutter(r *Relaxation) *Cutter {
-	return &Cutter{relaxation: r, separators: []separate.Separator{&separate.Combs{}}, pace: newPace(0)}
+	return &Cutter{relaxation: r, separators: []separate.Separator{&separate.Combs{}, &separate.Paths{}}, pace: newPace(0)}
 }
 
 const (

@@ -101,6 +101,12 @@ func (r *Relaxation) Solve() {
 		}
 	}
 	s.Index(r.meter)
+	s.Binding = s.Binding[:0]
+	for i, row := range r.rows {
+		if r.program.Dual(r.problem.N+i) > 0 {
+			s.Binding = append(s.Binding, row.Cut)
+		}
+	}
 	r.offerIfTour()
 }
 

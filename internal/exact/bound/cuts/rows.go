@@ -34,7 +34,7 @@ func (r *Relaxation) addRow(e *entry) {
 		made.low -= 2 * s.times
 	}
 	terms := b.finish()
-	r.meter.Spend(200 + 20*len(b.listed))
+	r.meter.Spend(300 + 25*len(b.listed))
 	r.program.AddRow(lp.Row{Terms: terms, Low: made.low, High: made.high(n), Reach: e.Reach() + 2*maxShift})
 	r.rows, r.held[e.hash], r.solved = append(r.rows, made), struct{}{}, false
 }

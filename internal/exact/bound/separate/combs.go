@@ -15,6 +15,7 @@ type Combs struct {
 	shrunk  shrunk
 	family  family
 	decoder decoder
+	paths   Paths
 
 	uses    []int32 // by item: the cuts that hold it
 	crosses []bool  // by edge
@@ -52,7 +53,8 @@ func (c *Combs) Separate(s *Solution, most int, meter *work.Meter) (cuts []*cut.
 	c.uses = zeroed(c.uses, len(d.items))
 	for _, found := range d.found {
 		if items := d.chosen[found.from:found.to]; len(cuts) < most && c.novel(items) {
-			cuts = append(cuts, c.assemble(items, s.N))
+			comb := c.assemble(items, s.N)
+			cuts = append(cuts, cmp.Or(c.paths.Lift(s, comb, meter), comb))
 		}
 	}
 	meter.Spend(d.steps + 100*len(d.found) + len(cuts)*(3000+10*len(c.shrunk.edges)))
