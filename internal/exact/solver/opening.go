@@ -84,15 +84,15 @@ func (o *opening) tighten(near graph.Neighbours) {
 	}
 	o.near = o.root.Neighbours(partners)
 	o.improver.SetNeighbours(o.near)
-	o.improver.Start(o.improver.Tour())
+	o.improver.SetTolls(o.root.Penalties())
+	o.improver.Round(o.root.Favourites())
+	o.improver.Polish()
 	if o.config.Bound == HeldKarp {
 		o.kick(2 * n)
 	} else {
 		o.kick(2 * n / 5) // cuts find their own tours
 	}
 	o.ascend(1 + n/20)
-	// A proof is far off for a large instance, so the tour itself is worth more effort.
-	o.kick((n - 200) * n / 40)
 }
 
 func (o *opening) over() bool { return o.Stopped() || o.Floor() == o.Cutoff() }

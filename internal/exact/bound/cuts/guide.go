@@ -13,18 +13,20 @@ import (
 type Guide struct {
 	relaxation *Relaxation
 	improver   *heuristic.Improver
-	spent      int64 // the work that it has done
+	costs      *graph.Problem // with the side constraints as costs, which is how the improver sees them
+	spent      int64          // the work that it has done
 	since      int64
 }
 
 // NewGuide returns a guide that takes over an improver.
 func NewGuide(r *Relaxation, improver *heuristic.Improver) *Guide {
-	return &Guide{relaxation: r, improver: improver, since: r.meter.Spent()}
+	costs, _ := r.problem.Penalised()
+	return &Guide{relaxation: r, costs: costs, improver: improver, since: r.meter.Spent()}
 }
 
 const (
 	tourShare    = 0.1 // of the work
-	kicksPerNode = 0.1
+	kicksPerNode = 0.3
 	partners     = 5
 )
 
@@ -48,8 +50,13 @@ func (g *Guide) Try() bool {
 	}
 	g.improver.SetNeighbours(near)
 	g.improver.Round(edges)
+	g.improver.Polish()
 	g.improver.Kick(int(kicksPerNode * float64(r.problem.N)))
-	shared.Offer(g.improver.Tour())
+	tour := g.improver.Tour()
+	if best, _ := shared.Best(); best != nil {
+		tour = heuristic.Merge(g.costs, tour, best, r.meter)
+	}
+	shared.Offer(tour)
 	g.spent += r.meter.Spent() - before
 	return shared.Cutoff() < cutoff
 }
@@ -93,7 +100,7 @@ func (r *Relaxation) offerIfTour() {
 func (*Guide) Name() string { return "rounding" }
 
 // Fork implements [engine.Forker].
-func (g *Guide) Fork() engine.Propagator { return &Guide{improver: g.improver.Fork()} }
+func (g *Guide) Fork() engine.Propagator { return &Guide{costs: g.costs, improver: g.improver.Fork()} }
 
 // Follow implements [engine.Follower].
 func (g *Guide) Follow(e *engine.Engine) {
