@@ -28,6 +28,8 @@ type Problem struct {
 	Points  []geom.Point // nil without coordinates in the plane
 	MaxCost int64        // no edge costs more
 	Penalty int64        // what Penalised has added to the cost of a free edge
+	Sets    *Sets        // nil if a tour visits all nodes
+	Order   *Order       // nil if it may do so in any order
 
 	matrix []int64 // N by N, or nil
 	cost   func(a, b int) int64
@@ -168,7 +170,7 @@ func (p *Problem) Waive(a, b int32) {
 // Ceiling returns a cost that every tour is below.
 func (p *Problem) Ceiling() int64 { return int64(p.N)*p.MaxCost + 1 }
 
-// TourCost returns the cost of a closed tour, and whether the tour respects the marks.
+// TourCost returns the cost of a closed tour, and whether the tour respects the marks, the sets and the order.
 func (p *Problem) TourCost(tour []int32) (cost int64, ok bool) {
 	missing := len(p.required)
 	ok = true
@@ -184,5 +186,5 @@ func (p *Problem) TourCost(tour []int32) (cost int64, ok bool) {
 		}
 		a = b
 	}
-	return cost, ok && missing == 0
+	return cost, ok && missing == 0 && (p.Sets == nil || p.Sets.admits(tour)) && (p.Order == nil || p.Order.admits(tour))
 }

@@ -27,6 +27,7 @@ type Store struct {
 
 	prev, must, nodeFloor, confined Cell // Next starts at cell 0
 	recorded                        Cell // see Case
+	chosen                          Cell // by node, if there are sets
 	changed                         NodeSet
 	_                               Padding
 }
@@ -40,6 +41,9 @@ func NewStore(g *graph.Graph, shared *Shared) *Store {
 	s.Alloc(g.Words())
 	s.prev, s.must, s.nodeFloor, s.confined = s.Alloc(g.Words()), s.Alloc(g.Words()), s.Alloc(1), s.Alloc(1)
 	s.recorded = s.Alloc(1)
+	if g.Sets != nil {
+		s.chosen = s.Alloc(g.N)
+	}
 	for _, e := range g.Edges {
 		for _, arc := range [2]int32{e.Arc, g.Arcs[e.Arc].Reverse} {
 			w, bit := Locate(arc)

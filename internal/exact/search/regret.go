@@ -18,6 +18,9 @@ func (maxRegret) Choose(e *engine.Engine) (Decision, bool) {
 			}
 		}
 	}
+	if best < 0 && e.Sets != nil {
+		best = costliestOpen(e.Store, 0, int32(e.Words())) // a node with one successor may still go unvisited
+	}
 	return Decision{Arc: best, Directed: true, Take: true}, best >= 0
 }
 

@@ -157,13 +157,14 @@ func (w *worker) resume(start engine.WarmStart) {
 
 // solution returns the tour of a store in which no edge is open.
 func solution(s *engine.Store) []int32 {
-	links := graph.NewLinks(s.N)
+	links, start := graph.NewLinks(s.N), int32(s.N)
 	for w := range int32(s.Words()) {
 		for set := s.Must(w); set != 0; set &= set - 1 {
 			if arc := s.Arcs[engine.Lowest(w, set)]; arc.Tail < arc.Head {
 				links.Join(arc.Tail, arc.Head)
+				start = min(start, arc.Tail)
 			}
 		}
 	}
-	return links.AppendWalk(nil, 0)
+	return links.AppendWalk(nil, start)
 }

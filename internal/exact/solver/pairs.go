@@ -34,12 +34,12 @@ func (s *Solver) selectPairs() ([]engine.Propagator, error) {
 	defer meter.Leave(meter.Enter(meter.Part("candidates")))
 	finder := pairs.NewFinder(s.store, c.Rule)
 	candidates, whole := finder.Candidates()
-	offer := selection.Offer{Candidates: candidates}
+	offer := selection.Offer{Candidates: s.asStops(candidates)}
 	if s.Pairs.Candidates = len(offer.Candidates); s.Pairs.Candidates == 0 || s.Stopped() {
 		return nil, nil
 	}
 	if c.Features != nil {
-		offer.Features = c.Features(finder, offer.Candidates)
+		offer.Features = c.Features(finder, candidates)
 	}
 	chosen, err := c.Selector.Select(offer, meter)
 	if why, ok := errors.AsType[selection.Unavailable](err); ok {
@@ -51,7 +51,7 @@ func (s *Solver) selectPairs() ([]engine.Propagator, error) {
 	}
 	posted := make([]pairs.Pair, len(chosen))
 	for k, i := range chosen {
-		posted[k] = offer.Candidates[i]
+		posted[k] = candidates[i]
 	}
 	if !c.Count && !finder.Fits(posted) {
 		posted, whole = finder.Nearest(posted), false
@@ -64,4 +64,16 @@ func (s *Solver) selectPairs() ([]engine.Propagator, error) {
 		s.Pairs.Counters = constraints.Count()
 	}
 	return []engine.Propagator{constraints}, nil
+}
+
+// asStops names the candidates as selectors and their users know them.
+func (s *Solver) asStops(candidates []pairs.Pair) []pairs.Pair {
+	if s.problem.Order == nil {
+		return candidates
+	}
+	stops := make([]pairs.Pair, len(candidates))
+	for i, p := range candidates {
+		stops[i] = pairs.Pair{A: s.problem.StopOf(p.A), B: s.problem.StopOf(p.B)}
+	}
+	return stops
 }

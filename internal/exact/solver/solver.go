@@ -74,7 +74,9 @@ func (s *Solver) Run() error {
 
 // root finds a first tour and propagates the root node. It reports whether a search is due.
 func (s *Solver) root() bool {
-	s.fit()
+	if s.fit(); !s.problem.Properties().Grants(plainNeeds) {
+		return s.variantRoot()
+	}
 	// A large problem with no tour would never get as far as the propagators.
 	if s.problem.Blocked() {
 		s.Prove(s.Cutoff())

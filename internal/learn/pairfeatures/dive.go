@@ -8,6 +8,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/rule/circuit"
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
+	"github.com/nocross-solver/nocross/internal/exact/rule/sets"
 	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/work"
 )
@@ -46,7 +47,11 @@ func dive(finder *pairs.Finder, candidates []pairs.Pair) *dives {
 	constraints := pairs.Post(pairs.NewFinder(s, rule), posted)
 	counters := constraints.Count()
 	s.Spend(3 * len(s.Arcs))
-	e := engine.New(s, circuit.New(s), basic.New(s), constraints)
+	rules := []engine.Propagator{sets.OneOfEach{}, circuit.New(s), constraints}
+	if s.Properties().Grants(basic.Needs) {
+		rules = []engine.Propagator{rules[1], basic.New(s), constraints}
+	}
+	e := engine.New(s, rules...)
 	d := &dives{Engine: e, brancher: search.MaxRegret(e), rng: rand.New(rand.NewPCG(1, 2)), open: make([]float64, s.N)}
 	if d.Push(); d.Propagate() {
 		greedy := d.descend(math.Inf(1))

@@ -7,7 +7,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 )
 
-// Circuit gives each node two edges, one in and one out, and keeps chains of mandatory edges
+// Circuit gives each chosen node two edges, one in and one out, and keeps chains of mandatory edges
 // from closing early (Caseau and Laburthe's rule, on undirected chains).
 // It is the one propagator that a solution depends on; all others only prune.
 type Circuit struct {
@@ -42,7 +42,7 @@ func (c *Circuit) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outc
 		if end == w+1 && quiet(next[w], prev[w], must[w], linked[w]) {
 			continue
 		}
-		if s.Meter.Tally(50); !c.revise(s, a) {
+		if s.Meter.Tally(50); s.IsChosen(a) && !c.revise(s, a) {
 			return engine.Failed
 		}
 	}
@@ -138,14 +138,14 @@ func (c *Circuit) link(s *engine.Store, arc int32) bool {
 	a, b := engine.Cell(s.Arcs[arc].Tail), engine.Cell(s.Arcs[arc].Head)
 	p, q := engine.Cell(s.Get(c.otherEnd+a)), engine.Cell(s.Get(c.otherEnd+b))
 	if p == b {
-		return s.Get(c.size+a) == uint64(s.N)
+		return s.Get(c.size+a) == uint64(s.Visits())
 	}
 	size := s.Get(c.size+a) + s.Get(c.size+b)
 	s.Set(c.otherEnd+p, uint64(q))
 	s.Set(c.otherEnd+q, uint64(p))
 	s.Set(c.size+p, size)
 	s.Set(c.size+q, size)
-	if size > 2 && size < uint64(s.N) {
+	if size > 2 && size < uint64(s.Visits()) {
 		removeBetween(s, int32(p), int32(q))
 	}
 	return true

@@ -14,7 +14,8 @@ type Order struct {
 	rank []int32 // by position among the node's arcs
 }
 
-// NewOrder returns the propagator for the given ranks, which must be distinct.
+// NewOrder returns the propagator for the given ranks, which must differ between any two
+// neighbours that one tour can have.
 func NewOrder(name string, node int32, rank []int32) *Order {
 	return &Order{name: name, node: node, rank: rank}
 }

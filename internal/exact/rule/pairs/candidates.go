@@ -14,6 +14,9 @@ import (
 // Where they are too many, it looks only at each node's cheapest arcs, and the list is not whole.
 // It returns early if the solve is stopped.
 func (f *Finder) Candidates() (found []Pair, whole bool) {
+	if f.rule == Relocate {
+		return f.relocations(), true
+	}
 	f, whole = f.listable(maxCandidates)
 	for e := range f.withinReach() {
 		// Conflict is symmetric, so (a, b) and (b, a) stand or fall together.

@@ -70,7 +70,7 @@ func (*local) Name() string { return "local" }
 // Propagate implements [engine.Propagator].
 func (p *local) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcome {
 	for a := range changed.All {
-		if p.first[a] == p.first[a+1] || s.Stopped() {
+		if p.first[a] == p.first[a+1] || !s.IsChosen(a) || s.Stopped() {
 			continue
 		}
 		s.Spend(10 + 35*int(p.first[a+1]-p.first[a]))
@@ -105,10 +105,11 @@ func (p *local) revise(s *engine.Store, i int32, a, b *junction) bool {
 	if doomed != 0 {
 		s.RemoveNext(b.word, doomed)
 	}
+	emptied := doomed == b.next && s.IsChosen(b.node)
 	if p.counters != nil {
-		p.counters[i].record(doomed, doomed == b.next)
+		p.counters[i].record(doomed, emptied)
 	}
-	return doomed != b.next
+	return !emptied
 }
 
 // junction is a snapshot of the ways through a node.

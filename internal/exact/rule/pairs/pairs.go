@@ -3,7 +3,8 @@
 //
 // Two arcs conflict only where a move, such as reversing the stretch between them, is allowed
 // and gives a strictly cheaper tour under the instance's own costs. No optimal tour holds such
-// a pair, so any subset of the constraints is safe, whatever the rounding.
+// a pair, so any subset of the constraints is safe, whatever the rounding. With sets, a constraint
+// waits until a is chosen.
 package pairs
 
 import (
@@ -21,6 +22,7 @@ const (
 	TwoOpt     Rule = iota // all of them
 	NoCrossing             // those whose two arcs cross
 	Local                  // all of them, and further moves: see moves.go
+	Relocate               // none of them, but a move that keeps an order: see relocate.go
 )
 
 // Pair names a constraint: it reads Next[A] and prunes Next[B].
@@ -50,10 +52,14 @@ type Constraints interface {
 
 // Post returns the propagator of the finder's rule for the given pairs, which must be in order of A.
 func Post(f *Finder, posted []Pair) Constraints {
-	if f.rule == Local {
+	switch f.rule {
+	case Local:
 		return newLocal(f, posted)
+	case Relocate:
+		return newRelocate(f, posted)
+	default:
+		return newTable(f, posted)
 	}
-	return newTable(f, posted)
 }
 
 // firstByNode returns, for each of n nodes and one past the last, where its pairs start.

@@ -69,7 +69,7 @@ func (p *table) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcom
 	for a := range changed.All {
 		word, end := s.Span(a)
 		next := s.Next(word)
-		if anyNext(s, word+1, end) {
+		if anyNext(s, word+1, end) || !s.IsChosen(a) {
 			continue
 		}
 		for i, watch := range watches[first[a]:first[a+1]] {
@@ -97,8 +97,9 @@ func (p *table) wake(s *engine.Store, i int32, next uint64) bool {
 	emptied := false
 	if doomed != 0 {
 		s.RemoveNext(c.word, doomed)
-		_, end := s.Span(s.Arcs[c.word<<6].Tail)
-		emptied = !anyNext(s, c.word, end)
+		b := s.Arcs[c.word<<6].Tail
+		_, end := s.Span(b)
+		emptied = !anyNext(s, c.word, end) && s.IsChosen(b)
 	}
 	if p.counters != nil {
 		p.counters[i].record(doomed, emptied)

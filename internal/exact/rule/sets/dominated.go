@@ -1,0 +1,52 @@
+package sets
+
+import (
+	"slices"
+
+	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/graph/property"
+)
+
+// DominatedNeeds is what [Dominated] assumes.
+const DominatedNeeds = property.Dominance
+
+// Dominated drops a node if, between any two neighbours that it has left, another of its set is strictly
+// cheaper (Fischetti, Salazar González and Toth). It suffices that the other is allowed by the marks.
+type Dominated struct{}
+
+// Name implements [engine.Propagator].
+func (Dominated) Name() string { return "dominated" }
+
+// Propagate implements [engine.Propagator].
+func (Dominated) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcome {
+	for a := range changed.All {
+		if !s.IsChosen(a) && s.IsReachable(a) && !s.Stopped() && !needed(s, a) {
+			s.Drop(a)
+		}
+	}
+	return engine.Again
+}
+
+// needed reports whether a is the best of its set between some two of its neighbours.
+func needed(s *engine.Store, a int32) bool {
+	arcs, first, rivals := s.Out(a), s.FirstArc(a), s.Sets.Members[s.Sets.Of[a]]
+	for i, in := range arcs {
+		if s.Spend(3); !s.IsAlive(first + int32(i)) {
+			continue
+		}
+		for j, out := range arcs[:i] {
+			if s.Meter.Tally(3); !s.IsAlive(first+int32(j)) || s.Sets.Of[in.Head] == s.Sets.Of[out.Head] {
+				continue
+			}
+			s.Meter.Tally(4 * len(rivals))
+			if !slices.ContainsFunc(rivals, func(b int32) bool {
+				return s.Cost(b, in.Head)+s.Cost(b, out.Head) < in.Cost+out.Cost &&
+					s.Mark(b, in.Head) != graph.Forbidden && s.Mark(b, out.Head) != graph.Forbidden
+			}) {
+				return true
+			}
+		}
+	}
+	return false
+}
