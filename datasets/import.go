@@ -163,6 +163,9 @@ func (im *importer) complete() (warnings []string) {
 	if im.unlabelled > 0 {
 		warnings = append(warnings, fmt.Sprintf("the column %s is blank in every row, so all count as useless", im.header[l.label]))
 	}
+	if lone := slices.IndexFunc(im.tables, func(t *imported) bool { return t.Len() == 1 }); lone >= 0 && !l.has("hash") {
+		warnings = append(warnings, fmt.Sprintf("the instance %s has only one row, as a total or a misspelt name would", text.Quote(im.tables[lone].Name)))
+	}
 	if !l.has("hash") {
 		warnings = append(warnings, "there is no column hash, so a model will not know these instances again in their own files")
 	}

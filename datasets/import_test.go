@@ -67,7 +67,7 @@ const ownTable = `Measured by us;;;;;;
 func TestATableOfOnesOwn(t *testing.T) {
 	fresh, warnings, err := tryImport(t, ownTable, ImportOptions{Drop: []string{"Note"}, Settings: Settings{Bound: "basic"}})
 	check(t, err)
-	if len(warnings) != 1 || !strings.Contains(warnings[0], "no column hash") {
+	if len(warnings) != 2 || !strings.Contains(warnings[0], `"west" has only one row`) || !strings.Contains(warnings[1], "no column hash") {
 		t.Errorf("warnings %q", warnings)
 	}
 	for _, d := range []*Dataset{fresh, open(t, "testdata/v2-imported")} {

@@ -37,7 +37,7 @@ func ReadList(r io.Reader, name string) (*List, error) {
 	if err != nil {
 		return nil, err
 	}
-	if table.Header != nil && !(table.Has("a") && table.Has("b")) {
+	if table.Header != nil && (!table.Has("a") || !table.Has("b")) {
 		return nil, table.Errorf("a list of pairs needs both the columns a and b")
 	}
 	l := &List{file: name, named: table.Has("instance"), byInstance: map[string]*listed{}}

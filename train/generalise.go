@@ -98,7 +98,8 @@ func EvaluateBy(ctx context.Context, model *models.Model, d *Data, by string) ([
 	}
 	var subsets []Subset
 	for len(unseen) > 0 {
-		first, alike := name(unseen[0]), group(nil)
+		var alike group
+		first := name(unseen[0])
 		unseen, alike = unseen.part(func(i int) bool { return name(unseen[i]) == first })
 		report, err := alike.evaluate(ctx, model.Score, columns, model.Info())
 		if err != nil {

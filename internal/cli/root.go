@@ -32,7 +32,7 @@ and learns which geometric constraints are worth their cost.`,
 
   nocross generate --nodes 20-24 --count 60 --out instances
   nocross label instances --preset paper --out dataset
-  nocross train dataset --out my.model
+  nocross train dataset --for speed --out my.model
   nocross solve berlin52.tsp --model my.model`,
 		Version:       buildVersion(),
 		SilenceErrors: true,

@@ -97,7 +97,7 @@ func (e evaluation) printCost(w io.Writer) {
 	}
 	if s := e.Speed; s != nil {
 		fmt.Fprintf(w, "\nChosen for speed: --trees %d --depth %d --features %s\n", s.Trees, s.Depth, strings.Join(e.Model.Features, ","))
-		fmt.Fprintf(w, "By work, on the %d instances that settled its cut-off:\n%v", s.Instances, s.Verdict)
+		fmt.Fprintf(w, "By work, on the %d instances that settled its cut-off:\n%v", s.Instances, s.Sentences())
 	}
 }
 

@@ -28,7 +28,7 @@ ROC AUC on a fifth of the training instances. The best is then trained on all of
 and measured on the held-out instances, which the search never saw.`,
 		Example: "  nocross tune mlp dataset --trials 30 --out best.model",
 		Args:    kit.Args("DATASET..."),
-		RunE:    func(cmd *cobra.Command, args []string) error { return f.run(cmd, args) },
+		RunE:    f.run,
 	}
 	f.register(cmd, "write the best network to this `file`")
 	cmd.Flags().IntVar(&f.trials, "trials", 12, "try `N` networks")

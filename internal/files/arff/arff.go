@@ -70,10 +70,12 @@ func (r *Reader) next() (string, error) {
 		if line != "" {
 			r.line++
 		}
-		if err != nil && !errors.Is(err, io.EOF) {
+		switch line = strings.TrimSpace(line); {
+		case errors.Is(err, io.EOF):
+			return line, nil
+		case err != nil:
 			return "", text.Fault(r.file, err)
-		}
-		if line = strings.TrimSpace(line); line != "" || err != nil {
+		case line != "":
 			return line, nil
 		}
 	}

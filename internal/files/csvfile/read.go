@@ -51,7 +51,7 @@ func NewReader(r io.Reader, file string, wanted ...string) (*Reader, error) {
 			return t, t.checkHeader()
 		}
 	}
-	if _, err := lines.Peek(1); first == 0 && err != nil {
+	if _, err := lines.Peek(1); first == 0 && errors.Is(err, io.EOF) {
 		return &Reader{File: file}, nil
 	}
 	if len(wanted) > 0 {

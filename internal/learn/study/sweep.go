@@ -177,7 +177,7 @@ func (s *Sweep) WriteTable(out io.Writer) error {
 			fmt.Fprintf(out, "It solves fewer instances than %s: %d against %d.\n", control.Variant, solved, control.Solved)
 		}
 	}
-	_, err := io.WriteString(out, s.Verdict.String())
+	_, err := io.WriteString(out, s.Sentences())
 	return err
 }
 

@@ -38,8 +38,8 @@ func clearlyFaster(speedup bench.Estimate, instances int) bool {
 	return speedup.Low > 1 && instances >= fewestInstances
 }
 
-// String gives a line for each control.
-func (v Verdict) String() string { return v.against("all", v.OverAll) + v.against("none", v.OverNone) }
+// Sentences gives a line for each control.
+func (v Verdict) Sentences() string { return v.against("all", v.OverAll) + v.against("none", v.OverNone) }
 
 func (v Verdict) against(control string, e bench.Estimate) string {
 	switch {

@@ -14,11 +14,11 @@ func TestVerdictsArePlain(t *testing.T) {
 		"speed, though the intervals overlap": {4, 20, 8, 12, 10, 9},
 	} {
 		v := Judge(model, slower, control)
-		if !strings.Contains(v.String(), want) || !strings.HasPrefix(v.String(), "It beats all") || v.Pays != (want == "It beats none") {
-			t.Errorf("got %q, which pays: %v; want %q", v, v.Pays, want)
+		if !strings.Contains(v.Sentences(), want) || !strings.HasPrefix(v.Sentences(), "It beats all") || v.Pays != (want == "It beats none") {
+			t.Errorf("got %q, which pays: %v; want %q", v.Sentences(), v.Pays, want)
 		}
 	}
-	if v := Judge(model[:2], slower[:2], slower[:2]); v.Pays || !strings.Contains(v.String(), "too few instances") {
-		t.Errorf("two instances gave %q", v)
+	if v := Judge(model[:2], slower[:2], slower[:2]); v.Pays || !strings.Contains(v.Sentences(), "too few instances") {
+		t.Errorf("two instances gave %q", v.Sentences())
 	}
 }
