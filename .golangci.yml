@@ -62,6 +62,17 @@ linters:
             - github.com/nocross-solver/nocross/internal/exact
           deny:
             - {pkg: github.com/nocross-solver/nocross, desc: the solver imports only the foundations}
+        checkers:
+          list-mode: strict
+          files:
+            - "!$test"
+            - "**/certificate/*.go"
+            - "**/internal/round/*.go"
+          allow:
+            - $gostd
+            - github.com/nocross-solver/nocross/tsp
+            - github.com/nocross-solver/nocross/internal/input
+            - github.com/nocross-solver/nocross/internal/round$
         rules:
           list-mode: lax
           files:
