@@ -40,6 +40,8 @@ type Options struct {
 	NodeLimit int64
 	// WorkLimit does the same by [Result.Work], and so stops at the same place in every run on one thread.
 	WorkLimit int64
+	// Gap does the same once the lower bound is within this share of the tour's cost, such as 0.005.
+	Gap float64
 	// Stats times each of [Result.Components], which slows the cheapest of them.
 	Stats bool
 	// Threads is the number of search workers. Default: 1, which is exactly repeatable.

@@ -16,9 +16,9 @@ import (
 // task of Options.Model, or else pairs. There are none if the root settles the instance before any
 // is offered. An exchange test is listed each time that it is offered, with its counters if it ran.
 //
-// It ignores Options.Select, Selector and WorkLimit, and fails if ctx or the time limit ends first.
+// It ignores Options.Select, Selector, WorkLimit and Gap, and fails if ctx or the time limit ends first.
 func Predict(ctx context.Context, in *tsp.Instance, o Options) ([]Pair, error) {
-	o.Select, o.Selector, o.WorkLimit = SelectPredicted, nil, 0
+	o.Select, o.Selector, o.WorkLimit, o.Gap = SelectPredicted, nil, 0, 0
 	if m := cmp.Or(o.Model, o.ExchangeModel); m != nil {
 		o.Task = cmp.Or(o.Task, m.Task())
 	}

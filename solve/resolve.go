@@ -73,6 +73,8 @@ func (o Options) checkLimits() error {
 		return input.Errorf("the node limit cannot be negative: %d", o.NodeLimit)
 	case o.WorkLimit < 0:
 		return input.Errorf("the work limit cannot be negative: %d", o.WorkLimit)
+	case !(o.Gap >= 0 && o.Gap < 1):
+		return input.Errorf("the gap must be a share from 0 to below 1, not %v", o.Gap)
 	case o.Threads < 0 || o.Threads > maxThreads:
 		return input.Errorf("the number of threads must be from 1 to %d, not %d", maxThreads, o.Threads)
 	}

@@ -56,6 +56,7 @@ const (
 	TimeLimit   Stop = "time_limit" // Options.TimeLimit, or the context's deadline
 	NodeLimit   Stop = "node_limit"
 	WorkLimit   Stop = "work_limit"
+	Gap         Stop = "gap"         // Options.Gap
 	Interrupted Stop = "interrupted" // the context was cancelled
 )
 

@@ -112,6 +112,7 @@ func (r *run) solve() error {
 	if r.solver.Recorder = r.recorder; r.recorder != nil {
 		problem.Lack(property.Dominance, unjustified)
 	}
+	r.solver.Gap = r.options.Gap
 	r.reporter.start(r.options.Progress, r.progress)
 	if context.AfterFunc(r.ctx, r.solver.Stop); r.ctx.Err() != nil {
 		r.solver.Stop()
@@ -181,6 +182,8 @@ func (r *run) whyStopped(proved bool) Stop {
 	switch cause := r.ctx.Err(); {
 	case proved:
 		return Proved
+	case r.solver != nil && r.solver.CloseEnough():
+		return Gap
 	case errors.Is(cause, context.DeadlineExceeded):
 		return TimeLimit
 	case cause != nil:

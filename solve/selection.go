@@ -134,7 +134,7 @@ func (r *run) selector(task models.Task) selection.Selector {
 // Selected propagates the root node and returns the pair constraints that [Solve] would post, under
 // any selection. There are none if the root settles the instance. It fails if ctx or the time limit ends first.
 func Selected(ctx context.Context, in *tsp.Instance, o Options) ([]tsp.Edge, error) {
-	o.Task, o.WorkLimit, o.Certificate = models.Pairs, 0, nil
+	o.Task, o.WorkLimit, o.Gap, o.Certificate = models.Pairs, 0, 0, nil
 	r, err := newRun(ctx, in, o, false)
 	if err != nil {
 		return nil, err

@@ -29,6 +29,7 @@ type VariantSpec struct {
 	TimeLimit time.Duration   `json:"time_limit_ns"`
 	NodeLimit int64           `json:"node_limit"`
 	WorkLimit int64           `json:"work_limit,omitempty"`
+	Gap       float64         `json:"gap,omitempty"`
 	Threads   int             `json:"threads"`
 	Seed      uint64          `json:"seed"`
 	Model     []byte          `json:"model,omitempty"` // a model file
@@ -59,7 +60,7 @@ func (s Suite) Spec() (Spec, error) {
 		spec.Variants = append(spec.Variants, VariantSpec{
 			Name: v.Name, Model: files[0].Bytes(), ExchangeModel: files[1].Bytes(), List: v.list,
 			Preset: o.Preset, Rule: o.Rule, Bound: o.Bound, Hull: o.Hull, Search: o.Search, Select: o.Select,
-			TimeLimit: o.TimeLimit, NodeLimit: o.NodeLimit, WorkLimit: o.WorkLimit, Threads: o.Threads, Seed: o.Seed,
+			TimeLimit: o.TimeLimit, NodeLimit: o.NodeLimit, WorkLimit: o.WorkLimit, Gap: o.Gap, Threads: o.Threads, Seed: o.Seed,
 			Task: o.Task, Effort: o.Effort,
 		})
 	}
@@ -72,7 +73,7 @@ func (s Spec) Suite() (Suite, error) {
 	for _, v := range s.Variants {
 		o := solve.Options{
 			Preset: v.Preset, Rule: v.Rule, Bound: v.Bound, Hull: v.Hull, Search: v.Search, Select: v.Select,
-			TimeLimit: v.TimeLimit, NodeLimit: v.NodeLimit, WorkLimit: v.WorkLimit, Threads: v.Threads, Seed: v.Seed,
+			TimeLimit: v.TimeLimit, NodeLimit: v.NodeLimit, WorkLimit: v.WorkLimit, Gap: v.Gap, Threads: v.Threads, Seed: v.Seed,
 			Task: v.Task, Effort: v.Effort,
 		}
 		var errs [2]error

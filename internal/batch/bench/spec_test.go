@@ -13,7 +13,7 @@ import (
 func TestASpecCarriesEverySetting(t *testing.T) {
 	want := solve.Options{
 		Preset: solve.PresetPaper, Rule: solve.RuleTwoOpt, Bound: solve.BoundCuts, Hull: solve.HullOn, Search: solve.SearchStrong,
-		Select: solve.SelectAll, Task: models.Exchanges, Effort: 2, TimeLimit: 3, NodeLimit: 4, WorkLimit: 5, Threads: 6, Seed: 7,
+		Select: solve.SelectAll, Task: models.Exchanges, Effort: 2, TimeLimit: 3, NodeLimit: 4, WorkLimit: 5, Gap: 0.01, Threads: 6, Seed: 7,
 	}
 	spec, err := Suite{Variants: []Variant{{Name: "all set", Options: want}}}.Spec()
 	must(t, err)

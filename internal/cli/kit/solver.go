@@ -2,11 +2,8 @@ package kit
 
 import (
 	"cmp"
-	"errors"
 	"io"
 	"slices"
-	"strconv"
-	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -24,7 +21,7 @@ type SolverFlags struct {
 }
 
 // Register adds the named flags to cmd, or with no names all of them: select, task, effort, model, cutoff,
-// preset, rule, bound, hull, search, time-limit, node-limit, work-limit, threads and seed.
+// preset, rule, bound, hull, search, time-limit, node-limit, work-limit, gap, threads and seed.
 func (f *SolverFlags) Register(cmd *cobra.Command, names ...string) {
 	completions := map[string][]string{
 		"select": {"predicted", "all", "none", "random:0.5", "nearest:0.5", "above:", "below:", "file:"},
@@ -79,6 +76,7 @@ func (f *SolverFlags) flagSet() *pflag.FlagSet {
 	flags.Var((*duration)(&o.TimeLimit), "time-limit", "stop a solve after this long, such as 30s or 5m")
 	flags.Int64Var(&o.NodeLimit, "node-limit", 0, "stop a solve after `N` search nodes")
 	flags.Int64Var(&o.WorkLimit, "work-limit", 0, "stop a solve after `N` units of work, each about a nanosecond")
+	flags.Var((*share)(&o.Gap), "gap", "stop a solve once its proved gap is this small, such as 0.5% or 0.005")
 	flags.IntVar(&o.Threads, "threads", 0, "search on `N` threads (default 1, which is exactly repeatable)")
 	flags.Uint64Var(&o.Seed, "seed", 0, "seed `N` of the tour heuristic and of random:P")
 	return flags
@@ -99,27 +97,3 @@ func (f *SolverFlags) OptionsFor(task models.Task) (solve.Options, error) {
 	}
 	return f.cutoff.apply(opts)
 }
-
-// duration is a flag that takes Go's durations, and a bare number as seconds.
-type duration time.Duration
-
-func (d *duration) Set(s string) error {
-	if _, err := strconv.ParseFloat(s, 64); err == nil {
-		s += "s"
-	}
-	value, err := time.ParseDuration(s)
-	if err != nil || value < 0 {
-		return errors.New("want a length of time, such as 500ms, 30s or 5m")
-	}
-	*d = duration(value)
-	return nil
-}
-
-func (d *duration) String() string {
-	if *d == 0 {
-		return "0" // which the help takes for no default
-	}
-	return time.Duration(*d).String()
-}
-
-func (d *duration) Type() string { return "duration" }

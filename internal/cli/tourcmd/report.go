@@ -91,6 +91,7 @@ func (r report) verdict() string {
 		solve.TimeLimit:   "the time limit was reached",
 		solve.NodeLimit:   "the node limit was reached",
 		solve.WorkLimit:   "the work limit was reached",
+		solve.Gap:         "the gap is as small as was asked for",
 		solve.Interrupted: "interrupted",
 	}[r.Stop]
 	switch r.Status {

@@ -20,6 +20,9 @@ type Shared struct {
 	// Recorder is nil, unless the solve is to leave a certificate. Then it too is set before the solve begins.
 	Recorder *record.Recorder
 
+	// Gap stops the solve once the bound is within this share of the best tour's cost. Set it before the solve begins.
+	Gap float64
+
 	ledger   *work.Ledger
 	problem  *graph.Problem
 	improved func()
@@ -27,9 +30,10 @@ type Shared struct {
 
 	confinements confinements
 
-	mu    sync.Mutex
-	tour  []int32
-	floor int64
+	mu          sync.Mutex
+	tour        []int32
+	floor       int64
+	closeEnough bool
 }
 
 // NewShared starts with no tour. It calls improved after each new best one.
@@ -50,6 +54,7 @@ func (s *Shared) Offer(tour []int32) {
 	if ok {
 		s.tour = slices.Clone(tour)
 		s.cutoff.Store(min(s.Witness.cutoff(cost), s.Cutoff()))
+		s.stopAtGap()
 	}
 	s.mu.Unlock()
 	if ok {
@@ -70,6 +75,21 @@ func (s *Shared) Prove(bound int64) {
 	defer s.mu.Unlock()
 	s.Witness.checkFloor(bound, s.Cutoff())
 	s.floor = max(s.floor, bound)
+	s.stopAtGap()
+}
+
+func (s *Shared) stopAtGap() {
+	if cost := s.Cutoff(); s.Gap > 0 && s.tour != nil && !s.Stopped() && float64(cost-s.floor) <= s.Gap*float64(cost) {
+		s.closeEnough = true
+		s.Stop()
+	}
+}
+
+// CloseEnough reports whether Gap is what stopped the solve.
+func (s *Shared) CloseEnough() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.closeEnough
 }
 
 // Floor returns a cost that no tour beats. Once it meets the cutoff, the solve is done.
