@@ -8,6 +8,7 @@ import (
 	"github.com/nocross-solver/nocross/datasets"
 	"github.com/nocross-solver/nocross/features"
 	"github.com/nocross-solver/nocross/internal/batch/jobs"
+	"github.com/nocross-solver/nocross/internal/exact/solver"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
@@ -131,7 +132,7 @@ func effectsOf(tests []solve.Pair) *datasets.Effects {
 // MaxNodes returns the size of the largest instance that l labels.
 func (l *Labeller) MaxNodes() int {
 	if l.solver.Task == models.Exchanges {
-		return solve.MaxNodes
+		return solver.MaxProved
 	}
 	return features.MaxNodes
 }

@@ -6,8 +6,9 @@ import (
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-// MaxNodes is the size of the largest instance that is solved.
-const MaxNodes = 5000
+// MaxNodes is the size of the largest instance that is solved. Beyond 20,000 nodes no proof
+// is tried, so a solve goes on improving its tour until a limit is met or its context ends.
+const MaxNodes = 1_000_000
 
 // Solve returns the shortest tour of an instance, or the best one found when a limit is met
 // or ctx ends. It fails only on bad options, or an instance of more than [MaxNodes] nodes.

@@ -12,7 +12,7 @@ const (
 	// maxTourCost keeps every tour's cost exact in a float64, and so in JSON.
 	maxTourCost = 1 << 53
 
-	maxNodes       = 250_000
+	maxNodes       = 1_000_000
 	maxMatrixNodes = 10_000
 )
 

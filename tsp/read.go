@@ -19,7 +19,7 @@ type InputError = input.Error
 // ReadOptions limits what [Read] accepts, and settles what a table leaves open.
 // The zero value works out everything that is not ambiguous.
 type ReadOptions struct {
-	// MaxNodes refuses a larger instance before it is stored. Default and most: 250,000
+	// MaxNodes refuses a larger instance before it is stored. Default and most: a million
 	// points, or a matrix of 10,000 nodes.
 	MaxNodes int
 

@@ -7,20 +7,25 @@ import (
 )
 
 const (
-	heat      = 0.15 // the first kick's mean tolerance, in mean edges
-	longEdge  = 3    // in mean edges
-	longShare = 4    // one kick in so many cuts long edges
+	// The first kick's mean tolerance, in mean edges. A long run has time to cool from a greater one.
+	leastHeat, mostHeat = 0.1, 0.45
+
+	longEdge  = 3 // in mean edges
+	longShare = 4 // one kick in so many cuts long edges
 )
 
 // Anneal is Kick for long runs. Its kicks take about twice the work, some are aimed at the long
 // edges, and the tour may get a little longer on the way, by less and less. In the end it is
 // merged with the one that it started from, so it is never left longer.
 func (im *Improver) Anneal(times int) {
-	im.settle(exhaustive, im.strained())
+	if times == 0 || im.random.IntN(len(im.order)) < 2*times { // which keeps this a small share of the work
+		im.settle(exhaustive, im.strained())
+	}
 	var start cycle
 	start.load(im.order)
 	mean := im.meanEdge()
 	long := im.longEnds(longEdge * mean)
+	heat := min(mostHeat, leastHeat+0.3*float64(times)/float64(len(im.order)))
 	for i := 0; i < times && !im.meter.Stopped(); i++ {
 		temperature := heat * mean * float64(int64(1)<<im.shift) * (1 - float64(i)/float64(times))
 		tolerance := int64(temperature * im.random.ExpFloat64())

@@ -33,6 +33,7 @@ type move struct {
 	shape              shape
 	t2, t3, t4, t5, t6 int32
 	gain               int64 // of the chain so far, with t6t1 still to pay for
+	promise            int64 // that, less a small share of t6t1, so that a chain does not stray far
 
 	// The stretches are the places below split, and from there to end. Place p of stretch k
 	// goes to offset[k] + sign[k]·p.
@@ -107,7 +108,7 @@ func (im *Improver) improve(t1 int32, side partner) int64 {
 // otherwise leaves the chain as it was.
 func (im *Improver) deepen(t2 int32, open int64) int64 {
 	depth := len(im.moves)
-	best := choices{wanted: 1}
+	best := choices{wanted: 1, bar: locked}
 	if depth == im.effort.depth-1 {
 		best.bar = -locked // only a move that closes is of use
 	} else if depth < len(im.effort.breadth) {

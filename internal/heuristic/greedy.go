@@ -30,22 +30,34 @@ func Cheapest(p *graph.Problem, near graph.Neighbours, m *work.Meter) []graph.En
 	return radix.Values(edges, m)
 }
 
-// Assemble takes the required edges, then each of the given ones that fits, in order. It strings the
-// resulting paths together, always going on to the nearest for as long as the meter runs.
+// Assemble takes the required edges, then each of the given ones that fits, in order, and then the
+// cheapest edges between the ends of the paths so made. Once the meter is stopped it takes any.
 func Assemble(p *graph.Problem, edges []graph.Ends, m *work.Meter) []int32 {
-	links := paths(p.N, p.Plain().RequiredEdges(), edges)
+	f := newFragments(p)
+	f.join(edges)
 	m.Spend(10*len(edges) + 20*p.N)
 	var ends []int32
 	tolls := make([]int64, p.N)
 	for a := range int32(p.N) {
-		if tolls[a] = kdtree.Barred; !links.Full(a) {
+		if tolls[a] = kdtree.Barred; !f.links.Full(a) {
 			ends, tolls[a] = append(ends, a), 0
 		}
 	}
-	scanner, nearest := graph.NewScanner(p, kdtree.Weights{Tolls: tolls}, m), graph.NewShortlist(1)
-	tour := make([]int32, 0, p.N)
+	scanner := graph.NewScanner(p, kdtree.Weights{Tolls: tolls}, m)
+	// Where all ends prefer the same few, a round joins next to none, and is not worth another.
+	for before := 2 * p.N; len(ends) > 2 && 10*len(ends) < 9*before && !m.Stopped(); {
+		before = len(ends)
+		f.join(bridges(scanner, ends, m))
+		ends = slices.DeleteFunc(ends, func(a int32) bool {
+			if f.links.Full(a) {
+				scanner.Bar(a)
+			}
+			return f.links.Full(a)
+		})
+	}
+	tour, nearest := make([]int32, 0, p.N), graph.NewShortlist(1)
 	for start := ends[0]; ; {
-		if tour = links.AppendWalk(tour, start); len(tour) == p.N {
+		if tour = f.links.AppendWalk(tour, start); len(tour) == p.N {
 			return avoidForbidden(p.Plain(), tour)
 		}
 		last := tour[len(tour)-1]
@@ -60,13 +72,28 @@ func Assemble(p *graph.Problem, edges []graph.Ends, m *work.Meter) []int32 {
 	}
 }
 
+// bridges lists a few of the lightest edges at each end, lightest first.
+func bridges(scanner *graph.Scanner, ends []int32, m *work.Meter) []graph.Ends {
+	const few = 4
+	edges, nearest := make([]radix.Item[graph.Ends], 0, few*len(ends)), graph.NewShortlist(few)
+	for _, a := range ends {
+		if m.Stopped() {
+			return nil
+		}
+		for i, b := range scanner.Lightest(a, nearest) {
+			edges = append(edges, radix.Item[graph.Ends]{Key: nearest.Keys[i], Value: graph.Ends{A: a, B: b}})
+		}
+	}
+	return radix.Values(edges, m)
+}
+
 // Follow builds a tour that keeps to the given order of the nodes as far as the marks let it.
 // It may return the order itself.
 func Follow(p *graph.Problem, order []int32) []int32 {
 	if !p.Plain().Marked() {
 		return order
 	}
-	links, seen := paths(p.N, p.Plain().RequiredEdges()), make([]bool, p.N)
+	links, seen := newFragments(p).links, make([]bool, p.N)
 	tour := make([]int32, 0, p.N)
 	for _, a := range order {
 		if !seen[a] && !links.Full(a) {
@@ -77,18 +104,27 @@ func Follow(p *graph.Problem, order []int32) []int32 {
 	return avoidForbidden(p.Plain(), tour)
 }
 
-// paths joins n nodes by each edge that neither branches nor closes a cycle.
-func paths(n int, lists ...[]graph.Ends) graph.Links {
-	links, parts := graph.NewLinks(n), make(graph.Components, n)
-	parts.Reset()
-	for _, edges := range lists {
-		for _, e := range edges {
-			if !links.Full(e.A) && !links.Full(e.B) && parts.Union(e.A, e.B) {
-				links.Join(e.A, e.B)
-			}
+// fragments is a set of paths that cover all nodes.
+type fragments struct {
+	links graph.Links
+	parts graph.Components
+}
+
+// newFragments starts from the required edges.
+func newFragments(p *graph.Problem) fragments {
+	f := fragments{graph.NewLinks(p.N), make(graph.Components, p.N)}
+	f.parts.Reset()
+	f.join(p.Plain().RequiredEdges())
+	return f
+}
+
+// join takes each edge that neither branches nor closes a cycle.
+func (f fragments) join(edges []graph.Ends) {
+	for _, e := range edges {
+		if !f.links.Full(e.A) && !f.links.Full(e.B) && f.parts.Union(e.A, e.B) {
+			f.links.Join(e.A, e.B)
 		}
 	}
-	return links
 }
 
 // avoidForbidden gets rid of each forbidden edge that a reversal can remove, by the shortest one.

@@ -1,19 +1,19 @@
 package heuristic
 
-// choices keeps the moves that leave the most to spend, best first.
+// choices keeps the moves with the most promise, best first.
 type choices struct {
 	moves         [maxBreadth]move
 	count, wanted int
-	bar           int64 // what another must leave
+	bar           int64 // the promise that another must beat
 }
 
 func (c *choices) add(m *move) {
 	i := min(c.count, c.wanted-1)
-	for c.count = i + 1; i > 0 && c.moves[i-1].gain < m.gain; i-- {
+	for c.count = i + 1; i > 0 && c.moves[i-1].promise < m.promise; i-- {
 		c.moves[i] = c.moves[i-1]
 	}
 	if c.moves[i] = *m; c.count == c.wanted {
-		c.bar = c.moves[c.count-1].gain
+		c.bar = c.moves[c.count-1].promise
 	}
 }
 
@@ -71,14 +71,15 @@ func (im *Improver) extend(m *move, at3, at4 int32, open int64, best *choices) i
 				continue
 			}
 			gain := g4 - im.closing(t6)
-			if gain <= 0 && g4 <= best.bar {
+			promise := g4 - (g4-gain)*3>>4
+			if gain <= 0 && promise <= best.bar {
 				continue
 			}
 			im.steps += 15 + 3*len(im.moves)
 			if !m.fit(at3, at4, im.place(t5), im.place(t6)) {
 				continue
 			}
-			if m.t5, m.t6, m.gain = t5, t6, g4; gain > 0 {
+			if m.t5, m.t6, m.gain, m.promise = t5, t6, g4, promise; gain > 0 {
 				return gain
 			}
 			best.add(m)

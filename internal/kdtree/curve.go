@@ -7,21 +7,21 @@ import (
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
-// Curve returns the n nodes in the order of a Hilbert curve through their sites. Nodes that are
+// Curve returns the nodes in the order of a Hilbert curve through their sites. Nodes that are
 // close in it are close in space, so it is a fair tour (Platzman and Bartholdi) and a good layout
 // in memory. It cannot be stopped.
-func Curve(n int, site func(a int32) Site) []int32 {
-	order := make([]int32, n)
+func Curve(sites []Site) []int32 {
+	order := make([]int32, len(sites))
 	for a := range order {
 		order[a] = int32(a)
 	}
-	c := curve{site: site, meter: work.Free(), turns: [2][]turn{turns(2), turns(3)}}
+	c := curve{sites: sites, meter: work.Free(), turns: [2][]turn{turns(2), turns(3)}}
 	c.arrange(order)
 	return order
 }
 
 type curve struct {
-	site  func(a int32) Site
+	sites []Site
 	meter *work.Meter
 	turns [2][]turn // in the plane, and in three dimensions
 }
@@ -30,10 +30,9 @@ type curve struct {
 const keyBits = 22
 
 func (c *curve) arrange(nodes []int32) {
-	b := box{c.site(nodes[0]), c.site(nodes[0])}
+	b := box{c.sites[nodes[0]], c.sites[nodes[0]]}
 	for _, a := range nodes {
-		p := c.site(a)
-		b.cover(&p)
+		b.cover(&c.sites[a])
 	}
 	wide, _, _ := b.axes()
 	side, dimensions := b.hi[wide]-b.lo[wide], 3
@@ -47,14 +46,9 @@ func (c *curve) arrange(nodes []int32) {
 	cells := float64(int(1)<<levels) - 0.5
 	items := make([]radix.Item[int32], len(nodes))
 	for i, a := range nodes {
-		p := c.site(a)
+		p := &c.sites[a]
 		x, y, z := int((p[0]-b.lo[0])/side*cells), int((p[1]-b.lo[1])/side*cells), int((p[2]-b.lo[2])/side*cells)
-		var t turn
-		items[i].Value = a
-		for level := levels - 1; level >= 0; level-- {
-			t = turns[int(t.state)<<3|x>>level&1|y>>level&1<<1|z>>level&1<<2]
-			items[i].Key = items[i].Key<<dimensions | int64(t.rank)
-		}
+		items[i] = radix.Item[int32]{Key: along(turns, spread(x)|spread(y)<<1|spread(z)<<2, levels, dimensions), Value: a}
 	}
 	items = radix.Sort(items, c.meter)
 	for from, to := 0, 0; from < len(items); from = to {
@@ -65,6 +59,25 @@ func (c *curve) arrange(nodes []int32) {
 			c.arrange(nodes[from:to])
 		}
 	}
+}
+
+// spread moves bit i of x, for i below 16, to bit 3i.
+func spread(x int) uint64 {
+	s := uint64(x)
+	s = (s | s<<16) & 0x0000ff0000ff
+	s = (s | s<<8) & 0x00f00f00f00f
+	s = (s | s<<4) & 0x0c30c30c30c3
+	return (s | s<<2) & 0x249249249249
+}
+
+// along returns how far along the curve a cell lies, given its corner at each level in three bits.
+func along(turns []turn, corners uint64, levels, dimensions int) (key int64) {
+	var t turn
+	for shift := 3 * (levels - 1); shift >= 0; shift -= 3 {
+		t = turns[uint64(t.state)<<3|corners>>(shift&63)&7]
+		key = key<<(dimensions&3) | int64(t.rank)
+	}
+	return key
 }
 
 // turn says when the curve visits a corner of a cube, and how it then lies within that corner.

@@ -100,10 +100,21 @@ func (s *Search) Group(groups []int32) {
 func (s *Search) From(a int32, limit int64, visit func(b int32) int64) {
 	s.from, s.limit, s.visit, s.steps = a, min(limit, Barred), visit, 0
 	cell := int(s.leaf[a])
-	for s.enter(cell, s.bound(cell)); cell > 1; cell /= 2 {
+	for s.enter(cell, s.bound(cell)); cell > 1 && s.reachesOutOf(cell); cell /= 2 {
 		s.enter(cell^1, s.bound(cell^1))
 	}
 	s.meter.Spend(11 * s.steps)
+}
+
+// reachesOutOf reports whether a wanted edge may leave a cell around the query's node. No other
+// cell has a node inside its box, so such an edge must cross a face.
+func (s *Search) reachesOutOf(cell int) bool {
+	p, b := &s.Sites[s.from], &s.boxes[cell]
+	margin := min(p[0]-b.lo[0], b.hi[0]-p[0], p[1]-b.lo[1], b.hi[1]-p[1])
+	if !s.flat {
+		margin = min(margin, p[2]-b.lo[2], b.hi[2]-p[2])
+	}
+	return s.tangled || s.weights.Of(s.round(margin), s.least[1]) < s.limit
 }
 
 // bound returns a weight that no wanted edge into the cell is below.

@@ -42,8 +42,10 @@ func (s *Space) floor(x, y, z float64) int64 {
 	case Maximum:
 		d = max(math.Abs(x), math.Abs(y), math.Abs(z))
 	}
-	return int64(positive(d-s.Error) + s.Round)
+	return s.round(d)
 }
+
+func (s *Space) round(distance float64) int64 { return int64(positive(distance-s.Error) + s.Round) }
 
 // positive is max(0, x) without a branch, or the built-in's care for NaN.
 func positive(x float64) float64 { return 0.5 * (x + math.Abs(x)) }

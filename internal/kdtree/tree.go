@@ -23,6 +23,9 @@ type Tree struct {
 	boxes  []box   // by cell
 	leaf   []int32 // by node: its cell
 	leaves int     // their number, a power of two, and the first one's cell
+
+	flat bool // all sites have the same third coordinate
+	tangled bool // the meter stopped the build, so cells may overlap
 }
 
 // entry is a node with its site at hand.
@@ -41,6 +44,7 @@ func New(s *Space, m *work.Meter) *Tree {
 		entries[a] = entry{site, int32(a)}
 	}
 	t.split(1, entries, rand.NewPCG(0, 0), m)
+	t.flat, t.tangled = t.boxes[1].lo[2] == t.boxes[1].hi[2], m.Stopped() && n > instant
 	return t
 }
 

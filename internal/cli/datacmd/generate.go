@@ -17,7 +17,6 @@ import (
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/files/atomicfile"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -84,7 +83,8 @@ func (o *generateOptions) check(cmd *cobra.Command) error {
 	if o.count < 1 {
 		return input.Errorf("--count must be at least 1, not %d", o.count)
 	}
-	sizes, err := kit.ParseRanges("nodes", o.nodes, 3, solve.MaxNodes, 1)
+	const maxNodes = 5000 // of a family of datasets
+	sizes, err := kit.ParseRanges("nodes", o.nodes, 3, maxNodes, 1)
 	if err != nil {
 		return err
 	}

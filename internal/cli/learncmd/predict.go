@@ -13,6 +13,7 @@ import (
 	"github.com/nocross-solver/nocross/features"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/draw/plots"
+	"github.com/nocross-solver/nocross/internal/exact/solver"
 	"github.com/nocross-solver/nocross/internal/files/csvfile"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/label"
@@ -90,7 +91,7 @@ func (f *predictFlags) run(cmd *cobra.Command, path string) error {
 	}
 	limit, list := features.MaxNodes, f.listPairs
 	if f.task == models.Exchanges {
-		limit, list = solve.MaxNodes, f.listTests
+		limit, list = solver.MaxProved, f.listTests
 	}
 	in, err := f.input.Read(cmd, path, limit)
 	if err != nil {

@@ -71,7 +71,13 @@ func (b batch) run(ctx context.Context, cmd *cobra.Command, paths []string, entr
 	start, workers := time.Now(), cmp.Or(b.batch.workers, max(1, runtime.GOMAXPROCS(0)/max(1, b.opts.Threads)))
 	counter := display{w: cmd.ErrOrStderr()}
 	counting := !b.quiet && kit.TerminalWidth(cmd.OutOrStdout()) == 0 && kit.TerminalWidth(counter.w) > 0
-	for o := range ordered.Map(ctx, entries, workers, b.solve) {
+	solveEntry := func(ctx context.Context, e entry) outcome {
+		if e.err == nil {
+			warnIfEndless(cmd, e.in, b.opts)
+		}
+		return b.solve(ctx, e)
+	}
+	for o := range ordered.Map(ctx, entries, workers, solveEntry) {
 		sum.add(o)
 		if o.messages != "" {
 			counter.clear()

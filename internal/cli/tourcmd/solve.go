@@ -112,6 +112,7 @@ func (f *solveFlags) solveOne(cmd *cobra.Command, e entry, path string, opts sol
 	if err != nil {
 		return err
 	}
+	warnIfEndless(cmd, p.in, opts)
 	progress := display{w: cmd.ErrOrStderr(), problem: p}
 	opts.Progress = progress.callback(f.quiet)
 	result, err := solve.Solve(cmd.Context(), p.in, opts)

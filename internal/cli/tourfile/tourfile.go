@@ -16,7 +16,7 @@ import (
 )
 
 // Extensions lists the formats, for help texts and messages.
-const Extensions = ".tour, .sol, .csv, .tsv, .xlsx, .gpx, .kml or .geojson"
+const Extensions = ".tour, .sol, .csv, .tsv, .xlsx, .gpx, .kml, .geojson or .svg"
 
 // Route is a tour or an open path.
 type Route struct {
@@ -48,7 +48,9 @@ func formatOf(path string) format {
 		return format{Route.writeKML, fitsMap("KML")}
 	case ".geojson", ".json":
 		return format{Route.writeGeoJSON, fitsMap("GeoJSON")}
-	case ".svg", ".png":
+	case ".svg":
+		return format{Route.writeSVG, fitsSVG}
+	case ".png":
 		return format{check: func(*tsp.Instance) error { return errors.New("a drawing is written with --plot") }}
 	case ".xls", ".xlsm", ".xlsb", ".ods", ".kmz", ".shp", ".gpkg", ".tcx", ".fit", ".parquet", ".xml", ".html", ".pdf", ".jpg", ".zip", ".gz":
 		// TSPLIB text under such a name would open in no program.

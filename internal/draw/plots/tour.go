@@ -29,6 +29,8 @@ const (
 	routeSide      = 640 // points, of the longer side
 	routePadding   = 24
 	routeMaxLabels = 200
+	routeMaxDots   = 2000  // more would hide the line
+	routeMaxLegs   = 20000 // more are drawn as a picture, whose size does not grow with them
 )
 
 // Save draws the route as SVG or PNG, on a page of its own shape.
@@ -37,14 +39,15 @@ func (r Route) Save(path string) error {
 	p.HideAxes()
 	p.Title.Text = r.Title
 	p.Title.TextStyle.Font = font.Font{Typeface: "Liberation", Variant: "Sans", Size: 13}
-	m := routeMap{Route: r, points: routePoints(r.Instance)}
+	m := routeMap{Route: r, points: routePoints(r.Instance), world: spansTheWorld(r.Instance)}
 	stops := r.Tour
 	if !r.Open {
 		stops = append(slices.Clone(stops), stops[0])
 	}
 	m.lines = m.through(stops...)
+	m.lo, m.hi = m.bounds()
 	p.Add(m)
-	lo, hi := m.bounds()
+	lo, hi := m.lo, m.hi
 	shape := 1.0
 	if hi != lo {
 		shape = max(0.3, min((hi.Y-lo.Y)/(hi.X-lo.X), 1.3))
@@ -69,6 +72,8 @@ func spansTheWorld(in *tsp.Instance) bool {
 // routeMap places its points itself, because a plot's axes would stretch them to fill the page.
 type routeMap struct {
 	Route
+	world  bool
+	lo, hi tsp.Point // the corners of all that is drawn
 	points []tsp.Point
 	lines  [][]tsp.Point // the route, which the edges of a world map may cut
 }
@@ -79,7 +84,7 @@ func (m routeMap) through(stops ...int) [][]tsp.Point {
 	for i, v := range stops {
 		line[i] = m.points[v]
 	}
-	if spansTheWorld(m.Instance) {
+	if m.world {
 		return dateline.Cut(line)
 	}
 	return [][]tsp.Point{line}
@@ -87,9 +92,11 @@ func (m routeMap) through(stops ...int) [][]tsp.Point {
 
 func (m routeMap) bounds() (lo, hi tsp.Point) {
 	lo, hi = m.points[0], m.points[0]
-	for _, p := range slices.Concat(m.points, slices.Concat(m.lines...)) {
-		lo = tsp.Point{X: min(lo.X, p.X), Y: min(lo.Y, p.Y)}
-		hi = tsp.Point{X: max(hi.X, p.X), Y: max(hi.Y, p.Y)}
+	for _, line := range append(slices.Clip(m.lines), m.points) {
+		for _, p := range line {
+			lo = tsp.Point{X: min(lo.X, p.X), Y: min(lo.Y, p.Y)}
+			hi = tsp.Point{X: max(hi.X, p.X), Y: max(hi.Y, p.Y)}
+		}
 	}
 	return lo, hi
 }
@@ -101,16 +108,28 @@ func (m routeMap) Plot(c draw.Canvas, p *plot.Plot) {
 	at, lines := m.place(frame), m.fit(frame, m.lines)
 	size := vg.Length(max(0.7, min(24/math.Sqrt(float64(len(at))), 2.6)))
 
-	c.StrokeLines(draw.LineStyle{Color: blue, Width: max(0.6, size/2)}, lines...)
+	var required [][]vg.Point
 	for _, e := range slices.Concat(m.Instance.FixedEdges(), m.Required) {
-		c.StrokeLines(draw.LineStyle{Color: orange, Width: max(1.5, size)}, m.fit(frame, m.through(e.A, e.B))...)
+		required = append(required, m.fit(frame, m.through(e.A, e.B))...)
+	}
+	if len(at) > routeMaxLegs {
+		paint(c, blue, lines)
+	} else {
+		c.StrokeLines(draw.LineStyle{Color: blue, Width: max(0.6, size/2)}, lines...)
+	}
+	if len(required) > routeMaxDots {
+		paint(c, orange, required)
+	} else {
+		c.StrokeLines(draw.LineStyle{Color: orange, Width: max(1.5, size)}, required...)
 	}
 	ends := []int{m.Tour[0]}
 	if m.Open {
 		ends = append(ends, m.Tour[len(m.Tour)-1])
 	}
-	for _, spot := range at {
-		c.DrawGlyph(draw.GlyphStyle{Color: ink, Radius: size, Shape: draw.CircleGlyph{}}, spot)
+	if len(at) <= routeMaxDots {
+		for _, spot := range at {
+			c.DrawGlyph(draw.GlyphStyle{Color: ink, Radius: size, Shape: draw.CircleGlyph{}}, spot)
+		}
 	}
 	for _, v := range ends {
 		c.DrawGlyph(draw.GlyphStyle{Color: orange, Radius: size + 2, Shape: draw.CircleGlyph{}}, at[v])
@@ -127,13 +146,14 @@ func (m routeMap) place(c draw.Canvas) []vg.Point { return m.fit(c, [][]tsp.Poin
 
 // fit moves lines to the canvas, with the map in its middle and one scale for both axes.
 func (m routeMap) fit(c draw.Canvas, lines [][]tsp.Point) [][]vg.Point {
-	lo, hi := m.bounds()
+	lo, hi := m.lo, m.hi
 	scale := min(float64(c.Size().X)/(hi.X-lo.X), float64(c.Size().Y)/(hi.Y-lo.Y))
 	if math.IsInf(scale, 0) {
 		scale = 0
 	}
 	fitted := make([][]vg.Point, len(lines))
 	for i, line := range lines {
+		fitted[i] = make([]vg.Point, 0, len(line))
 		for _, p := range line {
 			offset := vg.Point{X: vg.Length(scale * (p.X - (lo.X+hi.X)/2)), Y: vg.Length(scale * (p.Y - (lo.Y+hi.Y)/2))}
 			fitted[i] = append(fitted[i], c.Center().Add(offset))

@@ -81,17 +81,20 @@ func (r *run) layOut(p *graph.Problem) {
 
 func curve(p *graph.Problem) []int32 {
 	space := p.Space()
-	order := kdtree.Curve(p.N, func(a int32) kdtree.Site {
-		switch {
-		case space == nil:
-			return kdtree.Site{}
-		case p.Points != nil: // a curve through a map of the globe is shorter than one through the ball
-			return kdtree.Site{p.Points[a].X, p.Points[a].Y}
+	if space == nil {
+		return kdtree.Curve(make([]kdtree.Site, p.N))
+	}
+	sites := space.Sites
+	// A curve through a map of the globe is shorter than one through the ball.
+	if p.Points != nil && slices.ContainsFunc(sites, func(s kdtree.Site) bool { return s[2] != 0 }) {
+		sites = make([]kdtree.Site, p.N)
+		for a, point := range p.Points {
+			sites[a] = kdtree.Site{point.X, point.Y}
 		}
-		return space.Sites[a]
-	})
+	}
+	order := kdtree.Curve(sites)
 	// A 1-tree gives node 0 just two edges, and would otherwise hang every node from the hub.
-	if at := slices.Index(order, p.Hub()); at > 0 && space != nil {
+	if at := slices.Index(order, p.Hub()); at > 0 {
 		copy(order[1:], order[:at])
 		order[0] = p.Hub()
 	}

@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	// minLarge is the size from which a user is more likely to wait for a good tour than for a proof.
-	minLarge = 5001
+	// MinLarge is the size from which a user is more likely to wait for a good tour than for a proof.
+	MinLarge = 5001
 	// MaxProved is the size of the largest problem whose proof is tried.
 	MaxProved = 20000
 
@@ -18,7 +18,7 @@ const (
 
 // approximate gives a large problem its tour and its bound, and reports whether the solve goes on.
 func (s *Solver) approximate() bool {
-	if s.problem.N < minLarge || s.Recorder != nil { // which is not told of this bound
+	if s.problem.N < MinLarge || s.Recorder != nil { // which is not told of this bound
 		return true
 	}
 	c := large.Config{Threads: s.config.Threads, Seed: s.config.Seed}

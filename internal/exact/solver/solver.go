@@ -82,6 +82,9 @@ func (s *Solver) root() bool {
 		s.Prove(s.Cutoff())
 		return false
 	}
+	if !s.approximate() {
+		return false
+	}
 	s.opening = newOpening(s.problem, s.Shared, s.config)
 	if !s.opening.run() {
 		return false

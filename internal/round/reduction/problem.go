@@ -2,6 +2,7 @@ package reduction
 
 import (
 	"context"
+	"slices"
 
 	"github.com/nocross-solver/nocross/internal/geom"
 	"github.com/nocross-solver/nocross/internal/graph"
@@ -126,7 +127,9 @@ func (r *Reduction) costs(dearest int64, gaps bool) func(u, v int) int64 {
 func (r *Reduction) unmarked(ctx context.Context, cost func(u, v int) int64) (p *graph.Problem, err error) {
 	var points []geom.Point
 	if r.Plain() {
-		for _, point := range r.round.Instance.Points() {
+		given := r.round.Instance.Points()
+		points = slices.Grow(points, len(given))
+		for _, point := range given {
 			points = append(points, point)
 		}
 	}
