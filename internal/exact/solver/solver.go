@@ -40,6 +40,7 @@ type Solver struct {
 	relaxation *cuts.Relaxation
 	cutter     *cuts.Cutter
 	guide      *cuts.Guide
+	exchange   *exchange.Rule // nil if no test is to run
 
 	search atomic.Pointer[search.Search]
 }
@@ -170,6 +171,10 @@ func (s *Solver) relax() bool {
 	}
 	bound := cuts.NewBound(s.store, s.relaxation)
 	s.bound, s.rounds = bound, []engine.Propagator{s.guide}
+	if c := s.config.Exchanges; c.Selector != nil {
+		s.exchange = exchange.New(c, &s.Exchanges)
+		s.rounds = append(s.rounds, s.exchange.Between())
+	}
 	// Pair constraints and the geometric guards act only on small domains, and are far cheaper then.
 	for e := s.engine(); s.propagate(e); e.Review() {
 		if bound.Live() <= 3*s.problem.N || !s.cutter.Round() {
@@ -211,9 +216,9 @@ func (s *Solver) branch() error {
 	}
 	if s.cutter != nil {
 		s.rounds = append(s.rounds, s.cutter)
-		if c := s.config.Exchanges; c.Selector != nil {
-			s.rounds = append(s.rounds, exchange.New(c, &s.Exchanges))
-		}
+	}
+	if s.exchange != nil {
+		s.rounds = append(s.rounds, s.exchange)
 	}
 	e := s.engine(posted...)
 	if !s.propagate(e) {

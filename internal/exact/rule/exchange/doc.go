@@ -11,7 +11,7 @@
 // every such tour survives any set of tests, at any search node. The tests read edges and never
 // their directions, so they are safe beside the rules that keep only one optimal tour.
 //
-//	rule.go     the propagator: when tests run, and which are offered to the selector
+//	rule.go     a pass: which tests are offered to the selector; pace.go, when passes run
 //	prover.go   one test, as a search through the cases
 //	cases.go    why one case is closed
 //	sketch.go   what a case assumes, and moves.go, how that is shortened

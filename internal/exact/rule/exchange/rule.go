@@ -24,6 +24,7 @@ type Rule struct {
 	config     Config
 	relaxation engine.Fractional
 	report     *Report
+	pace       pace
 
 	view    *view // nil until the first pass, as many solves need none
 	memory  memory
@@ -33,6 +34,8 @@ type Rule struct {
 	wave    []test
 	offer   selection.Offer
 }
+
+const name = "exchange"
 
 // New returns the rule, which adds what it does to the report.
 func New(c Config, report *Report) *Rule { return &Rule{config: c, report: report} }
@@ -46,15 +49,7 @@ func (r *Rule) Fork() engine.Propagator {
 }
 
 // Name implements [engine.Propagator].
-func (*Rule) Name() string { return "exchange" }
-
-// Propagate implements [engine.Propagator].
-func (r *Rule) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
-	if r.relaxation != nil && r.relaxation.Solved() && !s.Stopped() {
-		r.pass(s)
-	}
-	return engine.Again
-}
+func (*Rule) Name() string { return name }
 
 // waves is the number of offers that the tests of one effort are dealt into. Neighbouring edges
 // mostly fall in different ones, so that the later can be judged by how the earlier ended.
@@ -97,7 +92,7 @@ func (r *Rule) list(s *engine.Store) {
 	}
 	for _, edge := range v.live {
 		e := &s.Edges[edge]
-		if s.IsMandatory(e.Arc) {
+		if s.IsMandatory(e.Arc) || max(v.nodes[e.A].degree, v.nodes[e.B].degree) > maxLinks {
 			continue
 		}
 		// No move shortens a good incumbent, so an edge can go only the incumbent's way. Below the
