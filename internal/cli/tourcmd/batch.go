@@ -67,6 +67,10 @@ func (b batch) run(ctx context.Context, cmd *cobra.Command, paths []string, entr
 	if b.writesFiles() {
 		signal.Ignore(syscall.SIGPIPE)
 	}
+	// Small solves leave so little alive that the collector would run several times in each. These
+	// pages are never touched, so they slow its pace and take no memory.
+	ballast := make([]byte, 32<<20)
+	defer runtime.KeepAlive(ballast)
 	var sum tally
 	start, workers := time.Now(), cmp.Or(b.batch.workers, max(1, runtime.GOMAXPROCS(0)/max(1, b.opts.Threads)))
 	counter := display{w: cmd.ErrOrStderr()}
