@@ -12,8 +12,9 @@ import (
 )
 
 // ExpandPaths turns files and folders into a list of instance files, each once, in a repeatable
-// order. A folder gives all the .tsp files under it, gzipped or not. Only if it has none does it
-// give its tables, since a table beside TSPLIB files is more likely a list of their optima.
+// order. A folder gives all the .tsp files under it, gzipped or not, or else its .atsp files.
+// Only if it has neither does it give its tables, since a table beside TSPLIB files is more likely
+// a list of their optima.
 func ExpandPaths(paths []string) ([]string, error) {
 	var files []string
 	seen := map[string]bool{}
@@ -44,7 +45,7 @@ func instancesAt(path string) ([]string, error) {
 	if err != nil {
 		return nil, text.Fault(path, err)
 	}
-	for _, extensions := range [][]string{{".tsp"}, {".csv", ".tsv", ".txt"}} {
+	for _, extensions := range [][]string{{".tsp"}, {".atsp"}, {".csv", ".tsv", ".txt"}} {
 		found := slices.DeleteFunc(slices.Clone(files), func(file string) bool {
 			return !slices.Contains(extensions, filepath.Ext(strings.TrimSuffix(strings.ToLower(file), ".gz")))
 		})
@@ -52,7 +53,7 @@ func instancesAt(path string) ([]string, error) {
 			return found, nil
 		}
 	}
-	return nil, input.At(path, 0, "the folder holds no .tsp, .csv, .tsv or .txt file")
+	return nil, input.At(path, 0, "the folder holds no .tsp, .atsp, .csv, .tsv or .txt file")
 }
 
 // VisibleFiles returns the files under a folder in a repeatable order, less the hidden ones.
