@@ -25,10 +25,8 @@ func (s shape) namesAgree(body sample) bool {
 		name, _ := s.split(r)
 		names = append(names, fold(name))
 	}
-	// Numbers may agree by chance, and pandas heads two coordinates with 0 and 1.
-	if isNumber(names[0]) {
-		corner := len(s.header.cells) - max(s.width(body), n)
-		return n >= 3 && (corner == 0 || corner == 1) && slices.Equal(names, s.header.cells[corner:][:n])
+	if !slices.ContainsFunc(names, func(name string) bool { return !isCost(name) }) {
+		return s.numbersAgree(body, names)
 	}
 	if n < 4 && isNumber(s.header.cells[len(s.header.cells)-1]) && !isNumber(names[n-1]) {
 		return false // these are the last rows of a list
@@ -37,6 +35,31 @@ func (s shape) namesAgree(body sample) bool {
 	names = slices.DeleteFunc(names, func(name string) bool { return name == "" || !strings.Contains(headings, gap+name+gap) })
 	slices.Sort(names)
 	return len(slices.Compact(names)) >= max(min(n, 3), n-1)
+}
+
+// numbersAgree is namesAgree for stops that are known by numbers. Those may agree by chance, as
+// when pandas heads two coordinates with 0 and 1. And in a symmetric matrix with no names at all,
+// the first column is the first row: there the corner is a cell of the diagonal.
+func (s shape) numbersAgree(body sample, names []string) bool {
+	n := len(names)
+	corner := len(s.header.cells) - max(s.width(body), n)
+	if n < 3 || corner < 0 || corner > 1 || !slices.Equal(names, s.header.cells[corner:][:n]) ||
+		slices.ContainsFunc(names, func(name string) bool { return !isNumber(name) }) {
+		return false
+	}
+	if corner == 0 {
+		return true
+	}
+	if cell := s.header.cells[0]; cell != (row{cells: s.costsOf(body.rows[0])}).cell(0) {
+		return !isFigure(cell)
+	}
+	first, _ := number(names[0])
+	for i, name := range names {
+		if x, _ := number(name); x != first+float64(i) {
+			return false
+		}
+	}
+	return s.header.cells[0] == "" && first <= 1
 }
 
 // hasDiagonal reports whether the way from each stop to itself is nothing, or is always the same
