@@ -37,7 +37,7 @@ hardness, the ones just inside it, and relations that generate it with the fragm
 	}
 	cmd.Flags().StringVar(&o.list, "list", "", "print the members of this `fragment`, one a line")
 	cmd.Flags().StringVar(&o.extend, "extend", "", "enumerate the closed extensions of this `fragment`: point, horn or lin")
-	cmd.Flags().StringVar(&o.plot, "plot", "", "draw the graph of the extensions to this .svg or .png `file`")
+	cmd.Flags().StringVar(&o.plot, "plot", "", "draw the graph of the extensions to this .svg, .png or .pdf `file`")
 	cmd.Flags().BoolVar(&o.json, "json", false, "print one JSON object a line")
 	cmd.MarkFlagsMutuallyExclusive("list", "json")
 	cmd.MarkFlagsMutuallyExclusive("list", "extend")

@@ -24,7 +24,7 @@ type outputFlags struct{ tours, plots []string }
 
 func (f *outputFlags) register(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.tours, "tour", nil, "write the tour to a "+tourfile.Extensions+" `file`; may be repeated")
-	cmd.Flags().StringArrayVar(&f.plots, "plot", nil, "draw the tour in an .svg or .png `file`; may be repeated")
+	cmd.Flags().StringArrayVar(&f.plots, "plot", nil, "draw the tour in an .svg, .png or .pdf `file`; may be repeated")
 }
 
 // check refuses, before the search, whatever could not be written after it.

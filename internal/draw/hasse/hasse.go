@@ -27,7 +27,7 @@ const (
 	border                 = 32
 )
 
-// Save writes the diagram to a path that ends in .svg or .png.
+// Save writes the diagram to a path that ends in .svg, .png or .pdf.
 func Save(path, title string, nodes []Node) error {
 	p := plot.New()
 	p.Title.Text = title

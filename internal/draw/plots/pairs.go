@@ -29,7 +29,7 @@ type ShadedPair struct {
 	Value float64
 }
 
-// Save draws the pairs as SVG or PNG.
+// Save draws the pairs as SVG, PNG or PDF.
 func (d Pairs) Save(path string) error {
 	const side = 600
 	p := learningPlot(d.Title, "", "")

@@ -56,7 +56,7 @@ func Save(p *plot.Plot, width, height vg.Length, path string) error {
 		case "svg":
 			return WriteSVG(p, width, height, w)
 		case "pdf":
-			return render(p, vgpdf.New(width, height), w)
+			return render(p, pdfCanvas{vgpdf.New(width, height)}, w)
 		}
 		return render(p, vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(pngDPI))}, w)
 	})

@@ -22,7 +22,7 @@ const (
 )
 
 // Save draws the forest, with time running to the right and each interval as a
-// bar under the branch on which it ends. The path ends in .svg or .png.
+// bar under the branch on which it ends. The path ends in .svg, .png or .pdf.
 func Save(path, title string, net *temporal.Network, s *temporal.Scenario) error {
 	p := plot.New()
 	p.Title.Text = title
