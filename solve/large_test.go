@@ -104,3 +104,20 @@ func TestALargeSolveKeepsAnInitialTourThatItCannotBeat(t *testing.T) {
 		t.Errorf("from a tour of %d came one of %d, %v", first.Cost, again.Cost, err)
 	}
 }
+
+func TestAMatrixThatThereIsNoTimeToReadGetsASensibleTour(t *testing.T) {
+	const n = 1000
+	points, costs := largeInstance(t, tsp.Euc2D, uniformly), make([][]int64, n)
+	for a := range costs {
+		for b := range n {
+			costs[a] = append(costs[a], points.Cost(a, b))
+		}
+	}
+	in, _ := tsp.FromMatrix("matrix", costs)
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	r, err := solve.Solve(ended, in, solve.Options{Forbid: []tsp.Edge{{A: 0, B: 1}}})
+	if limit := 1.5 * 0.7124e6 * math.Sqrt(n); err != nil || r.Tour == nil || float64(r.Cost) > limit {
+		t.Errorf("the tour costs %d against %.0f, %v", r.Cost, limit, err)
+	}
+}

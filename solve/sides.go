@@ -2,8 +2,10 @@ package solve
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/nocross-solver/nocross/internal/exact/solver"
+	"github.com/nocross-solver/nocross/internal/heuristic"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/round"
 	"github.com/nocross-solver/nocross/internal/round/reduction"
@@ -36,12 +38,26 @@ func (r *run) trivial() bool {
 }
 
 // anyTour is for a solve that needed no solver, or was stopped before it had one. It returns the
-// initial tour, else the nodes in their own order if the side constraints allow that, else nil.
+// initial tour, else a sketch or the nodes in their own order if the side constraints allow that, else nil.
 func (r *run) anyTour() tsp.Tour {
 	if r.options.InitialTour != nil {
 		return r.options.InitialTour
 	}
-	tour, _ := r.round.Admit(r.reduction.InOrder())
+	sketch := r.reduction.InOrder()
+	loose := sketch
+	if r.round.Last != round.Free {
+		loose = sketch[:len(sketch)-1]
+	}
+	heuristic.Sketch(loose, func(from, to int) int64 {
+		if !r.round.Allows(from, to) {
+			return math.MaxInt64
+		}
+		return r.instance.Cost(from, to)
+	})
+	tour, err := r.round.Admit(sketch)
+	if err != nil || r.trivial() {
+		tour, _ = r.round.Admit(r.reduction.InOrder())
+	}
 	return tour
 }
 

@@ -84,15 +84,15 @@ func (im *Improver) longEnds(long float64) (nodes []int32) {
 // the order in which clusters and rows are visited, and a walk seldom finds more than one.
 func (im *Improver) longNodes(ends []int32) [4]int32 {
 	draw := func() int32 { return ends[im.random.IntN(len(ends))] }
-	start, nearest, draws := draw(), graph.NewShortlist(3), 3+len(ends)/5
+	start, closest, draws := draw(), graph.NewShortlist(3), 3+len(ends)/5
 	for range draws {
-		if b := draw(); b != start && !slices.Contains(nearest.Nodes, b) {
-			nearest.Offer(b, im.cost(start, b))
+		if b := draw(); b != start && !slices.Contains(closest.Nodes, b) {
+			closest.Offer(b, im.cost(start, b))
 		}
 	}
 	im.meter.Spend(25 * draws)
 	nodes := [4]int32{start, start, start, start}
-	copy(nodes[1:], nearest.Nodes)
+	copy(nodes[1:], closest.Nodes)
 	for i, a := range nodes {
 		if before := im.step(a, -1); im.cost(a, before) > im.cost(a, im.step(a, 1)) {
 			nodes[i] = before

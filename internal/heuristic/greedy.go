@@ -55,7 +55,7 @@ func Assemble(p *graph.Problem, edges []graph.Ends, m *work.Meter) []int32 {
 			return f.links.Full(a)
 		})
 	}
-	tour, nearest := make([]int32, 0, p.N), graph.NewShortlist(1)
+	tour, closest := make([]int32, 0, p.N), graph.NewShortlist(1)
 	for start := ends[0]; ; {
 		if tour = f.links.AppendWalk(tour, start); len(tour) == p.N {
 			return avoidForbidden(p.Plain(), tour)
@@ -67,7 +67,7 @@ func Assemble(p *graph.Problem, edges []graph.Ends, m *work.Meter) []int32 {
 			ends = ends[1:]
 		}
 		if start = ends[0]; !m.Stopped() {
-			start = scanner.Lightest(last, nearest)[0]
+			start = scanner.Lightest(last, closest)[0]
 		}
 	}
 }
@@ -75,13 +75,13 @@ func Assemble(p *graph.Problem, edges []graph.Ends, m *work.Meter) []int32 {
 // bridges lists a few of the lightest edges at each end, lightest first.
 func bridges(scanner *graph.Scanner, ends []int32, m *work.Meter) []graph.Ends {
 	const few = 4
-	edges, nearest := make([]radix.Item[graph.Ends], 0, few*len(ends)), graph.NewShortlist(few)
+	edges, closest := make([]radix.Item[graph.Ends], 0, few*len(ends)), graph.NewShortlist(few)
 	for _, a := range ends {
 		if m.Stopped() {
 			return nil
 		}
-		for i, b := range scanner.Lightest(a, nearest) {
-			edges = append(edges, radix.Item[graph.Ends]{Key: nearest.Keys[i], Value: graph.Ends{A: a, B: b}})
+		for i, b := range scanner.Lightest(a, closest) {
+			edges = append(edges, radix.Item[graph.Ends]{Key: closest.Keys[i], Value: graph.Ends{A: a, B: b}})
 		}
 	}
 	return radix.Values(edges, m)

@@ -103,7 +103,7 @@ func (s *Search) From(a int32, limit int64, visit func(b int32) int64) {
 	for s.enter(cell, s.bound(cell)); cell > 1 && s.reachesOutOf(cell); cell /= 2 {
 		s.enter(cell^1, s.bound(cell^1))
 	}
-	s.meter.Spend(11 * s.steps)
+	s.meter.Spend(18 * s.steps)
 }
 
 // reachesOutOf reports whether a wanted edge may leave a cell around the query's node. No other
