@@ -59,6 +59,10 @@ func (im *Improver) length(a int32, side partner) float64 {
 	return float64((side.weight-im.nodes[a].toll-im.nodes[side.node].toll)>>im.shift - im.problem.Penalty)
 }
 
+func (im *Improver) longerSide(a int32) float64 {
+	return max(im.length(a, im.nodes[a].sides[0]), im.length(a, im.nodes[a].sides[1]))
+}
+
 func (im *Improver) meanEdge() float64 {
 	total, count := 0.0, 0
 	for _, a := range im.order {
@@ -73,7 +77,7 @@ func (im *Improver) meanEdge() float64 {
 
 func (im *Improver) longEnds(long float64) (nodes []int32) {
 	for _, a := range im.order {
-		if sides := &im.nodes[a].sides; max(im.length(a, sides[0]), im.length(a, sides[1])) > long {
+		if im.longerSide(a) > long {
 			nodes = append(nodes, a)
 		}
 	}

@@ -34,7 +34,9 @@ func (r *run) guide() {
 		return
 	}
 	r.quilt.SetTour(heuristic.Assemble(r.problem, edges, r.meter))
+	r.reorderClusters()
 	r.sweep((*heuristic.Improver).Polish)
+	r.reorderClusters()
 	r.sweep(func(window *heuristic.Improver) { window.Anneal(0) }) // which looks hard at the long edges
 	r.takeBest()
 }
@@ -57,6 +59,15 @@ func (r *run) followBound() {
 	r.quilt.Guide(near, r.root.Penalties())
 }
 
+func (r *run) reorderClusters() {
+	if !r.over() {
+		r.quilt.Skeleton(func(window *heuristic.Improver) {
+			window.Start(window.Tour())
+			window.Kick(len(window.Tour()) / 4)
+		})
+	}
+}
+
 // refine kicks the tour in ever longer sweeps, and goes on with the bound once that takes little
 // of the time.
 func (r *run) refine() {
@@ -66,6 +77,7 @@ func (r *run) refine() {
 		iterations int
 	}{{1, 100}, {3, 200}, {10, 400}}
 	for kicks := firstKicks; !r.over() && (budget == 0 || r.meter.Spent() < budget); kicks = min(growth*kicks, mostKicks) {
+		r.reorderClusters()
 		r.sweep(func(window *heuristic.Improver) { window.Anneal(int(kicks * float64(len(window.Tour())))) })
 		if len(climbs) > 0 && kicks >= climbs[0].afterKicks {
 			if r.ascend(climbs[0].iterations); !r.over() {

@@ -67,6 +67,7 @@ func (r *run) construct() {
 	r.quilt.SetTour(heuristic.Assemble(r.problem, edges, r.meter))
 	r.offer()
 	r.takeBest()
+	r.reorderClusters()
 	r.sweep((*heuristic.Improver).Tidy)
 }
 
