@@ -39,12 +39,14 @@ func newKnowledge(t *net, required int) knowledge {
 	return k
 }
 
+// clone is for a case that is not refuted, and in which all is deduced.
 func (k *knowledge) clone() knowledge {
-	return knowledge{net: k.net, status: slices.Clone(k.status), places: slices.Clone(k.places), refuted: k.refuted}
+	return knowledge{net: k.net, status: slices.Clone(k.status), places: slices.Clone(k.places)}
 }
 
 func (k *knowledge) drop(e int32) {
-	if k.refuted = k.refuted || k.status[e] == taken; k.status[e] != open {
+	if e == absent || k.status[e] != open {
+		k.refuted = k.refuted || e != absent && k.status[e] == taken
 		return
 	}
 	a, b := k.edges[e].a, k.edges[e].b
@@ -54,7 +56,8 @@ func (k *knowledge) drop(e int32) {
 }
 
 func (k *knowledge) take(e int32) {
-	if k.refuted = k.refuted || k.status[e] == dropped; k.status[e] != open {
+	if e == absent || k.status[e] != open {
+		k.refuted = k.refuted || e == absent || k.status[e] == dropped
 		return
 	}
 	a, b := k.edges[e].a, k.edges[e].b
@@ -89,9 +92,7 @@ func (k *knowledge) deduce() {
 			k.settle(a, k.take)
 		}
 		if p := k.places[a]; p.taken == 1 && p.length > 2 && int(p.length) < len(k.places) {
-			if e, ok := k.between(a, p.otherEnd); ok {
-				k.drop(e)
-			}
+			k.drop(k.between(a, p.otherEnd))
 		}
 	}
 	k.changed = k.changed[:0]

@@ -47,8 +47,9 @@ func check(r io.Reader, name string, in *tsp.Instance, sides Sides, room int) (V
 	}
 	c := &checker{reader: newReader(r, name), problem: newProblem(job), room: room}
 	verdict := c.readClaim()
+	c.settlePlainly()
 	c.readOrder()
-	c.follow()
+	c.checkCase()
 	if c.expect("end") && c.require(!c.next(), "the file goes on after its end") {
 		return verdict, nil
 	}
@@ -65,8 +66,9 @@ type checker struct {
 
 	knowledge        // of the present case; it has no net before the first duals
 	cuts      []*cut // those that the present case and the ones above it have defined
-	branches  []branch
-	room      int // the bytes of memory that are left
+
+	started, branched bool // there have been duals, and a branch
+	room, held        int  // bytes of memory
 }
 
 const version = 1
@@ -94,9 +96,18 @@ func (c *checker) readClaim() (v Verdict) {
 	}
 	c.require(v.Tour == nil || c.bound <= v.Cost, "the tour costs %d, which is less than the bound", v.Cost)
 	v.Optimal = v.Tour != nil && v.Cost == c.bound
-	c.refuted = c.err == nil && c.problem.isHopeless(c.bound)
-	c.require(c.refuted || c.problem.nodes >= 3, "a tour costs less than the bound")
 	return v
+}
+
+// settlePlainly refutes what needs no steps. Below three nodes a cycle has no distinct edges, and every order is tried.
+func (c *checker) settlePlainly() {
+	p := c.problem
+	if c.refuted = p.contradictory; p.nodes < 3 {
+		for _, order := range []tsp.Tour{{0}, {0, 1}, {1, 0}} {
+			tour, err := p.Admit(order)
+			c.refuted = c.require(err != nil || p.Cost(tour) >= c.bound, "a tour costs less than the bound")
+		}
+	}
 }
 
 func (c *checker) readOrder() {

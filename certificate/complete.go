@@ -2,19 +2,16 @@ package certificate
 
 import "slices"
 
-// applyFirst applies duals to the complete graph, without ever listing all its edges. Only those
-// with a negative reduced cost bear on the slack, and those above the slack are dropped anyway.
-func (c *checker) applyFirst(d *duals) {
+// narrow makes the first net, of all the edges of the complete graph that some duals might not drop.
+// The slack that decides this depends only on the edges whose reduced cost is negative. It reports
+// whether there is more to do.
+func (c *checker) narrow(d *duals) bool {
 	if !c.listUpTo(d, -1) {
-		return
+		return false
 	}
 	_, slack := c.slack(d)
-	if c.refuted = slack < 0; c.refuted {
-		return
-	}
-	if c.listUpTo(d, slack) {
-		c.apply(d)
-	}
+	c.refuted = slack < 0
+	return !c.refuted && c.listUpTo(d, slack)
 }
 
 // listUpTo makes a net of the required edges, and of at least those whose reduced cost is at most the limit.
@@ -27,7 +24,7 @@ func (c *checker) listUpTo(d *duals, limit int64) bool {
 	tolls := newTolls(len(c.order), d)
 	for a, u := range c.order {
 		tolls.moveTo(a)
-		toll := tolls.base
+		toll, listed := tolls.base, len(edges)
 		for b, v := range c.order[:a] {
 			toll += tolls.steps[b]
 			price := d.places[a] + d.places[b] + toll
@@ -35,12 +32,12 @@ func (c *checker) listUpTo(d *duals, limit int64) bool {
 				edges = append(edges, edge{int32(a), int32(b), cost})
 			}
 		}
-		if !c.fits(edgeBytes * len(edges)) {
+		if !c.hold(edgeBytes * (len(edges) - listed)) {
 			return false
 		}
 	}
 	c.replaceNet(edges, len(c.problem.required))
-	return !c.refuted
+	return !c.refuted && c.err == nil
 }
 
 // tolls bound what the cuts can take off the reduced costs of the edges at one place. An edge counts

@@ -43,8 +43,8 @@ type cut struct {
 	base        int64  // the handles, the splits and twice the teeth; it is even
 	reach       int64  // no edge counts for more
 	least, most int64  // what the sum lies between, in the present case
-	terms       []term // on the present net; nil until they are needed
-	bytes       int    // of the sets
+	terms       []term // on the present net
+	digits      int    // the length of its line
 }
 
 type tooth struct {
@@ -61,7 +61,7 @@ const maxHandles = 64
 
 // readCut reads a cut among n places, and checks that it has the structure that makes it valid.
 func readCut(r *reader, n int) *cut {
-	c := &cut{bytes: 200 + 16*len(r.rest)}
+	c := &cut{digits: len(r.rest)}
 	for range r.number("a number of handles", 0, maxHandles) {
 		c.handles = append(c.handles, readSet(r, n))
 	}

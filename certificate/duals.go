@@ -68,7 +68,7 @@ func (c *checker) slack(d *duals) (reduced []int64, slack int64) {
 			y.SetInt64(m.most)
 		}
 		left.Sub(left, x.Mul(x.SetInt64(m.times), &y))
-		for _, t := range c.termsOf(m.cut) {
+		for _, t := range m.terms {
 			reduced[t.edge] -= m.times * int64(t.count)
 		}
 	}
@@ -101,13 +101,4 @@ func (c *checker) apply(d *duals) {
 		}
 	}
 	c.deduce()
-}
-
-// termsOf returns nothing once the memory is used up, which has failed the check.
-func (c *checker) termsOf(u *cut) []term {
-	if u.terms == nil && c.err == nil {
-		u.terms = c.terms(u)
-		c.hold(termBytes * len(u.terms))
-	}
-	return u.terms
 }

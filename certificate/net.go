@@ -39,19 +39,21 @@ func newNet(n int, edges []edge) *net {
 	return t
 }
 
-// between returns the edge that joins two places, if the net has it.
-func (t *net) between(a, b int32) (e int32, ok bool) {
+// absent stands for an edge that the net lacks, and so is dropped.
+const absent = -1
+
+// between returns the edge that joins two places.
+func (t *net) between(a, b int32) int32 {
 	for _, l := range t.links[a] {
 		if l.to == b {
-			return l.edge, true
+			return l.edge
 		}
 	}
-	return 0, false
+	return absent
 }
 
 // terms returns the counts of the edges that leave some set of a cut. No other edge counts at all.
-func (t *net) terms(c *cut) []term {
-	terms := []term{}
+func (t *net) terms(c *cut) (terms []term) {
 	leaving := func(s set, visit func(*mark)) {
 		t.leaving(s, func(e int32) {
 			m := &t.marks[e]

@@ -1,9 +1,6 @@
 package certificate
 
-import (
-	"github.com/nocross-solver/nocross/internal/round"
-	"github.com/nocross-solver/nocross/tsp"
-)
+import "github.com/nocross-solver/nocross/internal/round"
 
 // problem is a symmetric graph in which each tour of a round has a cycle of the same cost, through
 // all nodes and required edges. That is all that a lower bound needs of it.
@@ -84,12 +81,11 @@ func (p *problem) cheap(u, v int, wanted func(cost int64) bool) (cost int64, ok 
 	if !atHub {
 		cost = p.Instance.Cost(from, to)
 	}
-	return cost, wanted(cost) && !p.isRequired(u, v) && (atHub || p.Allows(from, to))
-}
-
-func (p *problem) isRequired(u, v int) bool {
-	_, ok := p.required[[2]int{min(u, v), max(u, v)}]
-	return ok
+	if !wanted(cost) {
+		return 0, false
+	}
+	_, required := p.required[[2]int{min(u, v), max(u, v)}]
+	return cost, !required && (atHub || p.Allows(from, to))
 }
 
 // ceiling returns a cost that every cycle is below.
@@ -106,28 +102,4 @@ func (p *problem) ceiling() int64 {
 		}
 	}
 	return int64(p.nodes)*dearest + 1
-}
-
-// isHopeless reports whether it is plain that no tour costs less than bound.
-func (p *problem) isHopeless(bound int64) bool {
-	if p.nodes < 3 { // too few for a cycle of distinct edges
-		for _, tour := range []tsp.Tour{{0}, {0, 1}, {1, 0}} {
-			if tour, err := p.Admit(tour); err == nil && p.Cost(tour) < bound {
-				return false
-			}
-		}
-		return true
-	}
-	for u := range p.nodes {
-		edges := 0
-		for v := 0; v < p.nodes && edges < 2; v++ {
-			if _, ok := p.cheap(u, v, func(int64) bool { return u != v }); ok || p.isRequired(u, v) {
-				edges++
-			}
-		}
-		if edges < 2 {
-			return true
-		}
-	}
-	return p.contradictory
 }

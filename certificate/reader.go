@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"strconv"
 	"strings"
@@ -41,7 +40,7 @@ func newReader(r io.Reader, name string) *reader {
 func (r *reader) require(ok bool, format string, args ...any) bool {
 	if !ok && r.err == nil {
 		if r.step != "" {
-			format = fmt.Sprintf("step %.20q: ", strings.ReplaceAll(r.step, "%", "")) + format
+			format, args = "step %.20q: "+format, append([]any{r.step}, args...)
 		}
 		r.err = input.At(r.name, r.line, format, args...)
 	}

@@ -76,7 +76,7 @@ func TestAFailedCertificateDoesNotLoseTheTour(t *testing.T) {
 
 func TestNoCertificateIsTriedBeyondTheReachOfCuts(t *testing.T) {
 	in, _ := tsp.New("heap", tsp.Euc2D, make([]tsp.Point, 20_001))
-	if _, err := solve.Solve(t.Context(), in, solve.Options{Certificate: fullDisk{}}); !input.Is(err) || !strings.Contains(err.Error(), "20001 nodes") {
+	if _, err := solve.Solve(t.Context(), in, solve.Options{Certificate: fullDisk{}}); !input.Is(err) || !strings.Contains(err.Error(), "no certificate for heap") {
 		t.Error(err)
 	}
 }

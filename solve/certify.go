@@ -41,7 +41,7 @@ func (r *run) writeCertificate(result Result) error {
 	}
 	claim := record.Claim{Nodes: r.reduction.Len(), Tour: result.Tour, Bound: result.LowerBound, Infeasible: result.Status == Infeasible}
 	if r.solver != nil {
-		claim.Bound, claim.OneTree = r.solver.Floor(), r.solver.OneTree()
+		r.solver.Complete(&claim)
 	}
 	if err := r.recorder.Write(r.options.Certificate, claim, r.meter); err != nil {
 		return fmt.Errorf("the certificate: %w", err)

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
@@ -16,8 +17,9 @@ type Claim struct {
 	Nodes      int   // of the graph
 	Tour       []int // in the user's terms; nil if there is none
 	Bound      int64
-	Infeasible bool     // the bound, if the solver has one, is above every tour
-	OneTree    *OneTree // nil if there was none
+	Infeasible bool           // the bound, if the solver has one, is above every tour
+	Problem    *graph.Problem // nil if the solve needed none
+	OneTree    *OneTree       // nil if there was none
 }
 
 // Write writes the certificate, once the solve is over.
@@ -52,9 +54,9 @@ func (r *Recorder) firstStep(c Claim, meter *work.Meter) (first step, enough boo
 	case c.Bound > 0 && r.assignment.bound >= c.Bound:
 		r.SetOrder(inTurn(c.Nodes))
 		return r.keep(r.assignment.duals(meter), meter), true
-	case t == nil || c.Bound == 0: // what little is claimed needs no multiplier
+	case t == nil || c.Bound == 0:
 		r.SetOrder(inTurn(c.Nodes))
-		return r.keep(Duals{Places: make([]int64, c.Nodes)}, meter), c.Bound == 0
+		return r.keep(plainDuals(c), meter), c.Bound == 0
 	case t.Bound >= c.Bound:
 		r.SetOrder(nil)
 		return r.keep(r.restate(t, t.Best, meter), meter), true
@@ -62,6 +64,25 @@ func (r *Recorder) firstStep(c Claim, meter *work.Meter) (first step, enough boo
 		return r.keep(r.restate(t, t.Last, meter), meter), false
 	}
 	return r.priced[len(r.priced)-1], false
+}
+
+// plainDuals are for a claim that needs no search. They are zero, unless a node has fewer than
+// two edges. Its multiplier then spares the checker a list of all the others' edges.
+func plainDuals(c Claim) Duals {
+	d := Duals{Places: make([]int64, c.Nodes)}
+	for a := int32(0); int(a) < c.Nodes && c.Infeasible && c.Problem != nil; a++ {
+		edges := 0
+		for b := int32(0); int(b) < c.Nodes && edges < 2; b++ {
+			if a != b && c.Problem.Mark(a, b) != graph.Forbidden {
+				edges++
+			}
+		}
+		if edges < 2 {
+			d.Places[a] = c.Bound
+			break
+		}
+	}
+	return d
 }
 
 func inTurn(n int) []int32 {

@@ -24,13 +24,11 @@ func (s *Solver) justified(propagators []engine.Propagator) []engine.Propagator 
 	})
 }
 
-// OneTree returns the opening's bound, which the recorder is not told of, or nil if there was none.
-func (s *Solver) OneTree() *record.OneTree {
-	o := s.opening
-	if o == nil || o.root == nil {
-		return nil
+// Complete adds what the solver has come to, with the opening's bound, which the recorder is not told of.
+func (s *Solver) Complete(c *record.Claim) {
+	c.Problem, c.Bound = s.problem, s.Floor()
+	if o := s.opening; o != nil && o.root != nil {
+		c.OneTree = &record.OneTree{Problem: o.penalised, Bound: o.root.Bound() - o.surcharge}
+		c.OneTree.Best, c.OneTree.Last, c.OneTree.Shift = o.root.Multipliers()
 	}
-	t := &record.OneTree{Problem: o.penalised, Bound: o.root.Bound() - o.surcharge}
-	t.Best, t.Last, t.Shift = o.root.Multipliers()
-	return t
 }
