@@ -45,6 +45,8 @@ func (f *solveFlags) checkBatch() error {
 	switch {
 	case f.initialTour != "":
 		return input.Errorf("--initial-tour is for one instance, not for a batch")
+	case f.certificate != "":
+		return input.Errorf("--certificate is for one instance, not for a batch")
 	case len(f.outputs.plots) > 0:
 		return input.Errorf("--plot is for one instance, not for a batch")
 	case len(tours) > 1 || len(tours) == 1 && extension(tours[0]) != lineExtension:

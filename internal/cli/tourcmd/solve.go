@@ -1,6 +1,7 @@
 package tourcmd
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -19,6 +20,7 @@ type solveFlags struct {
 	solver      kit.SolverFlags
 	input       kit.InputFlags
 	initialTour string
+	certificate string
 	json, quiet bool
 	stats       bool
 }
@@ -44,6 +46,7 @@ tour, 130 after Ctrl-C. A batch has the status of its worst instance.`,
 		Example: `  nocross solve examples/capitals.csv --plot tour.svg --tour tour.geojson
   nocross solve examples/capitals.csv --path Lisbon:Moscow --forbid Oslo:Stockholm
   nocross solve minutes.csv --path Depot:
+  nocross solve berlin52.tsp --certificate berlin52.cert
   nocross solve rounds/ --start Depot --out results/
   nocross solve pr1002.tsp --time-limit 5s --tour best.tour
   nocross solve pr1002.tsp --time-limit 5m --initial-tour best.tour --json`,
@@ -57,6 +60,7 @@ tour, 130 after Ctrl-C. A batch has the status of its worst instance.`,
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "show no progress")
 	f.outputs.register(cmd)
 	flags.StringVar(&f.initialTour, "initial-tour", "", "start from the tour in this `file`")
+	flags.StringVar(&f.certificate, "certificate", "", "write a proof to this `file`, for verify to check")
 	f.sides.register(cmd)
 	f.batch.register(cmd)
 	f.solver.Register(cmd)
@@ -115,16 +119,16 @@ func (f *solveFlags) solveOne(cmd *cobra.Command, e entry, path string, opts sol
 	warnIfEndless(cmd, p.in, opts)
 	progress := display{w: cmd.ErrOrStderr(), problem: p}
 	opts.Progress = progress.callback(f.quiet)
-	result, err := solve.Solve(cmd.Context(), p.in, opts)
+	result, err := f.solve(cmd.Context(), p.in, opts)
 	progress.clear()
-	if err != nil {
+	if err != nil && result.Status == "" {
 		return err
 	}
 	for _, warning := range result.Warnings {
 		kit.Warnf(cmd, "%s", warning)
 	}
 	p.warnings = slices.Concat(p.warnings, result.Warnings)
-	return f.deliver(cmd, report{problem: p, Result: result, selection: opts.Select, stats: f.stats})
+	return cmp.Or(err, f.deliver(cmd, report{problem: p, Result: result, selection: opts.Select, stats: f.stats}))
 }
 
 // prepare finds every fault that can be found before the search.
@@ -143,7 +147,7 @@ func (f *solveFlags) prepare(cmd *cobra.Command, e entry, path string, opts solv
 			return p, opts, err
 		}
 	}
-	return p, opts, f.outputs.check(p.in, path)
+	return p, opts, cmp.Or(f.outputs.check(p.in, path), f.checkCertificateFile(cmd, path))
 }
 
 // deliver writes the files first, so that they survive a reader that closes standard output early.

@@ -39,7 +39,10 @@ here. TOUR may then be left out. A proof that does not hold gives exit status 2.
   nocross solve stops.csv --path 1:9 --json | nocross verify stops.csv - --path 1:9
   nocross verify berlin52.tsp --certificate berlin52.cert`,
 		Args: func(cmd *cobra.Command, args []string) error {
-			if f.certificate != "" && len(args) < 2 {
+			switch {
+			case f.certificate == "" && cmd.Flags().Changed("certificate"):
+				return input.Errorf("--certificate needs the name of a file")
+			case f.certificate != "" && len(args) < 2:
 				return kit.Args("FILE")(cmd, args)
 			}
 			return kit.Args("FILE", "TOUR")(cmd, args)
