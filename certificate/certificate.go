@@ -45,6 +45,9 @@ func check(r io.Reader, name string, in *tsp.Instance, sides Sides, room int) (V
 	if err != nil {
 		return Verdict{}, err
 	}
+	if err := job.Certifiable(); err != nil {
+		return Verdict{}, err
+	}
 	c := &checker{reader: newReader(r, name), problem: newProblem(job), room: room}
 	verdict := c.readClaim()
 	c.settlePlainly()

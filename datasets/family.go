@@ -48,6 +48,10 @@ type Family struct {
 	// numbers, which matters in a small box. By default the boxes are the published study's:
 	// a million, with whole coordinates, for uniform instances, and 100 for the others.
 	Box float64
+
+	// SetSize, if above 1, clusters the nodes into sets of so many on average. Orders asks for so
+	// many pairs of nodes in order, no two with a node in common. At most one of them may be set.
+	SetSize, Orders int
 }
 
 // Instance returns the family's instance number i, counting from 0.
@@ -67,11 +71,36 @@ func (f Family) Instance(ctx context.Context, i int) (*tsp.Instance, error) {
 	class := f.Classes[i%len(f.Classes)]
 	nodes := f.Sizes[spread(i/len(f.Classes), len(f.Sizes))]
 	name := fmt.Sprintf("%s-n%d-s%d-%06d", class, nodes, f.Seed, i+1)
-	points, err := f.points(ctx, rand.New(rand.NewChaCha8(sha256.Sum256([]byte(name)))), class, nodes)
+	if f.SetSize > 1 {
+		name = fmt.Sprintf("sets%d-%s", f.SetSize, name)
+	} else if f.Orders > 0 {
+		name = fmt.Sprintf("orders%d-%s", f.Orders, name)
+	}
+	rng := rand.New(rand.NewChaCha8(sha256.Sum256([]byte(name))))
+	points, err := f.points(ctx, rng, class, nodes)
 	if err != nil {
 		return nil, err
 	}
-	return tsp.New(name, tsp.Euc2D, points)
+	switch in, err := tsp.New(name, tsp.Euc2D, points); {
+	case err == nil && f.SetSize > 1:
+		return in.WithSets(generate.Sets(points, 1+(nodes-1)/f.SetSize))
+	case err == nil && f.Orders > 0:
+		return in.WithOrder(generate.Orders(rng, nodes, f.Orders))
+	default:
+		return in, err
+	}
+}
+
+func (f Family) checkVariant() error {
+	switch nodes := slices.Min(f.Sizes); {
+	case f.SetSize < 0 || f.Orders < 0:
+		return input.Errorf("neither --set-size nor --orders can be negative")
+	case f.SetSize > 1 && f.Orders > 0:
+		return input.Errorf("--set-size and --orders cannot be combined")
+	case f.Orders > (nodes-1)/2:
+		return input.Errorf("%d nodes have room for %d orders beside the start, not %d", nodes, (nodes-1)/2, f.Orders)
+	}
+	return nil
 }
 
 func (f Family) check() error {
@@ -94,7 +123,7 @@ func (f Family) check() error {
 	if inRange := f.Box >= 10 && f.Box <= generate.PortgenSide; f.Box != 0 && !inRange {
 		return input.Errorf("the box must be from 10 to %d, not %g", generate.PortgenSide, f.Box)
 	}
-	return nil
+	return f.checkVariant()
 }
 
 func checkNodes(nodes int) error {

@@ -28,6 +28,9 @@ func (r *run) startCertificate() error {
 }
 
 func (r *run) checkCertifiable() error {
+	if err := r.round.Certifiable(); err != nil {
+		return err
+	}
 	if nodes := r.reduction.Len(); nodes > solver.MaxProved {
 		return input.Errorf("there is no certificate for %s: its graph has %d nodes, and proofs are tried up to %d", r.instance.Name(), nodes, solver.MaxProved)
 	}

@@ -52,9 +52,13 @@ type Options struct {
 	// InitialTour is a warm start: the result is never longer. It must meet the side constraints.
 	// A path may be given as the cycle that joins its ends, listed from any node.
 	InitialTour tsp.Tour
-	// Start is the node from which a closed tour is listed.
+	// Start is the node from which a closed tour is listed, and the instance's order is counted.
 	Start int
+	// Visit lists stops that must be the ones of their sets, where the instance has sets. So must the ends
+	// of Path and of required edges, and Start unless it is 0.
+	Visit []int
 	// Path asks for an open path from A to B in place of a closed tour. Either may be FreeEnd.
+	// Default: the instance's own.
 	Path *tsp.Edge
 	// Require and Forbid list edges that must and must not be used: from A to B, unless the
 	// instance is symmetric. The instance's own fixed edges are required as well.

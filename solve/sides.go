@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/nocross-solver/nocross/internal/exact/solver"
 	"github.com/nocross-solver/nocross/internal/heuristic"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/round"
@@ -18,10 +17,14 @@ const FreeEnd = round.Free
 // setRound checks the side constraints and the initial tour.
 func (r *run) setRound(listing bool) (err error) {
 	o := &r.options
-	if r.round, err = round.New(r.instance, round.Sides{Start: o.Start, Path: o.Path, Require: o.Require, Forbid: o.Forbid}); err != nil {
+	if r.round, err = round.New(r.instance, round.Sides{Start: o.Start, Path: o.Path, Require: o.Require, Forbid: o.Forbid, Visit: o.Visit}); err != nil {
 		return err
 	}
-	if r.reduction = reduction.New(r.round); listing && !r.reduction.Plain() {
+	r.reduction = reduction.New(r.round)
+	if err = r.reduction.Unsupported(); err != nil {
+		return err
+	}
+	if listing && !r.reduction.Named() {
 		return input.Errorf("a free end or asymmetric costs are solved on other nodes than the instance's, so there is nothing to predict or measure")
 	}
 	if o.InitialTour != nil {
@@ -34,13 +37,13 @@ func (r *run) setRound(listing bool) (err error) {
 
 // trivial reports whether there is at most one tour to consider.
 func (r *run) trivial() bool {
-	return r.reduction.Len() < solver.MinNodes || r.reduction.Contradictory()
+	return r.reduction.Tiny() || r.reduction.Contradictory()
 }
 
 // anyTour is for a solve that needed no solver, or was stopped before it had one. It returns the
 // initial tour, else a sketch or the nodes in their own order if the side constraints allow that, else nil.
 func (r *run) anyTour() tsp.Tour {
-	if r.options.InitialTour != nil {
+	if r.options.InitialTour != nil && !r.reduction.Tiny() {
 		return r.options.InitialTour
 	}
 	sketch := r.reduction.InOrder()

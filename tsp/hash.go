@@ -9,7 +9,7 @@ import (
 	"slices"
 )
 
-// Hash returns a SHA-256 digest, in hexadecimal, of the metric, the points or costs, and the
+// Hash returns a SHA-256 digest, in hexadecimal, of the metric, the points or costs, the sets, the order and the
 // fixed edges. Names do not count. Nor does the order of the nodes, unless it is all that tells
 // two nodes apart: repeated points with fixed edges, or matrix rows that hold the same costs.
 func (in *Instance) Hash() string {
@@ -38,7 +38,7 @@ func (in *Instance) Hash() string {
 	if in.metric == Explicit && in.scale != 1 {
 		buf = binary.LittleEndian.AppendUint64(buf, math.Float64bits(in.scale))
 	}
-	for _, key := range in.fixedKeys(order) {
+	for _, key := range append(in.fixedKeys(order), in.variantKeys(order)...) {
 		buf = binary.LittleEndian.AppendUint64(buf, key)
 	}
 	digest.Write(buf)

@@ -46,6 +46,7 @@ type Instance struct {
 	fixed []Edge
 	other *coords.Grid // see Columns
 
+	variant  variant
 	warnings []string
 }
 

@@ -40,6 +40,9 @@ type ReadOptions struct {
 	Costs string
 	// CostColumn picks a list's column of costs, or among the matrices of a JSON file.
 	CostColumn string
+
+	// SetColumn picks a table's column, by heading or number, whose equal cells make the stops one set.
+	SetColumn string
 }
 
 // ReadFile reads the instance at path, with the default options.
@@ -67,7 +70,10 @@ func Read(r io.Reader, name string, opts ReadOptions) (*Instance, error) {
 		if converted, ok := r.(text.Converted); ok {
 			in.warnings = slices.Concat(converted.Warnings, in.warnings)
 		}
-		return in.measure(opts.Metric, name)
+		if in, err = in.measure(opts.Metric, name); err != nil || opts.SetColumn == "" {
+			return in, err
+		}
+		return in.groupBy(opts.SetColumn, name)
 	})
 }
 

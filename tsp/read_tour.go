@@ -15,7 +15,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/input"
 )
 
-// ReadTour reads a tour of the instance, and checks that it visits every node once. It takes a
+// ReadTour reads a tour of the instance, and checks that it visits every node or set once. It takes a
 // TSPLIB .tour file, Concorde's .sol (a count, then the nodes from 0), a bare list of nodes,
 // a table with a column "node", JSON with a key "tour", and GPX, KML or GeoJSON with the
 // instance's own places. The file's name is for errors.
@@ -97,7 +97,7 @@ func (t *tourReader) fromTSPLIB(lines *text.Lines) (Tour, error) {
 	for lines.Next() {
 		switch key, value := splitKeyword(lines.Text); key {
 		case "DIMENSION":
-			if n, err := strconv.Atoi(firstWord(value)); err != nil || n != t.in.n {
+			if n, err := strconv.Atoi(firstWord(value)); err != nil || n != t.in.n && n != t.in.visits() {
 				return nil, lines.Errorf("DIMENSION is %s, but the instance has %d nodes", text.Quote(value), t.in.n)
 			}
 		case tourSection:
@@ -123,13 +123,13 @@ func (t *tourReader) fromList(lines *text.Lines) (Tour, error) {
 	}
 	t.dropTerminators()
 	fromZero := slices.ContainsFunc(t.numbers, func(x numbered) bool { return x.value == 0 })
-	isSol := strings.HasSuffix(strings.ToLower(t.file), ".sol") && (fromZero || len(t.numbers) <= t.in.n)
+	isSol := strings.HasSuffix(strings.ToLower(t.file), ".sol") && (fromZero || len(t.numbers) <= t.in.visits())
 	switch {
 	case len(t.numbers) == 0:
 		return nil, input.At(t.file, 0, "the file holds no tour")
-	case isSol && t.numbers[0].value != t.in.n:
-		return nil, input.At(t.file, t.numbers[0].line, "the count is %d, but the instance has %d nodes", t.numbers[0].value, t.in.n)
-	case isSol || fromZero && t.numbers[0].value == t.in.n && len(t.numbers) > t.in.n:
+	case isSol && t.numbers[0].value != t.in.visits():
+		return nil, input.At(t.file, t.numbers[0].line, "the count is %d, but the instance has %d nodes", t.numbers[0].value, t.in.visits())
+	case isSol || fromZero && t.numbers[0].value == t.in.visits() && len(t.numbers) > t.in.visits():
 		t.numbers = t.numbers[1:]
 		return t.resolve(t.countedFrom(0))
 	case fromZero:
@@ -149,8 +149,8 @@ func (t *tourReader) countedFrom(first int) map[int]int {
 // resolve uses up nodes, which maps the file's numbers to nodes.
 func (t *tourReader) resolve(nodes map[int]int) (Tour, error) {
 	numbers := t.numbers
-	if len(numbers) == t.in.n+1 && numbers[0].value == numbers[t.in.n].value {
-		numbers = numbers[:t.in.n] // the return to the start
+	if n := t.in.visits(); len(numbers) == n+1 && numbers[0].value == numbers[n].value {
+		numbers = numbers[:n] // the return to the start
 	}
 	tour := make(Tour, 0, len(numbers))
 	for i, x := range numbers {
@@ -163,7 +163,11 @@ func (t *tourReader) resolve(nodes map[int]int) (Tour, error) {
 		delete(nodes, x.value)
 		tour = append(tour, v)
 	}
-	if len(nodes) > 0 {
+	if t.in.variant.sets != nil {
+		if err := t.in.checkSets(tour); err != nil {
+			return nil, input.At(t.file, 0, "%w", err)
+		}
+	} else if len(nodes) > 0 {
 		return nil, input.At(t.file, 0, "the tour visits %d of the %d nodes: node %d is missing",
 			len(tour), t.in.n, slices.Min(slices.Collect(maps.Keys(nodes))))
 	}

@@ -6,11 +6,11 @@ import (
 	"github.com/nocross-solver/nocross/internal/input"
 )
 
-// Tour lists the nodes in the order they are visited, each once.
+// Tour lists the nodes in the order they are visited, each once. With sets it has one node of each.
 type Tour []int
 
-// TourCost checks that t visits every node once, and returns the cost of the closed tour.
-// It does not look at fixed edges, nor at whether each leg is [Instance.Passable].
+// TourCost checks that t visits every node or set once, and returns the cost of the closed tour.
+// It does not look at fixed edges or the order, nor at whether each leg is [Instance.Passable].
 func (in *Instance) TourCost(t Tour) (int64, error) {
 	seen := make([]bool, in.n)
 	for _, v := range t {
@@ -22,7 +22,11 @@ func (in *Instance) TourCost(t Tour) (int64, error) {
 		}
 		seen[v] = true
 	}
-	if missing := slices.Index(seen, false); missing >= 0 {
+	if in.variant.sets != nil {
+		if err := in.checkSets(t); err != nil {
+			return 0, err
+		}
+	} else if missing := slices.Index(seen, false); missing >= 0 {
 		return 0, input.Errorf("the tour visits %d of the %d nodes: node %d is missing", len(t), in.n, missing+1)
 	}
 	var cost int64

@@ -32,7 +32,7 @@ type tsplibReader struct {
 	searched bool // for rows without a section
 
 	name   string
-	kind   string // TSP, ATSP, or empty
+	kind   string // TSP, ATSP, GTSP, AGTSP, SOP, or empty
 	n      int
 	metric Metric
 	layout string
@@ -40,6 +40,7 @@ type tsplibReader struct {
 	nodes, display []nodeRow
 	weights        *matrix
 	fixed          []numbered
+	variant        variantParts
 }
 
 // numbered is an integer and the line it stands on.
@@ -100,8 +101,8 @@ func (r *tsplibReader) readEntry(key, value string) error {
 			continue
 		}
 	case strings.HasSuffix(key, "_SECTION") || key == "FIXED_EDGES":
-		return r.Errorf("%s is not supported; the supported sections are %s, %s, %s and %s", text.Quote(key),
-			nodeCoordSection, edgeWeightSection, displayDataSection, fixedEdgesSection)
+		return r.Errorf("%s is not supported; the supported sections are %s, %s, %s, %s, %s and %s", text.Quote(key),
+			nodeCoordSection, edgeWeightSection, displayDataSection, fixedEdgesSection, setSection, precedenceSection)
 	case !isData(r.Text) || len(r.seen) == 0:
 		// Comments, titles and the extra keywords of generators have no bearing on the costs.
 	default:
@@ -132,6 +133,15 @@ func (r *tsplibReader) readerOf(key string) func(value string) error {
 		return r.section(key, r.readMatrix)
 	case fixedEdgesSection:
 		return r.section(key, r.readFixedEdges)
+	case setCount:
+		return r.readSetCount
+	case setSection:
+		return r.section(key, func() (err error) { r.variant.sets, err = r.readNumbers(key, 8*r.n); return err })
+	case precedenceSection:
+		return r.section(key, func() (err error) {
+			r.variant.pairs, err = r.readNumbers(key, 2*r.n*min(r.n, 100)+maxNodes)
+			return err
+		})
 	}
 	return nil
 }
@@ -159,13 +169,16 @@ func firstWord(value string) string {
 
 func (r *tsplibReader) readType(value string) error {
 	switch kind := firstWord(value); kind {
-	case "TSP", "STSP", "ATSP":
-		r.kind = strings.TrimPrefix(kind, "S")
+	case "STSP":
+		r.kind = "TSP"
+		return nil
+	case "TSP", "ATSP", "GTSP", "AGTSP", "SOP":
+		r.kind = kind
 		return nil
 	case "TOUR":
 		return r.Errorf("this is a tour (TYPE: TOUR), where an instance (TYPE: TSP) is needed")
 	default:
-		return r.Errorf("TYPE %s is not supported; the supported types are TSP and ATSP", text.Quote(kind))
+		return r.Errorf("TYPE %s is not supported; the supported types are TSP, ATSP, GTSP and SOP", text.Quote(kind))
 	}
 }
 
@@ -219,7 +232,7 @@ func (r *tsplibReader) instance() (*Instance, error) {
 		// The rows of a matrix go by node number, in whatever order the drawing lists them.
 		slices.SortFunc(rows, func(a, b nodeRow) int { return cmp.Compare(a.id, b.id) })
 		in = r.weights.instance(name)
-		in.given, in.directed = pointsOf(rows), in.directed || r.kind == "ATSP"
+		in.given, in.directed = pointsOf(rows), in.directed || r.kind == "ATSP" || r.kind == "AGTSP"
 	case r.weights != nil:
 		return nil, input.At(r.File, r.seen[edgeWeightSection],
 			"%s needs EDGE_WEIGHT_TYPE: EXPLICIT, but the file has %s", edgeWeightSection, r.metric)
@@ -242,5 +255,5 @@ func (r *tsplibReader) instance() (*Instance, error) {
 	if err := r.fixEdges(in); err != nil {
 		return nil, err
 	}
-	return in, nil
+	return r.vary(in)
 }

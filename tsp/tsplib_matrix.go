@@ -71,6 +71,7 @@ func (r *tsplibReader) readMatrix() error {
 		return r.Errorf("the file is too short for the %d numbers of a %s of DIMENSION %d", shape.entries(r.n), r.layout, r.n)
 	}
 	r.weights = newMatrix(r.n)
+	r.skipRepeatedDimension()
 	return r.fillMatrix(shape)
 }
 
@@ -87,7 +88,7 @@ func (r *tsplibReader) fillMatrix(shape layout) error {
 				a++
 				b, end = shape.columns(a, r.n)
 			}
-			if err := r.putCost(field, a, b, b < a && shape.upper); err != nil {
+			if err := r.putCost(r.precedes(field, a, b), a, b, b < a && shape.upper); err != nil {
 				return r.Errorf("%w", err)
 			}
 			b++

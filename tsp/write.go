@@ -14,11 +14,10 @@ import (
 // A table's names are left out, and its metric is an EDGE_WEIGHT_TYPE that only this package reads.
 func (in *Instance) Write(w io.Writer) error {
 	out := bufio.NewWriter(w)
-	kind := "TSP"
-	if in.directed {
-		kind = "ATSP"
+	fmt.Fprintf(out, "NAME : %s\nTYPE : %s\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : %s\n", text.OneLine(in.name), in.kind(), in.n, in.metric)
+	if in.variant.sets != nil {
+		fmt.Fprintln(out, setCount, ":", in.visits())
 	}
-	fmt.Fprintf(out, "NAME : %s\nTYPE : %s\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : %s\n", text.OneLine(in.name), kind, in.n, in.metric)
 	if in.metric == Explicit {
 		in.writeMatrix(out)
 	} else {
@@ -31,6 +30,7 @@ func (in *Instance) Write(w io.Writer) error {
 		}
 		fmt.Fprintln(out, -1)
 	}
+	in.writeVariant(out)
 	fmt.Fprintln(out, "EOF")
 	return out.Flush()
 }
@@ -41,7 +41,7 @@ func (in *Instance) WriteTour(w io.Writer, t Tour) error {
 		return err
 	}
 	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "NAME : %s.tour\nTYPE : TOUR\nDIMENSION : %d\n%s\n", text.OneLine(in.name), in.n, tourSection)
+	fmt.Fprintf(out, "NAME : %s.tour\nTYPE : TOUR\nDIMENSION : %d\n%s\n", text.OneLine(in.name), len(t), tourSection)
 	for _, v := range t {
 		fmt.Fprintln(out, in.id(v))
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 // Admit checks a tour, and returns a copy in standard form. A closed tour may be listed from any
-// node, and a path from its end if costs are symmetric.
+// node, and a path from its end if costs are symmetric and there is no order.
 //
 // In standard form a tour runs from First and in the direction of travel. Where that leaves a
 // choice, a closed tour goes on to its lower neighbour, and a path starts at its lower end.
@@ -21,7 +21,10 @@ func (r *Round) Admit(tour tsp.Tour) (tsp.Tour, error) {
 	if first, last := tour[0], tour[len(tour)-1]; !r.hasEnds(first, last) {
 		return nil, input.Errorf("the path must %s, but it runs %s", r.describeEnds(), r.Between(tsp.Edge{A: first, B: last}))
 	}
-	next := slices.Repeat([]int{-1}, len(tour))
+	if err := r.checkStops(tour); err != nil {
+		return nil, err
+	}
+	next := slices.Repeat([]int{-1}, r.Instance.Len())
 	for _, leg := range r.Legs(tour) {
 		switch next[leg.A] = leg.B; {
 		case !r.Instance.Passable(leg.A, leg.B):
@@ -58,9 +61,9 @@ func (r *Round) hasEnds(first, last int) bool {
 }
 
 func (r *Round) standard(tour tsp.Tour) tsp.Tour {
-	n, symmetric := len(tour), r.Instance.Symmetric()
+	n, symmetric := len(tour), r.Instance.Symmetric() && r.Order == nil
 	if !r.Open {
-		at := max(0, slices.Index(tour, r.First))
+		at := max(0, r.firstAt(tour))
 		if tour = slices.Concat(tour[at:], tour[:at]); symmetric && n > 2 && tour[1] > tour[n-1] {
 			slices.Reverse(tour[1:])
 		}

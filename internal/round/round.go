@@ -19,6 +19,7 @@ type Sides struct {
 	Start           int       // the node from which a closed tour is listed
 	Path            *tsp.Edge // the ends of an open path, either of which may be Free
 	Require, Forbid []tsp.Edge
+	Visit           []int // stops that must be the ones of their sets, as a Start other than 0 must
 }
 
 // Round is an instance with side constraints that name its nodes. Where the instance is not
@@ -31,12 +32,17 @@ type Round struct {
 	// Required, which includes the instance's fixed edges, and Forbidden are sorted, and hold each
 	// edge once. Under symmetric costs its lower node comes first.
 	Required, Forbidden []tsp.Edge
+	// Visited holds stops that must be the ones of their sets.
+	Visited []int
+	// Order holds the instance's orders, but for those that First and Last imply. If there are any, a
+	// tour has a direction even under symmetric costs.
+	Order []tsp.Edge
 }
 
 // New checks that the side constraints make sense, though not that a tour can meet them.
 func New(in *tsp.Instance, s Sides) (r *Round, err error) {
 	r = &Round{Instance: in, First: s.Start, Last: Free}
-	switch p := s.Path; {
+	switch p := cmp.Or(s.Path, in.Path()); {
 	case p == nil && !r.isNode(s.Start):
 		return nil, input.Errorf("the start %d is a node outside 1 to %d", s.Start+1, in.Len())
 	case p != nil && s.Start != 0 && s.Start != p.A:
@@ -52,6 +58,9 @@ func New(in *tsp.Instance, s Sides) (r *Round, err error) {
 		return nil, err
 	}
 	if r.Forbidden, err = r.normalise("the forbidden edge", s.Forbid); err != nil {
+		return nil, err
+	}
+	if err = cmp.Or(r.setVisited(s), r.setOrder()); err != nil {
 		return nil, err
 	}
 	return r, nil

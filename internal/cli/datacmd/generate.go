@@ -50,6 +50,8 @@ Two seeds share no instance, and none is in the published test set.`,
 	flags.Uint64Var(&o.family.Seed, "seed", 1, "seed `N` of the whole set")
 	flags.IntSliceVar(&o.family.Clusters, "clusters", nil, "`numbers` of clusters to draw from (default 2,5)")
 	flags.Float64Var(&o.family.Box, "box", 0, "`side` of the square (default 1e6 for uniform, else 100)")
+	flags.IntVar(&o.family.SetSize, "set-size", 0, "cluster the nodes into sets of `K` on average, and write GTSP files")
+	flags.IntVar(&o.family.Orders, "orders", 0, "put `N` random pairs of nodes in order")
 	flags.BoolVar(&o.portgen, "portgen", false, "write DIMACS portgen's own instances, for its seeds from --seed up")
 	flags.StringVar(&o.out, "out", "", "the `folder` to write to")
 	flags.BoolVar(&o.quiet, "quiet", false, "print nothing")
@@ -95,8 +97,8 @@ func (o *generateOptions) check(cmd *cobra.Command) error {
 	}
 	if o.portgen {
 		other := func(class datasets.Class) bool { return class != datasets.Uniform }
-		if slices.ContainsFunc(o.family.Classes, other) || o.family.Box != 0 || o.family.Clusters != nil {
-			return input.Errorf("--portgen makes uniform instances in its own box, so it takes no other --class, --box or --clusters")
+		if slices.ContainsFunc(o.family.Classes, other) || o.family.Box != 0 || o.family.Clusters != nil || o.family.SetSize != 0 || o.family.Orders != 0 {
+			return input.Errorf("--portgen makes uniform instances in its own box, so it takes no other --class, --box, --clusters, --set-size or --orders")
 		}
 		if o.family.Seed <= 100 && !o.quiet {
 			kit.Warnf(cmd, "portgen's seeds 1 to 100 are the published test set: do not train on them")
@@ -113,7 +115,11 @@ func (o *generateOptions) write(ctx context.Context, i int) error {
 	if err := os.MkdirAll(o.out, 0o777); err != nil {
 		return err
 	}
-	return atomicfile.Write(filepath.Join(o.out, in.Name()+".tsp"), in.Write)
+	extension := ".tsp"
+	if in.Sets() != nil {
+		extension = ".gtsp"
+	}
+	return atomicfile.Write(filepath.Join(o.out, in.Name()+extension), in.Write)
 }
 
 func (o *generateOptions) instance(ctx context.Context, i int) (*tsp.Instance, error) {

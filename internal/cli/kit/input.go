@@ -29,6 +29,7 @@ func (f *InputFlags) Register(cmd *cobra.Command) {
 	flags.StringVar(&f.opts.Lat, "lat-column", "", "a table's latitude `column`")
 	flags.StringVar(&f.opts.Lon, "lon-column", "", "a table's longitude `column`")
 	flags.StringVar(&f.opts.Name, "name-column", "", "the `column` that names a table's stops")
+	flags.StringVar(&f.opts.SetColumn, "set-column", "", "visit one stop for each value in this `column`")
 	flags.StringVar(&f.separator, "separator", "", "a table's separator: tab, space or a `character`")
 	flags.StringVar(&f.decimal, "decimal", "", "the decimal `mark`: point or comma")
 	flags.IntVar(&f.opts.SkipLines, "skip-lines", 0, "ignore the first `N` lines of a table")

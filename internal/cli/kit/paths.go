@@ -45,7 +45,7 @@ func instancesAt(path string) ([]string, error) {
 	if err != nil {
 		return nil, text.Fault(path, err)
 	}
-	for _, extensions := range [][]string{{".tsp"}, {".atsp"}, {".csv", ".tsv", ".txt"}} {
+	for _, extensions := range [][]string{{".tsp", ".gtsp", ".sop"}, {".atsp"}, {".csv", ".tsv", ".txt"}} {
 		found := slices.DeleteFunc(slices.Clone(files), func(file string) bool {
 			return !slices.Contains(extensions, filepath.Ext(strings.TrimSuffix(strings.ToLower(file), ".gz")))
 		})

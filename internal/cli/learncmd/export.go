@@ -65,6 +65,9 @@ func (f *exportFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
+	if in.Sets() != nil || in.Order() != nil || in.Path() != nil {
+		return input.At(kit.DisplayName(path), 0, "export writes plain tours, not those with sets (--set-column, GTSP) or an order (SOP)")
+	}
 	model := export.Model{Instance: in, Crossing: opts.Rule == solve.RuleNoCrossing}
 	if model.Pairs, err = selectedPairs(cmd, in, opts); err != nil {
 		return err

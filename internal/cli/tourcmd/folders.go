@@ -15,7 +15,7 @@ import (
 )
 
 const (
-	tsplibExtensions = ".tsp .atsp"
+	tsplibExtensions = ".tsp .atsp .gtsp .sop"
 	otherExtensions  = ".csv .tsv .txt .xlsx .gpx .kml .kmz .geojson .json"
 )
 

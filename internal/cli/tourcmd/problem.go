@@ -22,12 +22,16 @@ type problem struct {
 }
 
 func newProblem(in *tsp.Instance, flags sideFlags) (problem, error) {
+	in, namesakes, err := flags.order(in)
+	if err != nil {
+		return problem{}, err
+	}
 	sides, warnings, err := flags.resolve(in)
 	if err != nil {
 		return problem{}, err
 	}
 	r, err := round.New(in, sides)
-	return problem{in, sides, r, slices.Concat(in.Warnings(), warnings)}, err
+	return problem{in, sides, r, slices.Concat(in.Warnings(), warnings, namesakes)}, err
 }
 
 // warn prints the warnings. Those of the instance name its file.
@@ -43,6 +47,7 @@ func (p problem) warn(cmd *cobra.Command, file string) {
 // constrain adds the side constraints to the options of a solve.
 func (p problem) constrain(opts solve.Options) solve.Options {
 	opts.Start, opts.Path, opts.Require, opts.Forbid = p.sides.Start, p.sides.Path, p.sides.Require, p.sides.Forbid
+	opts.Visit = p.sides.Visit
 	return opts
 }
 
@@ -58,6 +63,18 @@ func (p problem) readTour(cmd *cobra.Command, path string) (tsp.Tour, error) {
 		}
 		return tour, nil
 	})
+}
+
+// size says how many nodes there are, and how many sets or orders.
+func (p problem) size() string {
+	nodes := count(int64(p.in.Len()), "node")
+	switch {
+	case p.in.Sets() != nil:
+		return nodes + " in " + count(int64(len(p.in.Sets())), "set")
+	case p.in.Order() != nil:
+		return nodes + " with " + count(int64(len(p.in.Order())), "order")
+	}
+	return nodes
 }
 
 // name is empty for a node that has none.

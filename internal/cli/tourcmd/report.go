@@ -31,7 +31,7 @@ func (r report) bound() float64 {
 func (r report) print(w io.Writer) {
 	out := bufio.NewWriter(w)
 	line := func(key, value string) { fmt.Fprintf(out, "%-13s%s\n", key, value) }
-	line("Instance", fmt.Sprintf("%s: %s, %s", r.in.Name(), count(int64(r.in.Len()), "node"), metricName(r.in)))
+	line("Instance", fmt.Sprintf("%s: %s, %s", r.in.Name(), r.size(), metricName(r.in)))
 	line("Status", r.verdict())
 	if r.Tour != nil {
 		line("Length", r.withUnit(r.round.Length(r.Tour)))

@@ -16,6 +16,7 @@ import (
 type sideFlags struct {
 	start                 string
 	path, require, forbid []string
+	before                []string
 }
 
 func (f *sideFlags) register(cmd *cobra.Command) {
@@ -24,6 +25,7 @@ func (f *sideFlags) register(cmd *cobra.Command) {
 	flags.StringArrayVar(&f.path, "path", nil, "an open path between the nodes `A:B`; leave out an end to leave it free")
 	flags.StringArrayVar(&f.require, "require", nil, "an edge `A:B` that must be used; may be repeated")
 	flags.StringArrayVar(&f.forbid, "forbid", nil, "an edge `A:B` that must not be used; may be repeated")
+	flags.StringArrayVar(&f.before, "before", nil, "two nodes `A:B`, of which A must be visited first; may be repeated")
 }
 
 // resolve turns names into nodes.
@@ -35,11 +37,28 @@ func (f sideFlags) resolve(in *tsp.Instance) (s round.Sides, warnings []string, 
 	if s.Start, s.Path, err = r.ends(f); err != nil {
 		return s, nil, err
 	}
+	if f.start != "" || f.path != nil && s.Path == nil {
+		s.Visit = []int{s.Start}
+	}
 	if s.Require, err = r.edges("--require", f.require); err != nil {
 		return s, nil, err
 	}
 	s.Forbid, err = r.edges("--forbid", f.forbid)
 	return s, r.warnings, err
+}
+
+// order adds the pairs of --before to the instance's own.
+func (f sideFlags) order(in *tsp.Instance) (_ *tsp.Instance, warnings []string, err error) {
+	if f.before == nil {
+		return in, nil, nil
+	}
+	r := sideReader{nodeIndex: newNodeIndex(in)}
+	pairs, err := r.edges("--before", f.before)
+	if err != nil {
+		return nil, nil, err
+	}
+	in, err = in.WithOrder(append(pairs, in.Order()...))
+	return in, r.warnings, err
 }
 
 // sideReader reads the values of the flags for one instance.

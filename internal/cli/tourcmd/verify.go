@@ -27,7 +27,7 @@ func newVerify() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "verify FILE [TOUR]",
 		Short: "Check a tour, or a proof that it is optimal",
-		Long: `Check that TOUR visits every node of FILE once and meets the fixed edges and side
+		Long: `Check that TOUR visits every node or set of FILE once and meets the fixed edges and side
 constraints, and print its length. The check shares no code with the solver.
 
 TOUR is a TSPLIB .tour, Concorde's .sol, a list of node numbers, or any table, map or
@@ -99,5 +99,5 @@ func (f *verifyFlags) run(cmd *cobra.Command, instancePath string, tourPaths []s
 }
 
 func (p problem) describeValid(length float64) string {
-	return fmt.Sprintf("valid %s of %s, length %s", p.round.Noun(), count(int64(p.in.Len()), "node"), p.withUnit(length))
+	return fmt.Sprintf("valid %s of %s, length %s", p.round.Noun(), p.size(), p.withUnit(length))
 }

@@ -131,6 +131,9 @@ func (w *Witness) obstacle(s *Store) string {
 			return fmt.Sprintf("the edge %d:%d is removed", a, next)
 		}
 	}
+	if a := w.intruder(s); a >= 0 {
+		return fmt.Sprintf("the node %d must be visited", a)
+	}
 	if !forth && !back {
 		return "both its directions are removed"
 	}
@@ -140,6 +143,20 @@ func (w *Witness) obstacle(s *Store) string {
 		}
 	}
 	return ""
+}
+
+// intruder returns a node that the store needs and a tour through sets passes over, or -1.
+func (w *Witness) intruder(s *Store) int32 {
+	for a := int32(0); s.Sets != nil && int(a) < s.N; a++ {
+		needed := s.IsChosen(a)
+		for word, end := s.Span(a); word < end; word++ {
+			needed = needed || s.Must(word) != 0
+		}
+		if needed && !slices.Contains(w.tour, a) {
+			return a
+		}
+	}
+	return -1
 }
 
 // passes returns how often the tour enters a region.

@@ -19,6 +19,7 @@ func (r *Reduction) Problem(ctx context.Context) (*graph.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.vary(p)
 	r.state(p)
 	mark := func(m graph.Mark, legs ...tsp.Edge) {
 		for _, leg := range legs {
@@ -40,8 +41,9 @@ func (r *Reduction) Problem(ctx context.Context) (*graph.Problem, error) {
 	for v := 0; r.doubled && v < p.N/2; v++ {
 		mark(graph.Required, tsp.Edge{A: v, B: v})
 	}
-	mark(graph.Required, j.Required...)
-	mark(graph.Forbidden, j.Forbidden...)
+	required, forbidden := r.markedLegs()
+	mark(graph.Required, required...)
+	mark(graph.Forbidden, forbidden...)
 	if r.doubled || gaps {
 		p.ForbidWhere(func(u, v int) bool { return !r.exists(u, v) })
 	}
@@ -133,7 +135,7 @@ func (r *Reduction) unmarked(ctx context.Context, cost func(u, v int) int64) (p 
 			points = append(points, point)
 		}
 	}
-	if space := placement.Of(r.round.Instance); space != nil {
+	if space := placement.Of(r.round.Instance); space != nil && !r.doubled {
 		if r.hub {
 			space.Sites = append(space.Sites, space.Sites[0])
 		}

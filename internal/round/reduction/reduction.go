@@ -13,15 +13,16 @@ type Reduction struct {
 	n       int
 	hub     bool // node n joins the ends of a path
 	doubled bool
+	sets    [][]int32 // see choices
 }
 
 // New chooses the steps that a round needs.
 func New(r *round.Round) *Reduction {
 	n := r.Instance.Len()
 	return &Reduction{
-		round: r, n: n,
-		hub:     n > 1 && r.Open && (r.First == round.Free || r.Last == round.Free),
-		doubled: n > 1 && !r.Instance.Symmetric() && (len(r.Required)+len(r.Forbidden) > 0 || !reversible(r.Instance)),
+		round: r, n: n, sets: choices(r),
+		hub:     r.Visits() > 1 && r.Open && (r.First == round.Free || r.Last == round.Free),
+		doubled: r.Order != nil || n > 1 && !r.Instance.Symmetric() && (len(r.Required)+len(r.Forbidden) > 0 || !reversible(r.Instance)),
 	}
 }
 
@@ -51,8 +52,8 @@ func (r *Reduction) Len() int {
 // Plain reports whether the nodes of the graph are just those of the instance.
 func (r *Reduction) Plain() bool { return !r.hub && !r.doubled }
 
-// Doubled reports whether each node has become an arrival and a departure.
-func (r *Reduction) Doubled() bool { return r.doubled }
+// Named reports whether pair constraints can be listed, in terms of the instance's nodes.
+func (r *Reduction) Named() bool { return !r.hub && (!r.doubled || r.round.Order != nil) }
 
 // hasBothEnds reports whether the round is a path that a leg of no cost closes.
 func (r *Reduction) hasBothEnds() bool {
@@ -65,9 +66,11 @@ func (r *Reduction) Contradictory() bool {
 	switch {
 	case slices.ContainsFunc(j.Required, func(e tsp.Edge) bool { return !j.Allows(e.A, e.B) }):
 		return true
+	case slices.ContainsFunc(r.sets, func(set []int32) bool { return set == nil }):
+		return true
 	case !r.hasBothEnds():
 		return false
-	case r.n == 2:
+	case j.Visits() == 2:
 		return !j.Allows(j.First, j.Last) || !j.Instance.Symmetric() && j.Requires(j.Last, j.First)
 	}
 	return j.Requires(j.Last, j.First)
@@ -108,11 +111,11 @@ func (r *Reduction) Tour(cycle []int32) tsp.Tour {
 	case r.hub:
 		hub := slices.Index(tour, r.n)
 		tour = slices.Concat(tour[hub+1:], tour[:hub])
-		if tour[0] == j.Last || tour[r.n-1] == j.First {
+		if tour[0] == j.Last || tour[len(tour)-1] == j.First {
 			slices.Reverse(tour) // which only a cycle of no direction can need
 		}
 	case r.hasBothEnds():
-		if tour[(slices.Index(tour, j.Last)+1)%r.n] != j.First {
+		if tour[(slices.Index(tour, j.Last)+1)%len(tour)] != j.First {
 			slices.Reverse(tour)
 		}
 		at = slices.Index(tour, j.First)
@@ -123,6 +126,9 @@ func (r *Reduction) Tour(cycle []int32) tsp.Tour {
 // InOrder returns the nodes in their own order, but for the ends of a path. It is the only tour of
 // a graph of up to three nodes, and may break the side constraints.
 func (r *Reduction) InOrder() tsp.Tour {
+	if r.sets != nil {
+		return r.anyChoice()
+	}
 	j, tour := r.round, make(tsp.Tour, 0, r.n)
 	if j.First != round.Free {
 		tour = append(tour, j.First)

@@ -40,7 +40,7 @@ func (s *Separator) Fork() general.Separator { return New(s.sets) }
 
 // Separate implements [general.Separator]. It tries one set after another as H, until it has enough.
 func (s *Separator) Separate(x *general.Solution, meter *work.Meter) []*general.Cut {
-	const stride, mostSources = 7919, 12 // a prime, so that every set has its turn
+	const stride = 7919 // a prime, so that every set has its turn
 	cuts, m := s.fans(x), len(s.sets.Members)
 	s.network.Reset(len(x.Y))
 	for i, e := range x.Edges {
@@ -48,17 +48,42 @@ func (s *Separator) Separate(x *general.Solution, meter *work.Meter) []*general.
 		s.network.Add(e.B, e.A, x.X[i])
 	}
 	meter.Spend(150 * len(x.Edges))
-	for tried := 0; tried < min(m, mostSources) && (tried == 0 || len(cuts) < m/2); tried++ {
+	for tried := 0; tried < min(m, MostSources) && (tried == 0 || len(cuts) < m/Enough); tried++ {
 		s.turn = (s.turn + stride) % m
-		sources := s.terminals(x, s.turn)
-		for k := 0; k < m && !meter.Stopped(); k++ {
-			if k != s.turn && s.network.Max(sources, s.terminals(x, k), 2-short, meter) < 2-short {
-				cuts = append(cuts, s.subtour(x, s.network.SinkSide(), k, s.turn, meter))
-				cuts = append(cuts, s.subtour(x, s.network.SourceSide(), s.turn, k, meter))
-			}
+		cuts = s.from(x, s.turn, cuts, meter)
+	}
+	return cuts
+}
+
+// from appends the cuts between one set and each other. It passes over the sets that lie wholly behind one of them.
+func (s *Separator) from(x *general.Solution, h int, cuts []*general.Cut, meter *work.Meter) []*general.Cut {
+	sources, behind := s.terminals(x, h), make([]bool, len(s.sets.Members))
+	for k := 0; k < len(behind) && !meter.Stopped(); k++ {
+		if k == h || behind[k] || s.network.Max(sources, s.terminals(x, k), 2-short, meter) >= 2-short {
+			continue
+		}
+		group := s.network.SinkSide()
+		for set, members := range s.sets.Members {
+			behind[set] = behind[set] || Skip > 0 && s.share(x, members, group) > 1-short
+		}
+		cuts = append(cuts, s.subtour(x, group, k, h, meter))
+		if Both > 0 {
+			cuts = append(cuts, s.subtour(x, s.network.SourceSide(), h, k, meter))
 		}
 	}
 	return cuts
+}
+
+var Skip, Both, Inner, Enough, MostSources = 1, 1, 60, 2, 12
+
+// share returns how much of a set the solution visits within a group.
+func (*Separator) share(x *general.Solution, members []int32, group []bool) (y float64) {
+	for _, a := range members {
+		if group[a] {
+			y += x.Y[a]
+		}
+	}
+	return y
 }
 
 func (s *Separator) terminals(x *general.Solution, set int) (nodes []flow.Terminal) {
@@ -74,12 +99,7 @@ func (s *Separator) subtour(x *general.Solution, reached []bool, h, k int, meter
 	meter.Spend(200 + 12*len(reached))
 	inside := slices.Clone(reached)
 	for set, members := range s.sets.Members {
-		var share float64
-		for _, a := range members {
-			if inside[a] {
-				share += x.Y[a]
-			}
-		}
+		share := s.share(x, members, reached)
 		for _, a := range members {
 			if x.Y[a] < 1e-6 {
 				inside[a] = set == h || set != k && share > 0.5
