@@ -35,6 +35,7 @@ linters:
             - "**/internal/work/**"
             - "**/internal/geom/**"
             - "**/internal/kdtree/**"
+            - "**/internal/radix/**"
             - "**/internal/graph/**"
             - "**/internal/heuristic/**"
             - "**/internal/lp/**"
@@ -42,6 +43,7 @@ linters:
             - github.com/nocross-solver/nocross/internal/work
             - github.com/nocross-solver/nocross/internal/geom
             - github.com/nocross-solver/nocross/internal/kdtree
+            - github.com/nocross-solver/nocross/internal/radix
             - github.com/nocross-solver/nocross/internal/graph
             - github.com/nocross-solver/nocross/internal/heuristic
             - github.com/nocross-solver/nocross/internal/lp
@@ -56,6 +58,7 @@ linters:
             - github.com/nocross-solver/nocross/internal/work
             - github.com/nocross-solver/nocross/internal/geom
             - github.com/nocross-solver/nocross/internal/kdtree
+            - github.com/nocross-solver/nocross/internal/radix
             - github.com/nocross-solver/nocross/internal/graph
             - github.com/nocross-solver/nocross/internal/heuristic
             - github.com/nocross-solver/nocross/internal/lp

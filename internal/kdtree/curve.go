@@ -34,7 +34,7 @@ func (c *curve) arrange(nodes []int32) {
 	for _, a := range nodes {
 		b.cover(&c.sites[a])
 	}
-	wide, _, _ := b.axes()
+	wide, _ := b.axes()
 	side, dimensions := b.hi[wide]-b.lo[wide], 3
 	if side == 0 {
 		return

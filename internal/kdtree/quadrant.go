@@ -28,7 +28,7 @@ func (q *quadrant) meets(b *box, from *Site) bool {
 // around a spread most, so that they follow the surface of a globe.
 func (s *Search) Surround(a int32, partners []int32) []int32 {
 	const levels = 3 // how far above a's leaf to look at the spread
-	x, y, _ := s.boxes[max(1, s.leaf[a]>>levels)].axes()
+	x, y := s.boxes[max(1, s.leaf[a]>>levels)].axes()
 	x, y = min(x, y), max(x, y)
 	var best int32
 	visit := func(b int32) int64 {

@@ -88,20 +88,21 @@ func (b *box) cover(p *Site) {
 	}
 }
 
-// axes returns the axes in order of falling extent.
-func (b *box) axes() (wide, middle, thin int) {
+// axes returns the two axes of greatest extent.
+func (b *box) axes() (wide, middle int) {
 	extent := func(axis int) float64 { return b.hi[axis] - b.lo[axis] }
-	wide, middle, thin = 0, 1, 2
+	wide, middle = 0, 1
+	const thin = 2
 	if extent(middle) > extent(wide) {
 		wide, middle = middle, wide
 	}
 	if extent(thin) > extent(middle) {
-		middle, thin = thin, middle
+		middle = thin
 	}
 	if extent(middle) > extent(wide) {
 		wide, middle = middle, wide
 	}
-	return wide, middle, thin
+	return wide, middle
 }
 
 // gap returns how far p lies outside the box along an axis.

@@ -24,7 +24,7 @@ type Tree struct {
 	leaf   []int32 // by node: its cell
 	leaves int     // their number, a power of two, and the first one's cell
 
-	flat bool // all sites have the same third coordinate
+	flat    bool // all sites have the same third coordinate
 	tangled bool // the meter stopped the build, so cells may overlap
 }
 
@@ -84,7 +84,7 @@ func bisect(entries []entry, k int, random *rand.PCG) {
 	for i := range entries {
 		within.cover(&entries[i].site)
 	}
-	axis, _, _ := within.axes()
+	axis, _ := within.axes()
 	selectRank(entries, k, axis, random)
 }
 

@@ -29,7 +29,7 @@ func TestDistancesBoundCostsFromBothSides(t *testing.T) {
 			}
 			s, loose := Of(in), 0
 			ceiling := s.Ceiling()
-			for a := range len(points) {
+			for a := range points {
 				for b := range a {
 					floor, cost := s.Floor(int32(a), int32(b)), in.Cost(a, b)
 					if floor > cost || cost > ceiling {
