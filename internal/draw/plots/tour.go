@@ -57,6 +57,7 @@ func (r Route) Save(path string) error {
 
 // routePoints uses the projection up to the size of a continent, and plain longitude and latitude beyond.
 func routePoints(in *tsp.Instance) []tsp.Point {
+	in = onMap(in)
 	if in.Points() == nil || spansTheWorld(in) {
 		return in.Coordinates()
 	}
@@ -66,7 +67,7 @@ func routePoints(in *tsp.Instance) []tsp.Point {
 func spansTheWorld(in *tsp.Instance) bool {
 	const continent = 6000 // kilometres from the centre
 	far := func(p tsp.Point) bool { return math.Hypot(p.X, p.Y) > continent }
-	return (in.Metric() == tsp.GreatCircle || in.Metric() == tsp.Geo) && slices.ContainsFunc(in.Points(), far)
+	return in.Geographic() && slices.ContainsFunc(onMap(in).Points(), far)
 }
 
 // routeMap places its points itself, because a plot's axes would stretch them to fill the page.
@@ -109,6 +110,9 @@ func (m routeMap) Plot(c draw.Canvas, p *plot.Plot) {
 	size := vg.Length(max(0.7, min(24/math.Sqrt(float64(len(at))), 2.6)))
 
 	var required [][]vg.Point
+	if !m.Instance.Symmetric() {
+		drawArrows(c, blue, lines)
+	}
 	for _, e := range slices.Concat(m.Instance.FixedEdges(), m.Required) {
 		required = append(required, m.fit(frame, m.through(e.A, e.B))...)
 	}
