@@ -68,6 +68,8 @@ func TestCostsAsPeopleSaveThem(t *testing.T) {
 
 		{`{"code":"Ok","durations":[[0,1,null],[3,0,4],[5,6,0]]}`, "[]" + gap, ""},
 		{`{"distances": [[0, 1, Infinity], [3, 0, 4], [5, 6, 0]], "names": ["A", "B", "C"]}`, "[A B C]" + gap, ""},
+		{"// from the server\n" + `{"durations":[[0,1],[2,0]],"sources":[{"location":["1","2"]},{"location":[3,4]}]}`, "[] [[0 1] [2 0]]", ""},
+		{",A,B,C\n,-,-,-\nA,0,1,2\nB,3,0,4\nC,5,6,0", "[A B C]" + oneWay, ""},
 		{"[\n [0, 1, 2],\n [3, 0, 4],\n [5, 6, 0]\n]", "[]" + oneWay, ""},
 		{`{"distances":[[0,9],[9,0]],"durations":[[0,1.5],[2,0]],"sources":[{"name":"A","location":[1,2]},{"name":"B","location":[3,4]}]}`,
 			"[A B] [[0 1.5] [2 0]]", "pass --cost-column distances"},

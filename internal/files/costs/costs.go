@@ -66,8 +66,8 @@ func Read(s, file string, opts Options) (Table, error) {
 // readerFor tries each separator. The comma comes late since it may be a decimal mark, and
 // spaces last since names hold them.
 func readerFor(s, file string, opts Options) func() (Table, error) {
-	if isJSON(s, opts) {
-		return func() (Table, error) { return readJSON(s, file, opts) }
+	if bare := text.Unwrap(s); isJSON(bare, opts) {
+		return func() (Table, error) { return readJSON(bare, file, opts) }
 	}
 	for _, start := range scanners(s, file, opts) {
 		top := start.top()

@@ -65,7 +65,7 @@ type response struct {
 
 type waypoint struct {
 	Name     string
-	Location []float64 // longitude, latitude
+	Location []json.Number // longitude, latitude
 }
 
 // UnmarshalJSON passes over the bare numbers that stand for waypoints in a request.
@@ -150,7 +150,8 @@ func (r response) describe(t *Table, file string) error {
 	n := len(t.Costs)
 	if len(r.Sources) == n && len(r.Destinations) == n {
 		for i, w := range r.Sources {
-			if !slices.Equal(w.Location, r.Destinations[i].Location) {
+			from, placed := w.place()
+			if to, ok := r.Destinations[i].place(); placed && ok && from != to {
 				return input.At(file, 0, "source %d and destination %[1]d are different places: a round needs the same stops as both", i+1)
 			}
 		}
@@ -164,13 +165,22 @@ func (r response) describe(t *Table, file string) error {
 	if len(r.Names) == n {
 		t.Names = stopNames(r.Names)
 	}
-	unplaced := func(w waypoint) bool {
-		return len(w.Location) != 2 || math.Abs(w.Location[0]) > 180 || math.Abs(w.Location[1]) > 90
-	}
-	if len(r.Sources) == n && !slices.ContainsFunc(r.Sources, unplaced) {
-		for _, w := range r.Sources {
-			t.Places = append(t.Places, [2]float64(w.Location))
+	for _, w := range r.Sources {
+		if place, ok := w.place(); ok {
+			t.Places = append(t.Places, place)
 		}
 	}
+	if len(t.Places) != n || len(r.Sources) != n {
+		t.Places = nil
+	}
 	return nil
+}
+
+func (w waypoint) place() (place [2]float64, ok bool) {
+	if len(w.Location) != 2 {
+		return place, false
+	}
+	lon, errLon := w.Location[0].Float64()
+	lat, errLat := w.Location[1].Float64()
+	return [2]float64{lon, lat}, errLon == nil && errLat == nil && math.Abs(lon) <= 180 && math.Abs(lat) <= 90
 }

@@ -41,6 +41,9 @@ func (g *grid) readRows() error {
 	rows := g.rows
 	for r, ok := rows.next(); ok; r, ok = rows.next() {
 		name, cells := g.split(r)
+		if g.labelled && g.costs == nil && name == "" && g.header.line > 0 && !slices.ContainsFunc(cells, isNumber) {
+			continue // a row of units
+		}
 		if max(len(cells), len(g.costs)+1) > g.opts.MaxNodes {
 			return tooMany(g.file, r.line, g.opts.MaxNodes)
 		}
@@ -61,6 +64,9 @@ func (g *grid) readRows() error {
 // square pads the short rows. Between spaces no cell can be empty, so only a triangle has such.
 func (g *grid) square() error {
 	n, width := len(g.costs), 0
+	if n == 0 {
+		return input.At(g.file, g.header.line, "the matrix has headings but no rows")
+	}
 	for _, costs := range g.costs {
 		width = max(width, len(costs))
 	}

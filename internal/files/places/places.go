@@ -18,29 +18,15 @@ const maxDepth = 32
 
 // Recognise reports whether a text is XML or JSON, and not a table whose first cell has a bracket in it.
 func Recognise(s string) bool {
-	s = unwrap(s)
+	s = text.Unwrap(s)
 	return isXML(s) || IsJSON(s)
-}
-
-// unwrap drops the comments above a document and the fences that Markdown puts round it.
-// Line numbers stay as they were.
-func unwrap(s string) string {
-	lines, rest := 0, strings.TrimLeft(s, " \t\n")
-	for ; lines < 100 && (strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "#") || strings.HasPrefix(rest, "```")); lines++ {
-		_, rest, _ = strings.Cut(rest, "\n")
-		rest = strings.TrimLeft(rest, " \t\n")
-	}
-	if lines == 0 || !opensWith(rest, "<[{") {
-		return s
-	}
-	return strings.Repeat("\n", strings.Count(s[:len(s)-len(rest)], "\n")) + strings.TrimSuffix(strings.TrimSpace(rest), "```")
 }
 
 func opensWith(s, characters string) bool { return s != "" && strings.IndexByte(characters, s[0]) >= 0 }
 
 // Read parses s, which came from [text.Read] and passed [Recognise].
 func Read(s, file string, opts coords.Options) (coords.Table, error) {
-	s = unwrap(s)
+	s = text.Unwrap(s)
 	c := &collector{file: file, opts: opts, lines: lineCounter{text: s, line: 1}, placing: coords.OnGlobe}
 	read := c.readJSON
 	if isXML(s) {
