@@ -19,7 +19,7 @@ type simplex struct {
 	factor     factor
 	eliminator eliminator
 	credit     int // the work that updates may add to the solves before a new factor is cheaper
-	entries    int // of the movable columns
+	entries    []entry
 	scratch
 }
 
@@ -30,6 +30,7 @@ type state struct {
 	place     []int32         // by variable: its place in the factor, or -1
 	basic     []basicVariable // by place
 	movable   []movable       // the other variables, but for those that were fixed when the factor was made
+	lastStep  float64         // of the duals, which the gaps do not show yet
 }
 
 // variable's value and weight are current only while it is not basic.
@@ -42,18 +43,10 @@ type basicVariable struct {
 	id             int32   // -1 at a retired place
 }
 
-// movable is a variable at one of its bounds.
-type movable struct {
-	way  float64 // +1 if it may enter by rising, -1 by falling, and 0 if it is fixed
-	gap  float64 // its reduced cost times way, which must not be negative
-	rate float64 // its entry in the pivot row times way: how fast the dual step uses up the gap
-	id   int32
-}
-
 func (b *state) copy(from *state) {
 	b.objective, b.variables = from.objective, append(b.variables[:0], from.variables...)
 	b.place, b.basic = append(b.place[:0], from.place...), append(b.basic[:0], from.basic...)
-	b.movable = append(b.movable[:0], from.movable...)
+	b.movable, b.lastStep = append(b.movable[:0], from.movable...), from.lastStep
 }
 
 func (b *state) add(low, high float64, status Status) {
@@ -138,32 +131,8 @@ func (s *simplex) price() {
 		if v.value, m.way = v.low, 1; high {
 			v.value, m.way = v.high, -1
 		}
-		m.gap = reduced * m.way
+		m.gap = reduced * float64(m.way)
 	}
-}
-
-// listMovable orders the variables by the length of their columns, so that the processor can
-// foresee the end of each loop over one.
-func (s *simplex) listMovable() {
-	const longest = 62
-	var start [longest + 2]int32
-	each := func(visit func(j, length int32)) {
-		for j, v := range s.variables {
-			if s.place[j] < 0 && v.low < v.high {
-				visit(int32(j), s.columns.start[j+1]-s.columns.start[j])
-			}
-		}
-	}
-	s.entries = 0
-	each(func(_, length int32) { start[min(length, longest)+1]++; s.entries += int(length) })
-	for k := range longest + 1 {
-		start[k+1] += start[k]
-	}
-	s.movable = resize(s.movable, int(start[longest+1]))
-	each(func(j, length int32) {
-		s.movable[start[min(length, longest)]].id = j
-		start[min(length, longest)]++
-	})
 }
 
 // balance sets the basic variables so that every row adds up, and computes the objective.

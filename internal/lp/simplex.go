@@ -17,7 +17,7 @@ type scratch struct {
 	solved      []pair    // by place: the entering column of the tableau, and the inverse times row
 
 	reach, slope float64 // the dual step so far, and the rate at which the objective rises beyond it
-	flips        []int32 // into movable
+	near, flips  []int32 // into movable
 }
 
 // iterate pivots from a dual feasible basis, and counts the pivots down.
@@ -68,19 +68,17 @@ func (s *simplex) pivot(at int32) (result outcome, done bool) {
 	}
 	s.flip()
 	s.transform(in.id)
-	if math.Abs(sign*in.way*s.solved[at].a-in.rate) > 1e-6*in.rate {
+	if math.Abs(sign*float64(in.way)*s.solved[at].a-in.rate) > 1e-6*in.rate {
 		return unstable, true
 	}
-	for t := range s.movable {
-		s.movable[t].gap -= s.reach * s.movable[t].rate
-	}
+	s.lastStep = s.reach
 	s.objective += gain
 	s.exchange(at, in.id, (s.basic[at].value-target)/s.solved[at].a, sign, weight)
 	out.value, out.weight = target, 0
-	if *in = (movable{way: -sign, gap: s.reach, id: id}); out.low == out.high {
-		in.way = 0
+	if *in = s.newMovable(id); out.low < out.high {
+		in.way, in.gap = float32(-sign), s.reach
 	}
-	s.meter.Spend(s.factor.size()*3/2 + 5*len(s.basic) + s.entries*5/4 + 6*len(s.movable))
+	s.meter.Spend(s.factor.size()*3/2 + 5*len(s.basic) + len(s.entries) + 4*len(s.movable))
 	return optimal, false
 }
 
@@ -104,67 +102,6 @@ func (s *simplex) inverseRow(at int32, sign float64) (weight float64) {
 	s.byPlace, s.row = y, row
 	s.meter.Spend(f.size())
 	return max(weight, minWeight)
-}
-
-// entering is the ratio test. It passes over variables that can just flip to their other bound
-// while the objective still rises, and among near ties takes the largest pivot (Harris).
-// It returns the variable, or nil, and what the dual step gains.
-func (s *simplex) entering() (in *movable, gain float64) {
-	all, tolerance := s.movable, s.tolerance
-	for t := range all {
-		all[t].rate = all[t].way * s.columns.dot(int(all[t].id), s.row)
-	}
-	for s.flips = s.flips[:0]; ; s.meter.Spend(len(all)) {
-		next := math.MaxFloat32
-		for t := range all {
-			if m := &all[t]; m.gap+tolerance < next*m.rate && m.rate > minPivot {
-				next = (m.gap + tolerance) / m.rate
-			}
-		}
-		passed, drop := len(s.flips), 0.0
-		in = nil
-		for t := range all {
-			if m := &all[t]; m.gap <= next*m.rate+tolerance && m.rate > minPivot {
-				s.flips = append(s.flips, int32(t))
-				drop += m.rate * (s.variables[m.id].high - s.variables[m.id].low)
-				if in == nil || m.rate > in.rate {
-					in = m
-				}
-			}
-		}
-		if in == nil {
-			return nil, gain
-		}
-		further := max(in.gap/in.rate, s.reach)
-		s.reach, gain = further, gain+s.slope*(further-s.reach)
-		if s.slope -= drop; s.slope <= feasible {
-			s.flips = s.flips[:passed]
-			return in, gain
-		}
-		for _, t := range s.flips[passed:] {
-			all[t] = movable{-all[t].way, -all[t].gap, -all[t].rate, all[t].id}
-		}
-	}
-}
-
-// flip moves the variables that the ratio test passed over to their other bound.
-func (s *simplex) flip() {
-	if len(s.flips) == 0 {
-		return
-	}
-	s.solved = zeroed(s.solved, len(s.basic))
-	for _, t := range s.flips {
-		m := s.movable[t]
-		v := &s.variables[m.id]
-		v.value -= m.way * (v.high - v.low)
-		s.accumulate(m.id, m.way*(v.high-v.low))
-	}
-	s.factor.forward(s.solved)
-	s.factor.backward(s.solved)
-	for k := range s.basic {
-		s.basic[k].value += s.solved[k].a
-	}
-	s.meter.Spend(s.factor.size() * 3 / 2)
 }
 
 // transform solves for a variable's column, and for the row of the inverse.

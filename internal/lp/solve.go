@@ -149,13 +149,14 @@ func (s *simplex) probe(j int32, low, high, limit float64, pivots int) float64 {
 		s.refactor()
 		return s.probe(j, low, high, limit, pivots)
 	}
-	updates, at := len(s.factor.retired), s.place[j]
+	updates, entries, at := len(s.factor.retired), len(s.entries), s.place[j]
 	s.saved.copy(&s.state)
 	s.variables[j] = variable{s.basic[at].value, low, high, s.basic[at].weight}
 	s.basic[at] = s.variables[j].asBasic(j)
 	result := s.iterate(limit, &pivots, false)
 	estimate := s.objective
 	s.factor.rewind(updates)
+	s.entries = s.entries[:entries]
 	s.copy(&s.saved)
 	s.meter.Spend(4 * len(s.variables))
 	if result == unbounded {
