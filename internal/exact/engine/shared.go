@@ -20,6 +20,8 @@ type Shared struct {
 	// Recorder is nil, unless the solve is to leave a certificate. Then it too is set before the solve begins.
 	Recorder *record.Recorder
 
+	// Crew holds the threads that no search node keeps busy.
+	Crew work.Crew
 	// Gap stops the solve once the bound is within this share of the best tour's cost. Set it before the solve begins.
 	Gap float64
 

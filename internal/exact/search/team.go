@@ -135,6 +135,7 @@ func (s *Search) take(w *worker) *node {
 	n := s.open.pop()
 	w.floor, s.bytes = n.bound, s.bytes-n.bytes()
 	s.busy++
+	w.Crew.Rest(-1)
 	return n
 }
 
@@ -142,6 +143,7 @@ func (s *Search) finish(w *worker) {
 	s.raise(w, math.MaxInt64)
 	s.mu.Lock()
 	s.busy--
+	w.Crew.Rest(1)
 	s.hungry.Add(1)
 	s.mu.Unlock()
 	s.changed.Broadcast()

@@ -1,6 +1,8 @@
 package solver
 
 import (
+	"math"
+
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/rule/exchange"
 	"github.com/nocross-solver/nocross/internal/exact/search"
@@ -18,6 +20,9 @@ type Config struct {
 	NodeLimit int64 // at least 1, for the root
 	Seed      uint64
 }
+
+// limited reports whether there is a node limit. Work that leads to no search must then end by itself.
+func (c Config) limited() bool { return c.NodeLimit < math.MaxInt64 }
 
 // BoundKind names the relaxation that becomes the [engine.Bound].
 type BoundKind uint8

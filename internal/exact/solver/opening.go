@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"math"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/exact/bound/heldkarp"
@@ -15,6 +14,9 @@ const (
 	maxEdges = heldkarp.MaxEdges / 2
 	// The heuristic's partners for each node: first by cost, then by the Held-Karp bound.
 	nearest, partners = 8, 6
+	longestAscent     = 200
+
+	boundPart = "first-bound"
 )
 
 // opening is the work on the complete graph: a good tour, a first bound, and from the gap
@@ -40,6 +42,7 @@ func newOpening(p *graph.Problem, shared *engine.Shared, c Config) *opening {
 
 // run reports whether the solve goes on.
 func (o *opening) run() bool {
+	defer o.MainMeter.Leave(o.MainMeter.Enter(o.MainMeter.Part("first-tour")))
 	n := o.problem.N
 	near := graph.Nearest(o.penalised, nearest)
 	o.improver = heuristic.New(o.penalised, near, o.config.Seed, o.MainMeter)
@@ -63,7 +66,7 @@ func (o *opening) survivors() ([]graph.Ends, bool) {
 		if edges, ok := o.promising(maxEdges); ok {
 			return edges, true
 		}
-		if o.config.NodeLimit < math.MaxInt64 {
+		if o.config.limited() {
 			break // no search can start, so the limit would never be met
 		}
 		o.kick(o.problem.N)
@@ -72,27 +75,34 @@ func (o *opening) survivors() ([]graph.Ends, bool) {
 }
 
 // tighten works on the bound and the tour in turn, as each guides the other.
+//
+// The counts are those at which a little more costs about what it saves. A better tour shortens a search
+// under Held-Karp a great deal. Cuts find their own tours, and need this one only to order their nodes
+// and to settle the easiest problems.
 func (o *opening) tighten(near graph.Neighbours) {
-	n := o.problem.N
+	n, m := o.problem.N, o.MainMeter
 	if o.over() {
 		return
 	}
-	o.root = heldkarp.NewRoot(o.penalised, near, o.improver.Tour(), o.MainMeter)
-	o.ascend(20 + n/10)
-	if o.over() {
+	outer := m.Enter(m.Part(boundPart))
+	o.root = heldkarp.NewRoot(o.penalised, near, o.improver.Tour(), m)
+	if o.ascend(20 + min(n/10, longestAscent)); !o.over() {
+		o.near = o.root.Neighbours(partners)
+	}
+	if m.Leave(outer); o.over() {
 		return
 	}
-	o.near = o.root.Neighbours(partners)
 	o.improver.SetNeighbours(o.near)
 	o.improver.SetTolls(o.root.Penalties())
 	o.improver.Round(o.root.Favourites())
 	o.improver.Polish()
 	if o.config.Bound == HeldKarp {
 		o.kick(2 * n)
+		o.kick((n - 200) * n / 40) // a proof is far off, so the tour itself is worth more
 	} else {
-		o.kick(2 * n / 5) // cuts find their own tours
+		o.kick(n / 5)
 	}
-	o.ascend(1 + n/20)
+	o.ascend(1 + min(n/20, longestAscent))
 }
 
 func (o *opening) over() bool { return o.Stopped() || o.Floor() == o.Cutoff() }
@@ -108,13 +118,22 @@ func (o *opening) kick(times int) {
 
 func (o *opening) ascend(iterations int) {
 	if !o.over() {
+		defer o.MainMeter.Leave(o.MainMeter.Enter(o.MainMeter.Part(boundPart)))
 		o.Prove(o.root.Ascend(iterations, o.Cutoff()+o.surcharge) - o.surcharge)
 	}
 }
 
+// tour returns the best one, or else the heuristic's, which then breaks some side constraint.
+func (o *opening) tour() []int32 {
+	if tour, _ := o.Best(); tour != nil {
+		return tour
+	}
+	return o.improver.Tour()
+}
+
 // core returns a few edges for each node that good tours are likely to use, and those of the tour.
 func (o *opening) core() (edges []graph.Ends) {
-	tour := o.improver.Tour()
+	tour := o.tour()
 	for i, a := range tour {
 		edges = append(edges, graph.Ends{A: a, B: tour[(i+1)%len(tour)]})
 		for _, b := range o.near[a] {
@@ -126,6 +145,7 @@ func (o *opening) core() (edges []graph.Ends) {
 
 // promising returns the edges that a better tour may use, unless they number more than most.
 func (o *opening) promising(most int) ([]graph.Ends, bool) {
+	defer o.MainMeter.Leave(o.MainMeter.Enter(o.MainMeter.Part(boundPart)))
 	p := o.problem
 	if o.root == nil {
 		if p.N*(p.N-1)/2 > most {

@@ -1,8 +1,8 @@
-// Package solver puts the engine, its propagators and the search together.
+// Package solver puts the engine, its propagators and the search together. This file is one solve
+// from start to end; the others hold the steps that it calls.
 package solver
 
 import (
-	"math"
 	"slices"
 	"sync/atomic"
 
@@ -12,7 +12,6 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/rule/circuit"
 	"github.com/nocross-solver/nocross/internal/exact/rule/exchange"
-	"github.com/nocross-solver/nocross/internal/exact/rule/hull"
 	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/work"
@@ -67,13 +66,16 @@ func (s *Solver) Nodes() int64 {
 
 // Run ends with a proof, at the node limit, or when the solver is stopped. It fails only if a selector does.
 func (s *Solver) Run() error {
+	s.Crew.Rest(s.config.Threads - 1)
+	defer s.dismiss()
 	if !s.root() {
 		return nil
 	}
 	return s.branch()
 }
 
-// root finds a first tour and propagates the root node. It reports whether a search is due.
+// root works on the complete graph until the gap between a tour and a bound has ruled out most edges,
+// and then propagates the root node on the others. It reports whether a search is due.
 func (s *Solver) root() bool {
 	if s.fit(); !s.problem.Properties().Grants(plainNeeds) {
 		return s.variantRoot()
@@ -86,23 +88,24 @@ func (s *Solver) root() bool {
 	if !s.approximate() {
 		return false
 	}
-	s.opening = newOpening(s.problem, s.Shared, s.config)
-	if !s.opening.run() {
+	if s.opening = newOpening(s.problem, s.Shared, s.config); !s.opening.run() {
 		return false
 	}
-	filter := s.opening.survivors
+	survivors := s.opening.survivors
 	if s.config.Bound >= Cuts {
-		filter = s.cutCompleteGraph
+		survivors = s.cutCompleteGraph
 	}
-	edges, ok := filter()
+	edges, ok := survivors()
 	return ok && s.build(edges)
 }
 
-const fewEdges = 10
+const (
+	fewEdges         = 10 // for each node: rows over so many cost less than pricing them
+	roundsPerPricing = 5
+)
 
-// cutCompleteGraph works on the root until the gap has ruled out all but a few edges, and returns those.
+// cutCompleteGraph is the cutting loop on a core of edges, for as long as too many of the others survive.
 func (s *Solver) cutCompleteGraph() ([]graph.Ends, bool) {
-	const roundsPerPricing = 5
 	few := 2000 + fewEdges*s.problem.N
 	if edges, ok := s.opening.promising(few); ok {
 		return edges, true
@@ -114,34 +117,40 @@ func (s *Solver) cutCompleteGraph() ([]graph.Ends, bool) {
 		if round%roundsPerPricing != 0 && s.cutter.Round() {
 			continue
 		}
-		s.Prove(s.relaxation.Price())
+		bound, grown := s.relaxation.Price()
+		s.Prove(bound)
 		if edges, ok := s.relaxation.Survivors(few); ok || s.over() {
 			return edges, !s.over()
 		}
-		if s.relaxation.Grown() || s.cutter.Round() {
+		if grown || s.cutter.Round() {
 			continue
 		}
-		if edges, ok := s.relaxation.Survivors(maxEdges); ok || s.config.NodeLimit < math.MaxInt64 {
-			return edges, ok
+		// Cutting has tailed off with a wide gap, so the tour may be at fault.
+		s.guide.Insist()
+		if edges, ok := s.relaxation.Survivors(maxEdges); ok || s.config.limited() {
+			return edges, ok && !s.over()
 		}
-		s.opening.kick(s.problem.N)
 		s.cutter.Restart()
 	}
 	return nil, false
 }
 
 func (s *Solver) startCutting(core []graph.Ends) {
-	s.relaxation = cuts.NewRelaxation(s.problem, s.Shared, s.opening.improver.Tour(), core)
-	s.cutter, s.guide = cuts.NewCutter(s.relaxation), cuts.NewGuide(s.relaxation, s.opening.improver)
+	o := s.opening
+	s.relaxation = cuts.NewRelaxation(s.problem, s.Shared, o.tour(), core)
+	s.cutter, s.guide = cuts.NewCutter(s.relaxation), cuts.NewGuide(s.relaxation, o.improver, o.penalised)
 }
-
-func (s *Solver) over() bool { return s.Proved() || s.Stopped() }
 
 // build makes the store and its propagators, and propagates the root node.
 func (s *Solver) build(edges []graph.Ends) bool {
 	s.store = engine.NewStore(graph.New(s.problem, edges), s.Shared)
 	s.cheap = []engine.Propagator{circuit.New(s.store)}
-	if !s.relax() {
+	if s.config.Bound == Basic {
+		s.bound = basic.New(s.store)
+	} else {
+		s.bound, s.costly = heldkarp.New(s.store, s.opening.root), []engine.Propagator{circuit.NewCutsets(s.store)}
+	}
+	if s.config.Bound >= Cuts && !s.cutLiveEdges() {
 		return false
 	}
 	// The geometric guards look at live edges only, so they pass more often after the bound.
@@ -152,17 +161,10 @@ func (s *Solver) build(edges []graph.Ends) bool {
 	return s.propagate(s.engine())
 }
 
-// relax sets up the bound, and reports whether the solve goes on.
-func (s *Solver) relax() bool {
-	if s.config.Bound == Basic {
-		s.bound = basic.New(s.store)
-		return true
-	}
-	s.costly = append(s.costly, circuit.NewCutsets(s.store))
-	s.bound = heldkarp.New(s.store, s.opening.root)
-	if s.config.Bound == HeldKarp {
-		return true
-	}
+// cutLiveEdges makes the relaxation the bound, and goes on with the cutting loop until the domains are small.
+// The geometric rules act only on those, and cost far less then. It reports whether the solve goes on.
+func (s *Solver) cutLiveEdges() bool {
+	const small = 3 // edges for each node
 	if s.relaxation == nil {
 		if s.config.Bound == Auto && !s.propagate(s.engine()) {
 			return false
@@ -175,40 +177,19 @@ func (s *Solver) relax() bool {
 		s.exchange = exchange.New(c, &s.Exchanges)
 		s.rounds = append(s.rounds, s.exchange.Between())
 	}
-	// Pair constraints and the geometric guards act only on small domains, and are far cheaper then.
 	for e := s.engine(); s.propagate(e); e.Review() {
-		if bound.Live() <= 3*s.problem.N || !s.cutter.Round() {
+		if bound.Live() <= small*s.problem.N || !s.cutter.Round() {
 			return true
 		}
 	}
 	return false
 }
 
-// orient posts the geometric rules that are safe, and keeps one direction of each tour.
-func (s *Solver) orient() {
-	rules := s.config.Geometry
-	if rules&Through != 0 {
-		hull.RemoveThrough(s.store)
-	}
-	if rules&Turns != 0 {
-		if why := hull.Obstacle(s.store); why != "" && !s.Stopped() {
-			s.Notes, rules = append(s.Notes, "hull rules off: "+why), 0
-		}
-	}
-	if rules&Turns == 0 || s.Stopped() {
-		s.cheap = append(s.cheap, circuit.BreakSymmetry(s.store))
-		return
-	}
-	s.cheap = append(s.cheap, hull.Turns(s.store)...)
-	if rules&Chains != 0 {
-		s.costly = append(s.costly, hull.NewChains(s.store))
-	}
-	if rules&InnerHulls != 0 {
-		s.costly = append(s.costly, hull.NewInner(s.store))
-	}
-}
-
-// branch posts the selected pair constraints, and searches below the root node.
+// branch posts the selected rules, finishes the root node, and searches below it.
+//
+// From here on the engine runs the cutting loop, at each node: the bound solves and fixes edges, the
+// cheaper rules follow that up, the guide looks for a tour, and the cutter adds a round of cuts, which
+// makes the bound due again. Once cutting has tailed off, exchange tests have their turn.
 func (s *Solver) branch() error {
 	posted, err := s.selectPairs()
 	if err != nil || s.Stopped() {
@@ -246,4 +227,14 @@ func (s *Solver) propagate(e *engine.Engine) bool {
 		s.Prove(s.Cutoff())
 	}
 	return !s.over()
+}
+
+func (s *Solver) over() bool { return s.Proved() || s.Stopped() }
+
+// dismiss ends what other threads are still doing for a solve that is over.
+func (s *Solver) dismiss() {
+	if s.config.Threads > 1 {
+		s.Stop()
+		s.Crew.Wait()
+	}
 }

@@ -40,7 +40,7 @@ func solveUnaided(random *rand.Rand, p *graph.Problem, c Config, start []int32) 
 	if start != nil {
 		s.Offer(start)
 	}
-	s.opening = &opening{root: plainRoot(p), improver: idleImprover(p)}
+	s.opening = &opening{Shared: s.Shared, penalised: p, root: plainRoot(p), improver: idleImprover(p)}
 	if s.build(graph.AllEdges(p)) {
 		_ = s.branch() // this selector never fails
 	}

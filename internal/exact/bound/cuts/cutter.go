@@ -1,52 +1,55 @@
 package cuts
 
 import (
+	"slices"
+
 	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
 	"github.com/nocross-solver/nocross/internal/exact/bound/separate"
 	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 // Cutter adds rounds of cuts to a relaxation. As a propagator it adds one round in each run.
 type Cutter struct {
 	relaxation *Relaxation
-	subtours   separate.Subtours
-	separators []separate.Separator // in the order in which they are asked
 	pace       pace
 	seen       int   // the solution last separated
 	visit      int64 // the search node that the pace is about
+
+	subtours separate.Subtours
+	combs    separate.Combs
+
+	// Combs take as long as all the rest, so an idle thread seeks them, in a solution of its own.
+	errand work.Errand
+	twin   separate.Solution
 }
 
 // NewCutter returns a cutter at the pace of the root.
 func NewCutter(r *Relaxation) *Cutter {
-	return &Cutter{relaxation: r, separators: []separate.Separator{&separate.Combs{}, &separate.Paths{}}, pace: newPace(0)}
+	return &Cutter{relaxation: r, pace: rootPace(r.shared.Crew.Idle())}
 }
 
 const (
-	cutsPerRound   = 30   // from each source,
-	cutsPerNode    = 0.05 // and so many more for each node
+	cutsPerRound   = 12   // from each source,
+	cutsPerNode    = 0.06 // and so many more for each node
 	enoughRecalled = 0.33 // this share of them from the pool spares the search for new ones
 )
 
 // Round adds cuts that the solution violates, and reports whether there were any. Subtour cuts are
 // always sought, as a solution that is no tour must go; the others only while the bound rises well.
 func (c *Cutter) Round() bool {
-	r, cutoff := c.relaxation, c.relaxation.shared.Cutoff()
+	r := c.relaxation
 	// The count of rounds is a guard against cycling, where costs are too large to perturb.
 	if !r.solved || c.seen == r.solves || c.pace.rounds > 200+r.problem.N {
 		return false
 	}
-	defer r.meter.Leave(r.meter.Enter(r.meter.Part("cuts")))
+	defer r.meter.Leave(r.meter.Enter(r.meter.Part(c.Name())))
 	c.seen = r.solves
-	most := cutsPerRound + int(cutsPerNode*float64(r.problem.N))
-	found := c.ask(&c.subtours, most)
-	if c.pace.good(r.Value(), float64(cutoff-1)) {
-		recalled := r.recall(most)
-		found = append(found, recalled...)
-		for _, s := range c.separators {
-			if float64(len(recalled)) < enoughRecalled*float64(most) {
-				found = append(found, c.ask(s, most)...)
-			}
-		}
+	var found []*entry
+	if c.pace.good(r.Value(), float64(r.shared.Cutoff()-1)) {
+		found = c.seekAll()
+	} else {
+		found = c.ask(&c.subtours)
 	}
 	for _, e := range found {
 		if !r.meter.Stopped() {
@@ -60,12 +63,35 @@ func (c *Cutter) Round() bool {
 	return true
 }
 
-func (c *Cutter) ask(s separate.Separator, most int) (entries []*entry) {
+func (c *Cutter) most() int { return cutsPerRound + int(cutsPerNode*float64(c.relaxation.problem.N)) }
+
+func (c *Cutter) seekAll() []*entry {
+	r := c.relaxation
+	var combs []*entry
+	aside := c.errand.Start(&r.shared.Crew, r.meter.Ledger(), c.combs.Name(), func(m *work.Meter) {
+		c.twin.N, c.twin.Edges, c.twin.X = r.solution.N, r.solution.Edges, r.solution.X
+		c.twin.Index(m)
+		combs = r.entries(&c.combs, c.combs.Separate(&c.twin, c.most(), m))
+	})
+	subtours, recalled := c.ask(&c.subtours), r.recall(c.most())
+	if !aside && float64(len(recalled)) < enoughRecalled*float64(c.most()) {
+		combs = c.ask(&c.combs)
+	}
+	c.errand.Wait()
+	return slices.Concat(subtours, recalled, combs)
+}
+
+func (c *Cutter) ask(s separate.Separator) []*entry {
 	r := c.relaxation
 	defer r.meter.Leave(r.meter.Enter(r.meter.Part(s.Name())))
-	for _, each := range s.Separate(&r.solution, most, r.meter) {
-		r.check(s.Name(), each)
-		entries = append(entries, newEntry(each))
+	return r.entries(s, s.Separate(&r.solution, c.most(), r.meter))
+}
+
+func (r *Relaxation) entries(by separate.Separator, found []*cut.Cut) []*entry {
+	entries := make([]*entry, len(found))
+	for i, c := range found {
+		r.check(by.Name(), c)
+		entries[i] = newEntry(c)
 	}
 	return entries
 }
@@ -78,13 +104,13 @@ func (r *Relaxation) check(separator string, c *cut.Cut) {
 }
 
 // Restart lets cutting go on after it has tailed off.
-func (c *Cutter) Restart() { c.pace, c.seen = newPace(0), 0 }
+func (c *Cutter) Restart() { c.pace.rounds, c.seen = 0, 0 }
 
 // Name implements [engine.Propagator].
 func (*Cutter) Name() string { return "cuts" }
 
 // Fork implements [engine.Forker].
-func (*Cutter) Fork() engine.Propagator { return NewCutter(nil) }
+func (*Cutter) Fork() engine.Propagator { return &Cutter{} }
 
 // Follow implements [engine.Follower].
 func (c *Cutter) Follow(e *engine.Engine) { c.relaxation = e.Relaxation().(*Bound).Relaxation }
@@ -92,7 +118,7 @@ func (c *Cutter) Follow(e *engine.Engine) { c.relaxation = e.Relaxation().(*Boun
 // Propagate implements [engine.Propagator].
 func (c *Cutter) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	if s.Depth() > 0 && c.visit != s.Visit() {
-		c.visit, c.pace = s.Visit(), newPace(s.Depth())
+		c.visit, c.pace = s.Visit(), treePace()
 	}
 	if s.Stopped() || !c.Round() {
 		return engine.Fixpoint

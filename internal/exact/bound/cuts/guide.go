@@ -7,77 +7,114 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/heuristic"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 // Guide makes tours of the relaxation's solutions. As a propagator it prunes by lowering the cutoff.
+//
+// A tour that follows the solution is seldom shorter than the best one, but often is so somewhere,
+// and merging the two keeps the better of each part.
 type Guide struct {
 	relaxation *Relaxation
 	improver   *heuristic.Improver
 	costs      *graph.Problem // with the side constraints as costs, which is how the improver sees them
-	spent      int64          // the work that it has done
-	since      int64
-}
-
-// NewGuide returns a guide that takes over an improver.
-func NewGuide(r *Relaxation, improver *heuristic.Improver) *Guide {
-	costs, _ := r.problem.Penalised()
-	return &Guide{relaxation: r, costs: costs, improver: improver, since: r.meter.Spent()}
+	errand     work.Errand
+	spent      int64 // the work that it has done
+	since      int64 // where the relaxation's meter stood at the start
 }
 
 const (
-	tourShare    = 0.1 // of the work
+	tourShare    = 0.1 // of the work, which tours get as long as there is progress,
+	lastShare    = 0.1 // and at most so much more when there is none
 	kicksPerNode = 0.3
+	annealKicks  = 1.0
 	partners     = 5
 )
 
-// Try looks for a better tour, unless tours have had their share of the work.
+// NewGuide returns a guide that takes over an improver of the given costs.
+func NewGuide(r *Relaxation, improver *heuristic.Improver, costs *graph.Problem) *Guide {
+	return &Guide{relaxation: r, improver: improver, costs: costs, since: r.meter.Spent()}
+}
+
+// Try looks for a better tour, unless tours have had their share of the work. It does so on another thread
+// if one is idle, and otherwise reports whether it found one.
 func (g *Guide) Try() bool {
 	r, shared := g.relaxation, g.relaxation.shared
-	before, cutoff := r.meter.Spent(), shared.Cutoff()
-	if !r.solved || float64(g.spent) > tourShare*float64(before-g.since) {
+	if !r.solved || g.errand.Busy() || float64(g.spent) > tourShare*float64(r.meter.Spent()-g.since) {
+		return false
+	}
+	merits, cutoff := r.merits(), shared.Cutoff()
+	if g.errand.Start(&shared.Crew, r.meter.Ledger(), g.Name(), func(m *work.Meter) { g.round(merits, m) }) {
 		return false
 	}
 	defer r.meter.Leave(r.meter.Enter(r.meter.Part(g.Name())))
-	edges := r.ranked()
-	near := make(graph.Neighbours, r.problem.N)
-	for _, e := range edges {
-		if len(near[e.A]) < partners {
-			near[e.A] = append(near[e.A], e.B)
-		}
-		if len(near[e.B]) < partners {
-			near[e.B] = append(near[e.B], e.A)
-		}
-	}
-	g.improver.SetNeighbours(near)
-	g.improver.Round(edges)
-	g.improver.Polish()
-	g.improver.Kick(int(kicksPerNode * float64(r.problem.N)))
-	tour := g.improver.Tour()
-	if best, _ := shared.Best(); best != nil {
-		tour = heuristic.Merge(g.costs, tour, best, r.meter)
-	}
-	shared.Offer(tour)
-	g.spent += r.meter.Spent() - before
+	g.round(merits, r.meter)
 	return shared.Cutoff() < cutoff
 }
 
-// ranked lists the columns' edges: those that the solution uses most first, then those of least reduced cost.
-func (r *Relaxation) ranked() []graph.Ends {
-	type keyed struct {
-		key    float32
-		column int32
+// merit ranks an edge: those that the solution uses most come first, then those of least reduced cost.
+type merit struct {
+	graph.Ends
+	rank float32
+}
+
+func (r *Relaxation) merits() []merit {
+	merits := make([]merit, len(r.edges))
+	for j, e := range r.edges {
+		merits[j] = merit{r.nodes(e), max(r.program.ColumnStatus(int32(j)).Reduced, 0) - float32(r.program.Value(int32(j)))}
 	}
-	keys := make([]keyed, len(r.edges))
-	for j := range int32(len(keys)) {
-		keys[j] = keyed{max(r.program.ColumnStatus(j).Reduced, 0) - float32(r.program.Value(j)), j}
+	r.meter.Spend(10 * len(merits))
+	return merits
+}
+
+// round builds a tour of the best edges, and improves it with each node's next best.
+func (g *Guide) round(merits []merit, m *work.Meter) {
+	before, n := m.Spent(), g.costs.N
+	slices.SortFunc(merits, func(e, f merit) int { return cmp.Compare(e.rank, f.rank) })
+	edges, near := make([]graph.Ends, len(merits)), make(graph.Neighbours, n)
+	for i, e := range merits {
+		edges[i] = e.Ends
+		for _, end := range [2]graph.Ends{e.Ends, {A: e.B, B: e.A}} {
+			if len(near[end.A]) < partners {
+				near[end.A] = append(near[end.A], end.B)
+			}
+		}
 	}
-	slices.SortFunc(keys, func(k, l keyed) int { return cmp.Compare(k.key, l.key) })
-	edges := make([]graph.Ends, len(keys))
-	for i, k := range keys {
-		edges[i] = r.nodes(r.edges[k.column])
+	m.Spend(200 * len(merits))
+	g.improver.ChargeTo(m)
+	g.improver.SetNeighbours(near)
+	g.improver.Round(edges)
+	g.improver.Polish()
+	g.improver.Kick(int(kicksPerNode * float64(n)))
+	g.offer(m)
+	g.spent += m.Spent() - before
+}
+
+func (g *Guide) offer(m *work.Meter) {
+	shared, tour := g.relaxation.shared, g.improver.Tour()
+	if best, _ := shared.Best(); best != nil {
+		tour = heuristic.Merge(g.costs, tour, best, m)
 	}
-	r.meter.Spend(150 * len(keys))
-	return edges
+	shared.Offer(tour)
+}
+
+// Insist works on the best tour itself, for as long as that shortens it.
+func (g *Guide) Insist() {
+	r, shared := g.relaxation, g.relaxation.shared
+	defer r.meter.Leave(r.meter.Enter(r.meter.Part(g.Name())))
+	g.errand.Wait()
+	g.improver.ChargeTo(r.meter)
+	enough := int64((1 + lastShare) * float64(r.meter.Spent()))
+	for !r.meter.Stopped() && r.meter.Spent() < enough {
+		best, cutoff := shared.Best()
+		if best != nil {
+			g.improver.Start(best)
+		}
+		g.improver.Anneal(int(annealKicks * float64(g.costs.N)))
+		if g.offer(r.meter); shared.Cutoff() < cutoff {
+			enough = int64((1 + lastShare) * float64(r.meter.Spent()))
+		}
+	}
 }
 
 // offerIfTour offers the solution if it is a tour.
@@ -100,12 +137,16 @@ func (r *Relaxation) offerIfTour() {
 func (*Guide) Name() string { return "rounding" }
 
 // Fork implements [engine.Forker].
-func (g *Guide) Fork() engine.Propagator { return &Guide{costs: g.costs, improver: g.improver.Fork()} }
+func (g *Guide) Fork() engine.Propagator {
+	g.errand.Wait()
+	return &Guide{costs: g.costs, improver: g.improver.Fork()}
+}
 
 // Follow implements [engine.Follower].
 func (g *Guide) Follow(e *engine.Engine) {
-	g.relaxation = e.Relaxation().(*Bound).Relaxation
-	g.improver.ChargeTo(e.Meter)
+	if g.relaxation == nil {
+		g.relaxation = e.Relaxation().(*Bound).Relaxation
+	}
 }
 
 // Propagate implements [engine.Propagator].

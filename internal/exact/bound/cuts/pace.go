@@ -11,16 +11,21 @@ type pace struct {
 const (
 	rootWindow = 6
 	rootShare  = 0.05
+	teamWindow = 4
+	teamShare  = 0.1
 	treeWindow = 4
 	treeShare  = 0.1
 )
 
-func newPace(depth int) pace {
-	if depth == 0 {
-		return pace{window: rootWindow, share: rootShare}
+// rootPace is patient, as the root's cuts serve every node, unless other threads are waiting for a tree.
+func rootPace(waiting bool) pace {
+	if waiting {
+		return pace{window: teamWindow, share: teamShare}
 	}
-	return pace{window: treeWindow, share: treeShare}
+	return pace{window: rootWindow, share: rootShare}
 }
+
+func treePace() pace { return pace{window: treeWindow, share: treeShare} }
 
 // good records the bound after a round, and reports whether another is worth its time.
 func (p *pace) good(value, target float64) bool {

@@ -11,8 +11,8 @@ import (
 )
 
 // Price extends the last solve's proof to the complete graph, and returns a cost that no tour beats.
-// The edges that would lower the objective most join the program.
-func (r *Relaxation) Price() int64 {
+// The edges that would lower the objective most join the program, which has then grown.
+func (r *Relaxation) Price() (bound int64, grown bool) {
 	defer r.meter.Leave(r.meter.Enter(r.meter.Part("pricing")))
 	type wanted struct {
 		graph.Ends
@@ -33,22 +33,18 @@ func (r *Relaxation) Price() int64 {
 		}
 	}
 	if r.meter.Stopped() {
-		return math.MinInt64 // some edges may have been missed
+		return math.MinInt64, false // some edges may have been missed
 	}
 	r.recordPriced()
-	trim()
-	if r.grown = len(best) > 0; r.grown {
+	if trim(); len(best) > 0 {
 		edges := make([]graph.Ends, len(best))
 		for i, w := range best {
 			edges[i] = w.Ends
 		}
 		r.addColumns(edges)
 	}
-	return r.proof.Bound()
+	return r.proof.Bound(), len(best) > 0
 }
-
-// Grown reports whether the last Price added any edges.
-func (r *Relaxation) Grown() bool { return r.grown }
 
 // Survivors follows Price. It returns the edges that a better tour may use, unless they
 // number more than most or the solve is stopped.

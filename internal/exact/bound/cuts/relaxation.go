@@ -41,8 +41,7 @@ type Relaxation struct {
 	pool    *pool
 	builder rowBuilder
 
-	solves   int
-	grown    bool
+	solves   int // counts them, so that no solution is worked on twice
 	proof    *lp.Proof
 	solved   bool // the solution is optimal for the present rows and columns
 	solution separate.Solution
@@ -101,12 +100,6 @@ func (r *Relaxation) Solve() {
 		}
 	}
 	s.Index(r.meter)
-	s.Binding = s.Binding[:0]
-	for i, row := range r.rows {
-		if r.program.Dual(r.problem.N+i) > 0 {
-			s.Binding = append(s.Binding, row.Cut)
-		}
-	}
 	r.offerIfTour()
 }
 

@@ -7,21 +7,28 @@ import (
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
-// Paths makes path inequalities (Cornuéjols, Fonlupt and Naddef) of the teeth of other cuts.
+// paths makes path inequalities (Cornuéjols, Fonlupt and Naddef) of the teeth of combs.
 //
 // Where points lie in rows, a comb holds at every place along its teeth, and a solution can escape
 // any one of them for little. A path inequality has a handle at each of those places, and pays for its
 // teeth only once. So this slides a handle along all teeth together, in both directions, and keeps each
 // place at which it is violated.
-type Paths struct {
+type paths struct {
 	*Solution
 	odd     []bool    // by edge: it counts once more for the present handle
 	short   float64   // how far the present handle's two counts fall short of what tours reach
 	toggled []int32   // the nodes that have entered or left the handle, as runs
-	side    []uint8   // by node, while a tooth is laid out
 	teeth   []sliding // in the present direction
 	steps   int
+
+	// While a tooth is laid out.
+	side     []int8  // by node: behind or ahead of the split, or 0 outside the tooth
+	frontier []int32 // the nodes just ahead
+	moves    []move  // memory
+	edges    []int32
 }
+
+const behind, ahead = -1, 1
 
 // sliding is a tooth whose split moves, one node at a time.
 type sliding struct {
@@ -46,54 +53,52 @@ type rung struct {
 // minRung is how far a handle must be violated to be worth its entries in the row.
 const minRung = 0.1
 
-// Name implements [Separator].
-func (*Paths) Name() string { return "paths" }
-
-// Separate implements [Separator].
-func (p *Paths) Separate(s *Solution, most int, meter *work.Meter) (cuts []*cut.Cut) {
-	for _, c := range s.Binding {
-		if lifted := p.Lift(s, c, meter); lifted != nil && len(cuts) < most {
-			cuts = append(cuts, lifted)
-		}
-	}
-	return cuts
-}
-
-// Lift returns a violated cut with several handles on the teeth of c, or nil.
-func (p *Paths) Lift(s *Solution, c *cut.Cut, meter *work.Meter) *cut.Cut {
-	if len(c.Teeth) == 0 || slices.ContainsFunc(c.Teeth, func(t cut.Tooth) bool { return t.Set.Size() < 3 }) {
+// lift returns a violated cut with several handles on the teeth of a comb, or nil.
+func (p *paths) lift(s *Solution, c *cut.Cut, meter *work.Meter) *cut.Cut {
+	if slices.ContainsFunc(c.Teeth, func(t cut.Tooth) bool { return t.Set.Size() < 3 }) {
 		return nil
 	}
-	p.Solution, p.steps = s, 0
-	middle := len(c.Handles) / 2
-	start, short := rung{handle: c.Handles[middle]}, 0.0
+	p.Solution, p.moves, p.edges, p.steps = s, p.moves[:0], p.edges[:0], 0
+	start := rung{handle: c.Handles[0]}
 	for _, t := range c.Teeth {
-		start.parts, short = append(start.parts, t.Splits[middle].Part), short+2-s.Leaving(t.Set)
+		start.parts = append(start.parts, t.Splits[0].Part)
 	}
-	rungs := p.slide(c.Teeth, start, false)
+	rungs, outer := p.slide(c.Teeth, start, false), p.slide(c.Teeth, start, true)
+	if meter.Spend(p.steps); len(rungs)+len(outer) == 0 {
+		return nil
+	}
 	slices.Reverse(rungs)
 	if p.reset(c.Teeth, start); p.short > minRung {
 		start.short = p.short
 		rungs = append(rungs, start)
 	}
-	rungs = append(rungs, p.slide(c.Teeth, start, true)...)
-	meter.Spend(p.steps)
+	return p.assemble(c.Teeth, append(rungs, outer...))
+}
 
-	lifted := &cut.Cut{Teeth: make([]cut.Tooth, len(c.Teeth))}
-	for h, r := range rungs {
-		lifted.Handles, short = append(lifted.Handles, r.handle.Smaller(s.N)), short+r.short
-		for i, t := range c.Teeth {
-			lifted.Teeth[i] = cut.Tooth{Set: t.Set, Splits: append(lifted.Teeth[i].Splits, cut.Split{Part: r.parts[i], Handle: h})}
-		}
+// assemble returns the cut of some rungs, unless there is just one or the teeth cost more than they gain.
+func (p *paths) assemble(teeth []cut.Tooth, rungs []rung) *cut.Cut {
+	short := 0.0
+	for _, t := range teeth {
+		short += 2 - p.Leaving(t.Set)
+	}
+	for _, r := range rungs {
+		short += r.short
 	}
 	if len(rungs) < 2 || short < minCombViolation {
 		return nil
+	}
+	lifted := &cut.Cut{Teeth: make([]cut.Tooth, len(teeth))}
+	for h, r := range rungs {
+		lifted.Handles = append(lifted.Handles, r.handle.Smaller(p.N))
+		for i, t := range teeth {
+			lifted.Teeth[i] = cut.Tooth{Set: t.Set, Splits: append(lifted.Teeth[i].Splits, cut.Split{Part: r.parts[i], Handle: h})}
+		}
 	}
 	return lifted
 }
 
 // reset makes a rung the present one.
-func (p *Paths) reset(teeth []cut.Tooth, r rung) {
+func (p *paths) reset(teeth []cut.Tooth, r rung) {
 	p.odd, p.toggled, p.short = zeroed(p.odd, len(p.X)), p.toggled[:0], float64(len(teeth)+1)
 	for _, e := range p.Boundary(r.handle) {
 		p.flip(e)
@@ -108,7 +113,7 @@ func (p *Paths) reset(teeth []cut.Tooth, r rung) {
 	}
 }
 
-func (p *Paths) flip(edge int32) {
+func (p *paths) flip(edge int32) {
 	if p.odd[edge] = !p.odd[edge]; p.odd[edge] {
 		p.short -= p.X[edge]
 	} else {
@@ -117,13 +122,21 @@ func (p *Paths) flip(edge int32) {
 }
 
 // slide returns the violated rungs on one side of start, where the parts grow or where they shrink.
-func (p *Paths) slide(teeth []cut.Tooth, start rung, grow bool) (rungs []rung) {
+func (p *paths) slide(teeth []cut.Tooth, start rung, grow bool) (rungs []rung) {
+	room := p.N // the most rungs that the shortest tooth allows
+	for i, t := range teeth {
+		side := start.parts[i].Size()
+		if grow {
+			side = t.Set.Size() - side
+		}
+		room = min(room, side-1)
+	}
+	if room == 0 {
+		return nil
+	}
 	p.teeth = p.teeth[:0]
 	for i, t := range teeth {
-		moves := p.layOut(t.Set, start.parts[i], grow)
-		if p.teeth = append(p.teeth, sliding{moves: moves}); len(moves) == 0 {
-			return nil
-		}
+		p.teeth = append(p.teeth, sliding{moves: p.layOut(t.Set, start.parts[i], grow, 3*room)})
 	}
 	p.reset(teeth, start)
 	for len(rungs) < cut.MaxHandles/2-1 && p.advance() {
@@ -142,54 +155,70 @@ func (p *Paths) slide(teeth []cut.Tooth, start rung, grow bool) (rungs []rung) {
 
 // layOut orders the nodes on one side of a split, each next one being that whose move to the other
 // side leaves the least weight crossing. The last must stay.
-func (p *Paths) layOut(tooth, part cut.Set, grow bool) (moves []move) {
-	const behind, ahead = 1, 2
+func (p *paths) layOut(tooth, part cut.Set, grow bool, most int) []move {
 	if len(p.side) < p.N {
-		p.side = make([]uint8, p.N)
+		p.side = make([]int8, p.N)
 	}
-	var left []int32
+	left := 0
 	for a := range tooth.All {
 		if p.side[a] = behind; part.Has(a) != grow {
-			p.side[a], left = ahead, append(left, a)
+			p.side[a], left = ahead, left+1
 		}
 	}
-	rise := func(a int32) (x float64) {
-		for _, l := range p.At(a) {
-			x += p.X[l.Edge] * [...]float64{behind: -1, ahead: 1}[p.side[l.To]]
+	p.frontier = p.frontier[:0]
+	for a := range tooth.All {
+		if p.side[a] == behind {
+			p.reach(a)
 		}
-		return x
 	}
-	for frontier := slices.Clone(left); len(moves) < len(left)-1 && len(frontier) > 0; {
-		// Only a node beside the split can be the best, but at first those are not known.
-		frontier = slices.DeleteFunc(frontier, func(a int32) bool {
-			return p.side[a] != ahead || !slices.ContainsFunc(p.At(a), func(l cut.Link) bool { return p.side[l.To] == behind })
-		})
-		m := move{node: -1}
-		for _, a := range frontier {
-			if x := rise(a); m.node < 0 || x < m.rise {
-				m = move{node: a, rise: x}
+	from := len(p.moves)
+	for range min(left-1, most) {
+		best, least := -1, 0.0
+		for i, a := range p.frontier {
+			if rise := p.rise(a); best < 0 || rise < least {
+				best, least = i, rise
 			}
 		}
-		if p.steps += 100 + 20*len(frontier); m.node < 0 {
+		if p.steps += 60 + 15*len(p.frontier); best < 0 {
 			break
 		}
-		for _, l := range p.At(m.node) {
+		a, edges := p.frontier[best], len(p.edges)
+		for _, l := range p.At(a) {
 			if p.side[l.To] != 0 {
-				m.edges, frontier = append(m.edges, l.Edge), append(frontier, l.To)
+				p.edges = append(p.edges, l.Edge)
 			}
 		}
-		p.side[m.node], moves = behind, append(moves, m)
+		p.moves, p.frontier = append(p.moves, move{a, p.edges[edges:], least}), slices.Delete(p.frontier, best, best+1)
+		p.side[a] = behind
+		p.reach(a)
 	}
 	for a := range tooth.All {
 		p.side[a] = 0
 	}
-	p.steps += 200 + 30*tooth.Size()
-	return moves
+	p.steps += 100 + 20*tooth.Size()
+	return p.moves[from:]
+}
+
+// reach adds to the frontier the neighbours of a that are still ahead.
+func (p *paths) reach(a int32) {
+	for _, l := range p.At(a) {
+		if p.side[l.To] == ahead && !slices.Contains(p.frontier, l.To) {
+			p.frontier = append(p.frontier, l.To)
+		}
+	}
+}
+
+// rise returns how much more weight crosses the split once a has.
+func (p *paths) rise(a int32) (x float64) {
+	for _, l := range p.At(a) {
+		x += p.X[l.Edge] * float64(p.side[l.To])
+	}
+	return x
 }
 
 // advance moves every split on, and then whichever is best to move until the handle is violated and no
 // move makes it more so. It reports false once a tooth is used up.
-func (p *Paths) advance() bool {
+func (p *paths) advance() bool {
 	for i := range p.teeth {
 		t := &p.teeth[i]
 		if t.done == len(t.moves) {
@@ -216,7 +245,7 @@ func (p *Paths) advance() bool {
 
 // cross makes a tooth's next move. The node changes sides of the handle too, and so does any
 // neighbour for which that is a gain.
-func (p *Paths) cross(t *sliding) {
+func (p *paths) cross(t *sliding) {
 	m := t.moves[t.done]
 	t.done++
 	p.short -= m.rise
@@ -232,7 +261,7 @@ func (p *Paths) cross(t *sliding) {
 	p.steps += 100
 }
 
-func (p *Paths) toggle(a int32) {
+func (p *paths) toggle(a int32) {
 	p.toggled = append(p.toggled, a, a+1)
 	for _, l := range p.At(a) {
 		p.flip(l.Edge)
@@ -240,7 +269,7 @@ func (p *Paths) toggle(a int32) {
 }
 
 // gain returns how much more violated a move would make the handle.
-func (p *Paths) gain(m move) float64 {
+func (p *paths) gain(m move) float64 {
 	gain := -m.rise
 	for _, l := range p.At(m.node) {
 		switch {

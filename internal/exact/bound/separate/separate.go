@@ -16,8 +16,6 @@ type Solution struct {
 	Edges []graph.Ends
 	X     []float64 // by edge
 	cut.Net
-	// Binding holds the cuts that the solution rests on. Each of their teeth has a split for each handle.
-	Binding []*cut.Cut
 }
 
 // Index must follow any change of the edges.
