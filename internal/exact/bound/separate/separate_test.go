@@ -109,16 +109,12 @@ func minimumCut(n int, edges []edge) float64 {
 	return least
 }
 
+// checkAgainstAllTours finds the tour that a cut weighs least by dynamic programming.
 func checkAgainstAllTours(t *testing.T, seed uint64, n int, c *cut.Cut) {
 	t.Helper()
-	for tour := range oracle.Orders(n, 0) {
-		var total int32
-		for i, a := range tour {
-			total += c.Coefficient(int32(a), int32(tour[(i+1)%n]))
-		}
-		if total < c.Least() {
-			t.Fatalf("seed %d: the tour %v reaches %d, and the cut demands %d", seed, tour, total, c.Least())
-		}
+	least := oracle.Shortest(n, func(a, b int) int64 { return int64(c.Coefficient(int32(a), int32(b))) })
+	if least < int64(c.Least()) {
+		t.Fatalf("seed %d: a tour reaches %d, and the cut %v demands %d", seed, least, c, c.Least())
 	}
 }
 
@@ -132,7 +128,7 @@ func TestSubtoursAreFoundJustWhereOneIsViolated(t *testing.T) {
 			if found = true; violation(c, edges) < minViolation {
 				t.Fatalf("seed %d: a cut is not violated", seed)
 			}
-			if n <= 7 {
+			if n <= 8 {
 				checkAgainstAllTours(t, seed, n, c)
 			}
 		})
@@ -146,24 +142,44 @@ func TestSubtoursAreFoundJustWhereOneIsViolated(t *testing.T) {
 	}
 }
 
-func TestCombsHoldForAllTours(t *testing.T) {
-	cuts := 0
-	for seed := range uint64(400) {
+func TestCombsAndPathsHoldForAllTours(t *testing.T) {
+	var combs, paths int
+	for seed := range uint64(240) {
 		random := rand.New(rand.NewPCG(seed, 1))
-		n := 7 + random.IntN(2)
+		n := 7 + random.IntN(7)
 		edges := append(prism(random, n, 3), mixture(random, n)...)
+		noise := 0.1 * float64(seed%2)
 		for i := range edges {
-			edges[i].X *= map[bool]float64{true: 0.8, false: 0.2}[i < n+3]
+			edges[i].X *= map[bool]float64{true: 1 - noise, false: noise}[i < n+3]
 		}
 		each(&Combs{}, n, summed(n, edges), 3, func(c *cut.Cut) {
-			if cuts++; violation(c, edges) < minViolation {
+			if violation(c, edges) < minViolation {
 				t.Fatalf("seed %d: a cut is not violated", seed)
 			}
 			checkAgainstAllTours(t, seed, n, c)
+			combs, paths = combs+int(bit(len(c.Handles) == 1)), paths+int(bit(len(c.Handles) > 1))
 		})
 	}
-	if cuts < 200 {
-		t.Errorf("only %d cuts were checked", cuts)
+	if combs < 100 || paths < 30 {
+		t.Errorf("only %d combs and %d path inequalities were checked", combs, paths)
+	}
+}
+
+// Between two triangles, three paths of k edges are crossed three times at each of k places, and a tour needs four.
+func TestThreeRowsGiveAHandleForEachPlace(t *testing.T) {
+	for k := int32(1); k <= 20; k++ {
+		var edges []edge
+		for row := range int32(3) {
+			edges = append(edges, edge{row, (row + 1) % 3, 0.5}, edge{3*k + row, 3*k + (row+1)%3, 0.5})
+			for i := range k {
+				edges = append(edges, edge{3*i + row, 3*i + 3 + row, 1})
+			}
+		}
+		most := 0.0
+		each(&Combs{}, int(3*k+3), edges, 10, func(c *cut.Cut) { most = max(most, violation(c, edges)) })
+		if most != float64(k) {
+			t.Errorf("paths of %d edges: the best cut is violated by %v", k, most)
+		}
 	}
 }
 
@@ -192,8 +208,8 @@ func TestTheCombOfAPrismIsFound(t *testing.T) {
 		}
 		most := 0.0
 		each(&Combs{}, n, edges, 10, func(c *cut.Cut) { most = max(most, violation(c, edges)) })
-		if most != 1 {
-			t.Fatalf("seed %d: the best cut is violated by %v, want 1", seed, most)
+		if most < 1 {
+			t.Fatalf("seed %d: the best cut is violated by %v, want at least 1", seed, most)
 		}
 	}
 }
