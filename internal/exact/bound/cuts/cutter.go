@@ -26,7 +26,7 @@ type Cutter struct {
 
 // NewCutter returns a cutter at the pace of the root.
 func NewCutter(r *Relaxation) *Cutter {
-	return &Cutter{relaxation: r, pace: rootPace(r.shared.Crew.Idle())}
+	return &Cutter{relaxation: r, pace: rootPace()}
 }
 
 const (
