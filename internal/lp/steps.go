@@ -14,7 +14,7 @@ type step struct {
 //
 // A tour's program has factors of about three entries a column, and solutions that are mostly not zero.
 // A loop over columns that skips the zeros then spends its time on mispredicted branches. These loops
-// have none, and are about three times as fast.
+// have none, and need no copy of the factors by row.
 type steps []step
 
 func (s steps) apply(x []pair) {

@@ -121,6 +121,7 @@ func (w *worker) branch(last bool) {
 	w.frames = w.frames[:top]
 }
 
+// diveShare is how far into the gap a node may lie and still be dived from. Diving finds tours.
 const diveShare = 0.3
 
 // postpone queues the second side of a choice, and the first too unless this node is among the best.

@@ -8,7 +8,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 )
 
-// strong branches on the edge that lifts the bound most on both sides. It ranks the bound's
+// strong branches on the edge or the region that lifts the bound most on both sides. It ranks the bound's
 // doubts by pseudo-costs, the gains seen for each edge so far, and probes the most promising.
 type strong struct {
 	*history
@@ -55,50 +55,59 @@ func (b *strong) Choose(e *engine.Engine) (Decision, bool) {
 		arc := costliestOpen(e.Store, 0, int32(e.Words()))
 		return Decision{Arc: arc, Take: true}, arc >= 0
 	}
-	if regional, ok := bound.(engine.Regional); ok {
-		b.doubts = regional.Regions(e.Store, b.doubts)
-	}
+	e.Spend(100 * len(b.doubts))
 	gap := max(float64(e.Cutoff()-1)-bound.Value(), 1e-6)
+	best := bestRegion(e, gap)
 	b.rank(e, gap)
-
-	best, misses, tried := option{score: -1}, 0, 0
+	misses := 0
 	for i, o := range b.ranked {
-		if tried == maxTried || misses == maxMisses || e.Stopped() && i > 0 {
+		if i == maxTried || misses == maxMisses || best.decisive(gap) || e.Stopped() && i > 0 {
 			break
 		}
 		if !o.trusted {
-			for side := range o.gain {
-				o.gain[side] = min(max(probe(e.Store, bound, o.Doubt, side == 1)-bound.Value(), 0), gap)
-			}
+			o.probe(bound.Value(), gap, func(take bool) float64 { return bound.Probe(e.Store, o.Edge, take) })
 			b.mu.Lock()
-			if o.Region == nil {
-				b.edges[o.Edge].record(o)
-				b.overall.record(o)
-			}
+			b.edges[o.Edge].record(o)
+			b.overall.record(o)
 			b.mu.Unlock()
-			o.rate(gap)
 		}
-		if o.Region == nil {
-			misses++
-			tried++
-		}
-		if o.score > best.score {
+		if misses++; o.score > best.score {
 			best, misses = o, 0
-		}
-		if min(o.gain[0], o.gain[1]) >= gap {
-			break
 		}
 	}
 	// The side with the lower bound is the likelier to hold a better tour.
 	return Decision{Arc: e.Edges[best.Edge].Arc, Region: best.Region, Take: best.gain[1] <= best.gain[0]}, true
 }
 
-func probe(s *engine.Store, bound engine.Bound, d engine.Doubt, take bool) float64 {
-	if d.Region != nil {
-		return bound.(engine.Regional).ProbeRegion(s, d.Region, take)
+// bestRegion probes all that the bound offers. They seldom come up twice, and so have no pseudo-costs.
+func bestRegion(e *engine.Engine, gap float64) option {
+	best, bound := option{score: -1}, e.Relaxation()
+	regional, ok := bound.(engine.Regional)
+	if !ok {
+		return best
 	}
-	return bound.Probe(s, d.Edge, take)
+	for _, d := range regional.Regions(e.Store, nil) {
+		if best.decisive(gap) || e.Stopped() {
+			break
+		}
+		o := option{Doubt: d}
+		o.probe(bound.Value(), gap, func(once bool) float64 { return regional.ProbeRegion(e.Store, d.Region, once) })
+		if o.score > best.score {
+			best = o
+		}
+	}
+	return best
 }
+
+func (o *option) probe(value, gap float64, estimate func(take bool) float64) {
+	for side := range o.gain {
+		o.gain[side] = min(max(estimate(side == 1)-value, 0), gap)
+	}
+	o.rate(gap)
+}
+
+// decisive reports whether both sides seem to fail, so that nothing can do better.
+func (o *option) decisive(gap float64) bool { return min(o.gain[0], o.gain[1]) >= gap }
 
 // rank orders the doubts by their expected gains. An edge never probed is expected to gain
 // the mean, more if it is long.
@@ -110,10 +119,6 @@ func (b *strong) rank(e *engine.Engine, gap float64) {
 	b.mu.Lock()
 	b.ranked = b.ranked[:0]
 	for _, d := range b.doubts {
-		if d.Region != nil {
-			b.ranked = append(b.ranked, option{Doubt: d, score: 1e300})
-			continue
-		}
 		past, factor := b.edges[d.Edge], 1.0
 		if past.count == 0 {
 			past, factor = b.overall, (1+float64(e.Edges[d.Edge].Cost))/mean

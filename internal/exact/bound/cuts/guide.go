@@ -27,8 +27,7 @@ const (
 	tourShare    = 0.1 // of the work, which tours get as long as there is progress,
 	lastShare    = 0.1 // and at most so much more when there is none
 	kicksPerNode = 0.3
-	annealKicks  = 1.0
-	partners     = 5
+	partners     = 5 // for each node
 )
 
 // NewGuide returns a guide that takes over an improver of the given costs.
@@ -110,7 +109,7 @@ func (g *Guide) Insist() {
 		if best != nil {
 			g.improver.Start(best)
 		}
-		g.improver.Anneal(int(annealKicks * float64(g.costs.N)))
+		g.improver.Anneal(g.costs.N)
 		if g.offer(r.meter); shared.Cutoff() < cutoff {
 			enough = int64((1 + lastShare) * float64(r.meter.Spent()))
 		}

@@ -19,18 +19,16 @@ func newEntry(c *cut.Cut) *entry { return &entry{c, c.Hash()} }
 // pool keeps the cuts that were last taken out of any worker's program, as they are often violated again.
 type pool struct {
 	mu      sync.Mutex
-	entries []*entry       // oldest first, with nil where one has come in again; never changed in place
+	entries []*entry       // oldest first, with nil where one has come in again
 	latest  map[uint64]int // by hash: how many had come in before it
 	dropped int            // from the front of entries
-	room    int
+	room    int            // in cuts
 }
-
-const roomPerNode = 1.0
 
 const minRecall = 0.05 // the violation that brings a cut back
 
 func newPool(n int) *pool {
-	return &pool{latest: map[uint64]int{}, room: 200 + int(roomPerNode*float64(n))}
+	return &pool{latest: map[uint64]int{}, room: 200 + n}
 }
 
 func (p *pool) put(e *entry) {

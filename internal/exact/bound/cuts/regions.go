@@ -12,6 +12,7 @@ import (
 // A tour leaves a set of nodes twice, or else at least four times. So the search can branch on a set that the
 // solution leaves about three times (Clochard and Naddef), by changing the limits of its subtour cut.
 
+// regionsTried is the most that are offered at one search node.
 const regionsTried = 8
 
 // Regions implements [engine.Regional]. It appends sets of the binding cuts that the solution leaves about three times, and gives

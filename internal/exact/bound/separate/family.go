@@ -43,14 +43,13 @@ type domino struct {
 	weight      float64
 }
 
-const buckets = 16
-
 const (
-	maxSlack     = 1.2 // of a set that is kept
-	maxWeight    = 0.6 // of a domino that is kept
-	growSize     = 30  // a set stops growing at so many groups,
-	growSlack    = 3.0 // or at this slack
-	runSlack     = 4.0
+	buckets      = 16
+	maxSlack     = 1.2  // of a set that is kept
+	maxWeight    = 0.6  // of a domino that is kept
+	growSize     = 30   // a set stops growing at so many groups,
+	growSlack    = 3.0  // or at this slack
+	runSlack     = 4.0  // and a run of the tour at this one
 	setsPerGroup = 3    // the budget of sets to pair
 	sizeCost     = 1e-4 // added to a domino's weight for each group, so that ties go to sparser cuts
 )

@@ -1,7 +1,6 @@
 package separate
 
-// table maps hashes that are already well mixed to numbers. The separators spend a fifth of their
-// time here if it is a Go map, which hashes again.
+// table maps hashes that are already well mixed to numbers. A Go map would hash them again.
 type table struct {
 	slots []slot // a power of two of them; a hash of 0 marks an empty one
 	used  int
