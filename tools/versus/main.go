@@ -2,107 +2,114 @@
 //
 //	go run ./tools/versus -concorde PATH FILE.tsp...
 //
-// The two run in turn, once for each seed. A time is the median CPU time of the whole process.
-// It fails if they ever prove different lengths.
+// The two run in turn, once for each seed. A time is the geometric mean of the CPU time of the whole
+// process, and a run that meets the time limit counts with what it has used. It fails if they ever
+// prove different lengths.
 package main
 
 import (
-	"context"
 	"errors"
 	"flag"
 	"fmt"
 	"log"
-	"math"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 	"time"
+
+	"github.com/nocross-solver/nocross/internal/batch/bench"
+	"github.com/nocross-solver/nocross/tsp"
 )
-
-const timeLimit = 15 * time.Second
-
-// program is a solver, and what its runs on one instance gave.
-type program struct {
-	path    string
-	args    []string       // the seed and the file follow
-	optimum *regexp.Regexp // matches the output of a proof, and captures the length
-	seconds []float64
-}
 
 func main() {
 	nocross := flag.String("nocross", "bin/nocross", "the nocross binary")
 	concorde := flag.String("concorde", "", "the Concorde binary")
-	seeds := flag.Int("seeds", 5, "runs of each program on each file")
+	seeds := flag.Int("seeds", 3, "runs of each program on each file")
+	limit := flag.Duration("time-limit", 2*time.Minute, "for each run")
+	history := flag.String("log", "", "append the times to this `file`")
+	drawing := flag.String("plot", "", "draw all the times in the log against size, to this `file`")
 	flag.Parse()
-	if *concorde == "" || flag.NArg() == 0 {
-		log.Fatal("usage: versus -concorde PATH FILE.tsp...")
+	if flag.NArg() > 0 && *concorde == "" || *drawing != "" && *history == "" || flag.NArg() == 0 && *drawing == "" {
+		log.Fatal("usage: versus -concorde PATH [-log FILE] FILE.tsp...\n       versus -log FILE -plot FILE.svg")
 	}
-	ours := &program{
-		path: *nocross, args: []string{"solve", "--json", "--seed"},
-		optimum: regexp.MustCompile(`"status": ?"optimal".*"length": ?(\d+)`),
+	programs := [2]program{
+		{*nocross, []string{"solve", "--json", "--seed"}, regexp.MustCompile(`"status": ?"optimal".*?"length": ?(\d+)`), *limit},
+		{*concorde, []string{"-x", "-s"}, regexp.MustCompile(`Optimal Solution: (\d+)`), *limit},
 	}
-	theirs := &program{path: *concorde, args: []string{"-x", "-s"}, optimum: regexp.MustCompile(`Optimal Solution: (\d+)`)}
-	if err := compare(ours, theirs, flag.Args(), *seeds); err != nil {
+	rows, err := compare(programs, flag.Args(), *seeds)
+	if *history != "" {
+		err = errors.Join(err, appendLog(*history, rows))
+	}
+	if err == nil && *drawing != "" {
+		err = drawLog(*history, *drawing)
+	}
+	if err != nil {
 		log.Fatal(err)
 	}
 }
 
-func compare(ours, theirs *program, files []string, seeds int) error {
-	fmt.Println("| Instance | nocross, ms | Concorde, ms | Ratio |\n|---|--:|--:|--:|")
-	var logOurs, logTheirs float64
-	row := func(name string, a, b float64) {
-		fmt.Printf("| %s | %.0f | %.0f | %.1f |\n", name, 1000*a, 1000*b, b/a)
+// row is what the two programs took on one instance.
+type row struct {
+	Nodes   int
+	Seconds [2]float64
+}
+
+func compare(programs [2]program, files []string, seeds int) (rows []row, err error) {
+	if len(files) == 0 {
+		return nil, nil
 	}
+	fmt.Println("| Instance | nocross, s | Concorde, s | Ratio | nocross, MB |\n|---|--:|--:|--:|--:|")
+	var ours, theirs, ratios []float64
 	for _, file := range files {
-		ours.seconds, theirs.seconds = nil, nil
-		var lengths []string
-		for seed := 1; seed <= seeds; seed++ {
-			for _, p := range []*program{ours, theirs} {
-				if length, err := p.run(file, seed); err != nil {
-					log.Printf("%s, %s, seed %d: %v", filepath.Base(p.path), file, seed, err)
-				} else {
-					lengths = append(lengths, length)
-				}
+		in, err := tsp.ReadFile(file)
+		if err != nil {
+			return rows, err
+		}
+		t, err := timeBoth(programs, file, seeds)
+		if err != nil {
+			return rows, err
+		}
+		a, b := t[0].mean(), t[1].mean()
+		rows, ours, theirs, ratios = append(rows, row{in.Len(), [2]float64{a, b}}), append(ours, a), append(theirs, b), append(ratios, b/a)
+		fmt.Printf("| %s | %s | %s | %.1f | %d |\n", in.Name(), t[0], t[1], b/a, t[0].peak>>20)
+	}
+	ratio := bench.GeometricMean(ratios)
+	fmt.Printf("| Geometric mean | %.3g | %.3g | %.2f (%.2f to %.2f) | |\n",
+		bench.GeometricMean(ours).Mean, bench.GeometricMean(theirs).Mean, ratio.Mean, ratio.Low, ratio.High)
+	return rows, nil
+}
+
+// timing gathers the runs of one program on one instance.
+type timing struct {
+	seconds  []float64
+	peak     int64 // bytes
+	unproved bool
+}
+
+func (t timing) mean() float64 { return bench.GeometricMean(t.seconds).Mean }
+
+func (t timing) String() string {
+	if t.unproved {
+		return fmt.Sprintf("over %.3g", t.mean())
+	}
+	return fmt.Sprintf("%.3g", t.mean())
+}
+
+func timeBoth(programs [2]program, file string, seeds int) (t [2]timing, err error) {
+	var lengths []string
+	for seed := 1; seed <= seeds; seed++ {
+		for i, p := range programs {
+			r, err := p.run(file, seed)
+			if err != nil {
+				return t, fmt.Errorf("%s on %s, seed %d: %w", p.path, file, seed, err)
+			}
+			t[i] = timing{append(t[i].seconds, r.seconds), max(t[i].peak, r.peak), t[i].unproved || r.length == ""}
+			if r.length != "" {
+				lengths = append(lengths, r.length)
 			}
 		}
-		if len(slices.Compact(lengths)) > 1 || len(ours.seconds) < seeds || len(theirs.seconds) == 0 {
-			return fmt.Errorf("%s: proofs are missing or differ: %v", file, lengths)
-		}
-		a, b := median(ours.seconds), median(theirs.seconds)
-		logOurs, logTheirs = logOurs+math.Log(a), logTheirs+math.Log(b)
-		row(strings.TrimSuffix(filepath.Base(file), ".tsp"), a, b)
 	}
-	row("Geometric mean", math.Exp(logOurs/float64(len(files))), math.Exp(logTheirs/float64(len(files))))
-	return nil
-}
-
-// run solves a file in a folder of its own, where Concorde may leave its working files.
-func (p *program) run(file string, seed int) (length string, err error) {
-	folder, errFolder := os.MkdirTemp("", "versus")
-	defer func() { err = errors.Join(err, os.RemoveAll(folder)) }()
-	file, errFile := filepath.Abs(file)
-	path, errPath := filepath.Abs(p.path)
-	if err := errors.Join(errFolder, errFile, errPath); err != nil {
-		return "", err
+	if len(slices.Compact(lengths)) > 1 {
+		return t, fmt.Errorf("%s: the proofs differ: %v", file, lengths)
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), timeLimit)
-	defer cancel()
-	cmd := exec.CommandContext(ctx, path, slices.Concat(p.args, []string{strconv.Itoa(seed), file})...)
-	cmd.Dir = folder
-	output, err := cmd.Output()
-	match := p.optimum.FindSubmatch(output)
-	if match == nil {
-		return "", errors.Join(errors.New("no proof"), err)
-	}
-	p.seconds = append(p.seconds, (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds())
-	return string(match[1]), nil
-}
-
-func median(values []float64) float64 {
-	slices.Sort(values)
-	return (values[len(values)/2] + values[(len(values)-1)/2]) / 2
+	return t, nil
 }

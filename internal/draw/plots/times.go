@@ -37,11 +37,34 @@ func Times(title, x, y string, curves ...Curve) (*plot.Plot, error) {
 	return p, nil
 }
 
-func byWholeNumber(title, x, y string, curves []Curve) (*plot.Plot, error) {
-	const mostMarks = 40
+// Clouds draws positive points that no line joins, on two logarithmic scales.
+func Clouds(title, x, y string, clouds ...Curve) (*plot.Plot, error) {
+	p := seriesPlot(title, x, y)
+	for i, c := range clouds {
+		marks, err := plotter.NewScatter(c.Points)
+		if err != nil || len(c.Points) == 0 {
+			return nil, fmt.Errorf("cannot draw %s: it needs points, all of them finite", c.Name)
+		}
+		marks.GlyphStyle = draw.GlyphStyle{Color: seriesLine(i).Color, Radius: 2.2, Shape: draw.CircleGlyph{}}
+		p.Add(marks)
+		p.Legend.Add(c.Name, marks)
+	}
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		axis.Min, axis.Max, axis.Scale, axis.Tick.Marker = axis.Min/1.3, axis.Max*1.3, plot.LogScale{}, plot.TickerFunc(decadeTicks)
+	}
+	return p, nil
+}
+
+func seriesPlot(title, x, y string) *plot.Plot {
 	p := learningPlot(title, x, y)
 	p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.YOffs = true, true, 10, -2
 	p.Add(&plotter.Grid{Horizontal: draw.LineStyle{Color: color.Gray{Y: 0xe4}, Width: 0.5}})
+	return p
+}
+
+func byWholeNumber(title, x, y string, curves []Curve) (*plot.Plot, error) {
+	const mostMarks = 40
+	p := seriesPlot(title, x, y)
 	for i, c := range curves {
 		line, marks, err := plotter.NewLinePoints(c.Points)
 		if err != nil {
