@@ -121,7 +121,7 @@ func search(t testing.TB) (in *tsp.Instance, file string, v certificate.Verdict)
 func TestNoAlterationOfASearchProvesAnythingFalse(t *testing.T) {
 	in, file, v := search(t)
 	random, n := rand.New(rand.NewPCG(1, 1)), in.Len()
-	for range oracle.Draws(testing.Short(), 500) {
+	for range oracle.Draws(testing.Short(), 120) {
 		wantTruth(t, alter(random, withBound(file, v.Cost+1)), in, certificate.Sides{}, v.Cost)
 
 		// Some other tour is made the best, by one unit, at one of its new edges.

@@ -16,7 +16,7 @@ type Sides struct {
 	Require, Forbid []tsp.Edge
 }
 
-// FreeEnd, as an end of [Sides.Path], stands for any node.
+// FreeEnd stands for any node, as an end of [Sides.Path].
 const FreeEnd = round.Free
 
 // Verdict is what a certificate has proved. Costs are the instance's integer ones.

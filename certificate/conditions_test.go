@@ -4,12 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"strings"
 	"testing"
 	"testing/iotest"
 
 	"github.com/nocross-solver/nocross/certificate"
+	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -147,7 +149,10 @@ func TestTheTourMustMeetTheCallersSides(t *testing.T) {
 		_, err := check(good, in, sides)
 		wantRefusal(t, err, want)
 	}
-	_, err := check(good, nil, certificate.Sides{})
+	sets, _ := tsp.Read(strings.NewReader("x,y,set\n0,0,a\n1,0,a\n0,1,b\n"), "sets.csv", tsp.ReadOptions{SetColumn: "set"})
+	_, err := check(good, sets, certificate.Sides{})
+	wantRefusal(t, err, "cannot be combined with sets")
+	_, err = check(good, nil, certificate.Sides{})
 	wantRefusal(t, err, "no instance")
 }
 
@@ -155,6 +160,20 @@ func TestTwoNodesAreTriedOutright(t *testing.T) {
 	in, _ := tsp.FromMatrix("two", [][]int64{{0, 3}, {3, 0}})
 	_, err := check(claim(2, "7", "duals 0 9 9; close"), in, certificate.Sides{})
 	wantRefusal(t, err, `proof:3: step "bound": a tour costs less than the bound`)
+	_, err = check(claim(2, "infinite", "duals 0 0 0; close"), in, certificate.Sides{Path: &tsp.Edge{A: 0, B: 1}})
+	wantRefusal(t, err, "a tour costs less than the bound")
+}
+
+// A missing way has a cost too, which a real one can equal.
+func TestAOneWayStreetMakesAnInstanceDirected(t *testing.T) {
+	const dearest = (1 << 53) / 3
+	in, err := tsp.FromDistances("ring", [][]float64{{0, dearest, 1}, {math.Inf(1), 0, 1}, {1, 1, 0}})
+	if err != nil || in.Cost(0, 1) != in.Cost(1, 0) {
+		t.Fatal(in, err)
+	}
+	if r, _ := certify(t, in, certificate.Sides{}, solve.Options{}); r.Status != solve.Optimal {
+		t.Error(r.Status)
+	}
 }
 
 func TestEveryReleasedFormatIsRead(t *testing.T) {

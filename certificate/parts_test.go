@@ -127,12 +127,12 @@ func TestTheCompleteGraphIsPricedExactly(t *testing.T) {
 		}
 		in, _ := tsp.FromMatrix("random", costs)
 		job, _ := round.New(in, round.Sides{})
-		order, d := []int32{0, 1, 2, 3, 4, 5, 6}, &duals{shift: random.IntN(4) - 1}
+		order, d := []int32{0, 1, 2, 3, 4, 5, 6}, &duals{shift: random.IntN(6) - 1}
 		for range nodes {
 			d.places = append(d.places, random.Int64N(9)-6)
 		}
-		for range 3 {
-			d.cuts = append(d.cuts, multiple{drawCut(random), random.Int64N(4)})
+		for range 1 + random.IntN(2) {
+			d.cuts = append(d.cuts, multiple{drawCut(random), random.Int64N(6) - 2})
 		}
 		bound, kept := oracle.Shortest(nodes, in.Cost)+random.Int64N(3), map[bool][]edge{}
 		for _, listed := range []bool{false, true} {

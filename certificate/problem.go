@@ -88,8 +88,11 @@ func (p *problem) cheap(u, v int, wanted func(cost int64) bool) (cost int64, ok 
 	return cost, !required && (atHub || p.Allows(from, to))
 }
 
-// ceiling returns a cost that every cycle is below.
+// ceiling returns a cost that every tour is below.
 func (p *problem) ceiling() int64 {
+	if p.nodes < 3 { // where the leg that closes a path hides the one that it travels
+		return huge
+	}
 	var dearest int64
 	for _, cost := range p.required {
 		dearest = max(dearest, cost)

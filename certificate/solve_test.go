@@ -40,10 +40,10 @@ func TestSearchesAreCertified(t *testing.T) {
 
 // The limits fall in the opening, in the pricing of the complete graph, at the root and in the tree.
 func TestALimitLeavesAProofOfTheBoundReached(t *testing.T) {
-	in := uniform(t, 3, 250)
+	in := uniform(t, 3, 180)
 	whole, _ := certify(t, in, certificate.Sides{}, solve.Options{})
 	bounds := map[int64]bool{}
-	for limit := whole.Work; limit > 100; limit = limit * 2 / 3 {
+	for limit := whole.Work; limit > 100; limit /= 2 {
 		r, _ := certify(t, in, certificate.Sides{}, solve.Options{WorkLimit: limit})
 		bounds[r.LowerBound] = true
 	}

@@ -163,11 +163,11 @@ func (w *writer) cut(i int) int64 {
 const writeWork = 35
 
 func (w *writer) line(step string, numbers ...int64) {
-	text := append(w.text[:0], step...)
+	w.text = append(w.text[:0], step...)
 	for _, x := range numbers {
-		text = strconv.AppendInt(append(text, ' '), x, 10)
+		w.text = strconv.AppendInt(append(w.text, ' '), x, 10)
 	}
-	w.text = append(text, '\n')
+	w.text = append(w.text, '\n')
 	_, _ = w.out.Write(w.text)
 	w.meter.Spend(writeWork * len(numbers))
 }
