@@ -115,6 +115,28 @@ func TestDeductionsLoseNoCycle(t *testing.T) {
 	}
 }
 
+func TestNoCutTakesMoreThanItsTolls(t *testing.T) {
+	complete, _ := cycles()
+	random := rand.New(rand.NewPCG(4, 1))
+	for range 200 {
+		m := multiple{drawCut(random), random.Int64N(5) - 2}
+		tolls, paid := newTolls(nodes, &duals{cuts: []multiple{m}}), make([]int64, len(complete.edges))
+		for a := range int32(nodes) {
+			tolls.moveTo(int(a))
+			toll := tolls.base
+			for b := range a {
+				toll += tolls.steps[b]
+				paid[complete.between(a, b)] = toll
+			}
+		}
+		for _, term := range complete.terms(m.cut) {
+			if m.times*int64(term.count) > paid[term.edge] {
+				t.Fatalf("%v counts %d in %d times %+v, and pays %d", complete.edges[term.edge], term.count, m.times, m.cut, paid[term.edge])
+			}
+		}
+	}
+}
+
 // The first duals must act as they would on a list of all edges, and keep every cycle that beats the bound.
 func TestTheCompleteGraphIsPricedExactly(t *testing.T) {
 	complete, all := cycles()
