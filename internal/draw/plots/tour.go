@@ -119,6 +119,8 @@ func (m routeMap) Plot(c draw.Canvas, p *plot.Plot) {
 	if len(at) > routeMaxLegs {
 		paint(c, blue, lines)
 	} else {
+		m.drawSets(c, frame)
+		m.drawOrder(c, frame, blue)
 		c.StrokeLines(draw.LineStyle{Color: blue, Width: max(0.6, size/2)}, lines...)
 	}
 	if len(required) > routeMaxDots {

@@ -25,8 +25,8 @@ type variant struct {
 	guide      *general.Guide
 }
 
-// FirstKicks is how many the first tour gets for each node that it visits.
-var FirstKicks = 20
+// firstKicks is how many the first tour gets for each node that it visits.
+const firstKicks = 20
 
 // variantRoot finds a first tour and propagates the root node. It reports whether a search is due.
 func (s *Solver) variantRoot() bool {
@@ -49,7 +49,7 @@ func (s *Solver) variantRoot() bool {
 
 func (v *variant) kick() {
 	v.Offer(v.tours.Tour())
-	v.tours.Kick(FirstKicks * v.problem.Visits())
+	v.tours.Kick(firstKicks * v.problem.Visits())
 	v.Offer(v.tours.Tour())
 }
 
@@ -60,13 +60,12 @@ func (v *variant) separator() general.Separator {
 	return ordercuts.New(v.problem.Order)
 }
 
-var RoundsPerPricing = 4
-
 // survivors cuts and prices until the gap has ruled out all but a few edges, or stops shrinking.
 func (v *variant) survivors() ([]graph.Ends, bool) {
+	const roundsPerPricing = 4
 	for round := 0; !v.over(); round++ {
 		v.relaxation.Solve()
-		if round%RoundsPerPricing != 0 && v.cutter.Round() {
+		if round%roundsPerPricing != 0 && v.cutter.Round() {
 			continue
 		}
 		v.guide.Try()

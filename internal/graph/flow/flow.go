@@ -69,7 +69,7 @@ func (t *Network) Max(sources, sinks []Terminal, limit float64, meter *work.Mete
 		}
 		total += t.augment(end)
 	}
-	meter.Spend(len(t.room) + 3*t.steps)
+	meter.Spend(len(t.room) + 4*t.steps)
 	t.steps = 0
 	return total
 }

@@ -32,6 +32,11 @@
 // A cycle that goes from 0 to 1 then meets an arrival and its departure in turn, so it travels
 // every leg forwards.
 //
+// # Sets and order
+//
+// Sets carry over as they are, less the rivals of each stop that the round names, and the hub is a set of
+// its own. An order needs a direction, so it doubles the nodes even under symmetric costs. Neither has a certificate.
+//
 // # Contradictions
 //
 // A round has no tour, and no graph is built, if a required leg is also forbidden or missing; if a

@@ -124,7 +124,7 @@ func (r *Reduction) Tour(cycle []int32) tsp.Tour {
 }
 
 // InOrder returns the nodes in their own order, but for the ends of a path. It is the only tour of
-// a graph of up to three nodes, and may break the side constraints.
+// a graph of up to three nodes, and may break the side constraints. With sets it has one stop of each.
 func (r *Reduction) InOrder() tsp.Tour {
 	if r.sets != nil {
 		return r.anyChoice()

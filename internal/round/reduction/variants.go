@@ -98,10 +98,10 @@ func (r *Reduction) markedLegs() (required, forbidden []tsp.Edge) {
 // Tiny reports whether the graph's cycle would have too few edges for a solver. [Reduction.InOrder] then
 // returns the best tour, if there is any.
 func (r *Reduction) Tiny() bool {
-	if r.sets != nil && r.hub {
-		return false
+	if r.sets != nil {
+		return len(r.sets) < 3 && !r.hub
 	}
-	return r.Len() < 4 || r.sets != nil && len(r.sets) < 3
+	return r.Len() < 4
 }
 
 // anyChoice returns one stop of each set, which is the best choice if there are only one or two sets.

@@ -140,7 +140,7 @@ func (b *Bound) Doubts(s *engine.Store, dst []engine.Doubt) []engine.Doubt {
 	return dst
 }
 
-var ProbePivots = 20
+const probePivots = 20
 
 // Probe implements [engine.Bound] by a few pivots.
 func (b *Bound) Probe(s *engine.Store, edge int32, take bool) float64 {
@@ -153,5 +153,5 @@ func (b *Bound) probe(s *engine.Store, column int32, take bool) float64 {
 	if take {
 		value = 1
 	}
-	return b.program.Probe(column, value, s.Cutoff()-1, ProbePivots)
+	return b.program.Probe(column, value, s.Cutoff()-1, probePivots)
 }

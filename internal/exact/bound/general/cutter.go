@@ -19,14 +19,16 @@ type Cutter struct {
 // NewCutter returns a cutter for the root.
 func NewCutter(r *Relaxation, s Separator) *Cutter { return &Cutter{relaxation: r, separator: s} }
 
-var (
-	MinViolation = 0.02
-	RootWindow   = 10
-	RootShare    = 0.02
-	TreeWindow   = 2
-	TreeShare    = 0.1
-	PerRound     = 20
-	Recalled     = 5
+const (
+	minViolation   = 0.02
+	cutsPerRound   = 100 // and one more for each node
+	enoughRecalled = 5   // from the pool, to spare a node below the root the search for new cuts
+
+	// So many rounds must close this share of the gap.
+	rootWindow, rootShare = 10, 0.02
+	treeWindow, treeShare = 2, 0.1
+	// A whole solution that is no tour leaves nothing good to branch on, so it gets up to so many.
+	wholeRounds = 100
 )
 
 // Round adds the cuts that the solution violates most, and reports whether there were any. It adds none
@@ -38,7 +40,7 @@ func (c *Cutter) Round() bool {
 	}
 	defer r.meter.Leave(r.meter.Enter(r.meter.Part("cuts")))
 	found := c.violated(r.pool, nil)
-	if len(found) < Recalled || c.visit == 0 {
+	if len(found) < enoughRecalled || c.visit == 0 {
 		found = c.violated(c.separate(), found)
 	}
 	if len(found) == 0 {
@@ -46,7 +48,7 @@ func (c *Cutter) Round() bool {
 	}
 	r.age()
 	slices.SortStableFunc(found, func(v, w violation) int { return cmp.Compare(w.by, v.by) })
-	most := len(r.rows) + PerRound + r.problem.N/8
+	most := len(r.rows) + cutsPerRound + r.problem.N
 	for _, v := range found {
 		if len(r.rows) < most {
 			r.addRow(v.Cut)
@@ -57,11 +59,15 @@ func (c *Cutter) Round() bool {
 
 // tailedOff records the bound, and reports whether the last rounds closed too little of the gap.
 func (c *Cutter) tailedOff() bool {
-	window, share := RootWindow, RootShare
+	window, share := rootWindow, rootShare
 	if c.visit > 0 {
-		window, share = TreeWindow, TreeShare
+		window, share = treeWindow, treeShare
 	}
-	value, target := c.relaxation.Value(), float64(c.relaxation.shared.Cutoff()-1)
+	r := c.relaxation
+	if len(r.solution.Edges) == r.problem.Visits() {
+		window = wholeRounds
+	}
+	value, target := r.Value(), float64(r.shared.Cutoff()-1)
 	if c.values = append(c.values, value); len(c.values) <= window {
 		return false
 	}
@@ -80,7 +86,7 @@ type violation struct {
 func (c *Cutter) violated(cuts []*Cut, found []violation) []violation {
 	r := c.relaxation
 	for _, cut := range cuts {
-		if by := r.solution.Violation(cut, r.meter); by > MinViolation && !r.held[cut.identity()] {
+		if by := r.solution.Violation(cut, r.meter); by > minViolation && !r.held[cut.identity()] {
 			found = append(found, violation{cut, by})
 		}
 	}

@@ -17,16 +17,16 @@ func NewGuide(r *Relaxation, search *ruin.Search) *Guide {
 	return &Guide{relaxation: r, search: search, since: r.meter.Spent()}
 }
 
-var (
-	TourShare     = 0.15 // of the work
-	KicksPerVisit = 4
+const (
+	tourShare     = 0.15 // of the work
+	kicksPerVisit = 4
 )
 
 // Try looks for a better tour, unless tours have had their share of the work.
 func (g *Guide) Try() bool {
 	r := g.relaxation
 	before := r.meter.Spent()
-	if g.search == nil || !r.solved || float64(g.spent) > TourShare*float64(before-g.since) {
+	if g.search == nil || !r.solved || float64(g.spent) > tourShare*float64(before-g.since) {
 		return false
 	}
 	defer r.meter.Leave(r.meter.Enter(r.meter.Part(g.Name())))
@@ -34,7 +34,7 @@ func (g *Guide) Try() bool {
 	if best != nil {
 		g.search.Consider(best)
 	}
-	g.search.Lean(r.solution.Edges, r.solution.X, KicksPerVisit*r.problem.Visits())
+	g.search.Lean(r.solution.Edges, r.solution.X, kicksPerVisit*r.problem.Visits())
 	r.shared.Offer(g.search.Tour())
 	g.spent += r.meter.Spent() - before
 	return r.shared.Cutoff() < cutoff

@@ -13,7 +13,7 @@ import (
 // way back. So the search also branches on regions. With sets, a region is one node, which a tour passes
 // once or never. With an order it is some stops, which a tour passes through once or more often.
 
-var RegionsTried = 6
+const regionsTried = 6
 
 // Regions implements [engine.Regional].
 func (b *Bound) Regions(s *engine.Store, dst []engine.Doubt) []engine.Doubt {
@@ -28,7 +28,7 @@ func (b *Bound) Regions(s *engine.Store, dst []engine.Doubt) []engine.Doubt {
 		found = b.clusters()
 	}
 	slices.SortStableFunc(found, func(c, d engine.Doubt) int { return cmp.Compare(math.Abs(c.Share-0.5), math.Abs(d.Share-0.5)) })
-	found = found[:min(RegionsTried, len(found))]
+	found = found[:min(regionsTried, len(found))]
 	if s.Sets == nil {
 		for _, d := range found {
 			b.rowOf(d.Region)
@@ -73,7 +73,7 @@ func (b *Bound) ProbeRegion(s *engine.Store, region *engine.Region, once bool) f
 	defer b.meter.Leave(b.meter.Enter(b.meter.Part("probes")))
 	i := b.rowOf(region)
 	low, high := b.confined(i, once)
-	return b.program.ProbeRow(b.equations+i, low, high, s.Cutoff()-1, ProbePivots)
+	return b.program.ProbeRow(b.equations+i, low, high, s.Cutoff()-1, probePivots)
 }
 
 // boundary returns the same cut for a region as for the rest of the nodes.

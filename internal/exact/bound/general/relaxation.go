@@ -41,13 +41,11 @@ type Relaxation struct {
 	solution Solution
 }
 
-var Size = 2.0
-
 // NewRelaxation starts from a core of edges.
 func NewRelaxation(p *graph.Problem, shared *engine.Shared) *Relaxation {
 	meter := shared.MainMeter
 	defer meter.Leave(meter.Enter(meter.Part("pricing")))
-	r := &Relaxation{problem: p, shared: shared, meter: meter, program: lp.New(int(Size*float64(p.N)), p.MaxCost, meter), held: map[string]bool{}}
+	r := &Relaxation{problem: p, shared: shared, meter: meter, program: lp.New(2*p.N, p.MaxCost, meter), held: map[string]bool{}}
 	for a := range int32(p.N) {
 		r.program.AddRow(lp.Row{Terms: []lp.Term{{Column: r.program.AddColumn(0), Coefficient: -2}}, Reach: 1})
 		if p.Sets == nil {

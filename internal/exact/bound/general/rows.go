@@ -60,7 +60,7 @@ func (r *Relaxation) removeRows(gone []bool) {
 }
 
 // maxIdle is how many rounds a cut stays in the program without binding.
-var MaxIdle = 2
+const maxIdle = 2
 
 // age takes out the cuts that have been idle for long.
 func (r *Relaxation) age() {
@@ -70,7 +70,7 @@ func (r *Relaxation) age() {
 		if w.idle++; r.binds(i) {
 			w.idle, w.served = 0, true
 		}
-		gone[i] = !w.pinned && (w.idle > MaxIdle || !w.served)
+		gone[i] = !w.pinned && (w.idle > maxIdle || !w.served)
 	}
 	r.removeRows(gone)
 }

@@ -48,7 +48,8 @@ func (*Separator) Name() string { return "order cuts" }
 // Fork implements [general.Separator].
 func (s *Separator) Fork() general.Separator { return New(s.Order) }
 
-var Tries, Breaks = 30, 10
+// How many cuts of two passages are sought in a round, for each order and in all, and how many that break cycles.
+const doublesPerOrder, mostDoubles, mostBreaks = 6, 30, 10
 
 // Separate implements [general.Separator].
 func (s *Separator) Separate(x *general.Solution, meter *work.Meter) []*general.Cut {
@@ -74,10 +75,10 @@ func (s *Separator) Separate(x *general.Solution, meter *work.Meter) []*general.
 	for i := 0; i < len(s.Pairs) && !meter.Stopped(); i++ {
 		s.single(s.Pairs[i].A, s.Pairs[i].B)
 	}
-	for range min(Tries, Tries/5*len(s.Pairs)) {
+	for range min(mostDoubles, doublesPerOrder*len(s.Pairs)) {
 		s.double(s.twoPassages())
 	}
-	for range min(Breaks, len(s.Pairs)*(len(s.Pairs)-1)) {
+	for range min(mostBreaks, len(s.Pairs)*(len(s.Pairs)-1)) {
 		s.breakCycle(s.anyPair(), s.anyPair())
 	}
 	return s.found

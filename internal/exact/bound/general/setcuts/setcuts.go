@@ -40,6 +40,7 @@ func (s *Separator) Fork() general.Separator { return New(s.sets) }
 
 // Separate implements [general.Separator]. It tries one set after another as H, until it has enough.
 func (s *Separator) Separate(x *general.Solution, meter *work.Meter) []*general.Cut {
+	const mostSources = 12
 	const stride = 7919 // a prime, so that every set has its turn
 	cuts, m := s.fans(x), len(s.sets.Members)
 	s.network.Reset(len(x.Y))
@@ -48,7 +49,7 @@ func (s *Separator) Separate(x *general.Solution, meter *work.Meter) []*general.
 		s.network.Add(e.B, e.A, x.X[i])
 	}
 	meter.Spend(150 * len(x.Edges))
-	for tried := 0; tried < min(m, MostSources) && (tried == 0 || len(cuts) < m/Enough); tried++ {
+	for tried := 0; tried < min(m, mostSources) && (tried == 0 || len(cuts) < m); tried++ {
 		s.turn = (s.turn + stride) % m
 		cuts = s.from(x, s.turn, cuts, meter)
 	}
@@ -64,17 +65,13 @@ func (s *Separator) from(x *general.Solution, h int, cuts []*general.Cut, meter 
 		}
 		group := s.network.SinkSide()
 		for set, members := range s.sets.Members {
-			behind[set] = behind[set] || Skip > 0 && s.share(x, members, group) > 1-short
+			behind[set] = behind[set] || s.share(x, members, group) > 1-short
 		}
 		cuts = append(cuts, s.subtour(x, group, k, h, meter))
-		if Both > 0 {
-			cuts = append(cuts, s.subtour(x, s.network.SourceSide(), h, k, meter))
-		}
+		cuts = append(cuts, s.subtour(x, s.network.SourceSide(), h, k, meter))
 	}
 	return cuts
 }
-
-var Skip, Both, Inner, Enough, MostSources = 1, 1, 60, 2, 12
 
 // share returns how much of a set the solution visits within a group.
 func (*Separator) share(x *general.Solution, members []int32, group []bool) (y float64) {
