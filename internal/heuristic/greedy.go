@@ -35,7 +35,7 @@ func Cheapest(p *graph.Problem, near graph.Neighbours, m *work.Meter) []graph.En
 func Assemble(p *graph.Problem, edges []graph.Ends, m *work.Meter) []int32 {
 	f := newFragments(p)
 	f.join(edges)
-	m.Spend(10*len(edges) + 20*p.N)
+	m.Spend(20*len(edges) + 20*p.N)
 	var ends []int32
 	tolls := make([]int64, p.N)
 	for a := range int32(p.N) {
@@ -61,12 +61,14 @@ func Assemble(p *graph.Problem, edges []graph.Ends, m *work.Meter) []int32 {
 			return avoidForbidden(p.Plain(), tour)
 		}
 		last := tour[len(tour)-1]
-		scanner.Bar(start)
-		scanner.Bar(last)
+		tolls[start], tolls[last] = kdtree.Barred, kdtree.Barred
 		for tolls[ends[0]] == kdtree.Barred {
 			ends = ends[1:]
 		}
+		first := start
 		if start = ends[0]; !m.Stopped() {
+			scanner.Bar(first)
+			scanner.Bar(last)
 			start = scanner.Lightest(last, closest)[0]
 		}
 	}

@@ -56,6 +56,9 @@ func (q *Quilt) Tour() []int32 { return q.order }
 // Sweep cuts the tour into new regions, and has improve work on each, perhaps on several at once.
 // It calls progress whenever the tour may have changed.
 func (q *Quilt) Sweep(improve func(window *Improver), progress func()) {
+	if q.meter.Stopped() {
+		return
+	}
 	for batch := range slices.Chunk(q.regions(), len(q.hands)) {
 		if q.meter.Stopped() {
 			return

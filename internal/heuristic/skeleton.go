@@ -11,6 +11,9 @@ import (
 // are each other's neighbours. Those edges settle the order of the clusters, and may lie too far
 // apart for a region, or for the neighbour lists of the whole.
 func (q *Quilt) Skeleton(improve func(window *Improver)) {
+	if q.meter.Stopped() {
+		return
+	}
 	edges := make([]radix.Item[int32], len(q.order))
 	for i, a := range q.order {
 		edges[i] = radix.Item[int32]{Key: -q.problem.Cost(a, q.step(a, 1)), Value: a}

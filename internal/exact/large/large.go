@@ -65,6 +65,9 @@ func (r *run) over() bool { return r.Stopped() || r.Floor() == r.Cutoff() }
 
 // sweep reports the tour at its end, and on the way as often as that takes little of the time.
 func (r *run) sweep(improve func(*heuristic.Improver)) {
+	if r.over() {
+		return
+	}
 	r.quilt.Sweep(improve, func() {
 		if r.meter.Spent()-r.offered > 2000*int64(r.problem.N) && !r.Stopped() {
 			r.offer()

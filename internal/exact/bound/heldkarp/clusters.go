@@ -1,6 +1,10 @@
 package heldkarp
 
-import "github.com/nocross-solver/nocross/internal/graph"
+import (
+	"slices"
+
+	"github.com/nocross-solver/nocross/internal/graph"
+)
 
 // clusters is the single-linkage hierarchy of the nodes: first the nodes themselves, then each
 // union of two in the order of Kruskal's algorithm.
@@ -32,11 +36,29 @@ func newClusters(n int, edges []edge, base int64) clusters {
 		}
 	}
 	all[len(all)-1].moat = 0
+	all.dampGiants(total / float64(n))
 	// Nodes that coincide must still be able to part.
 	for a := range n {
 		all[a].moat += 1 + 0.2*total/float64(n)
 	}
 	return all
+}
+
+// dampGiants all but closes the narrow moats of huge clusters. Evenly spread nodes give a long
+// series of those, each one node more than the last. Their excess grows with their size, and would
+// hold back the step of all the others.
+func (c clusters) dampGiants(meanEdge float64) {
+	const giant = 2000
+	if len(c) < 2*giant {
+		return
+	}
+	sizes := slices.Repeat([]float64{1}, len(c))
+	c.gather(sizes)
+	for i, size := range sizes {
+		if moat := c[i].moat; size > giant && moat > 0 {
+			c[i].moat *= moat / (moat + meanEdge)
+		}
+	}
 }
 
 // gather completes a vector by cluster with the sums over each union.

@@ -76,3 +76,17 @@ func TestListedNeighboursAreThoseThatRaiseTheBoundLeast(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyTheNarrowMoatsOfHugeClustersAreDamped(t *testing.T) {
+	// A row that grows by one node at a time, each a little farther off, and then one remote node.
+	const n = 3000
+	edges := make([]edge, n-1)
+	for i := range edges {
+		edges[i] = edge{a: int32(i), b: int32(i + 1), cost: int64(1e6 + i)}
+	}
+	edges[n-2].cost = 1e9
+	all := newClusters(n, edges, 0)
+	if small, huge, remote := all[n+100].moat, all[2*n-100].moat, all[2*n-3].moat; small != 1 || huge > 1e-3 || remote < 0.99e9 {
+		t.Errorf("the moats are %g, %g and %g", small, huge, remote)
+	}
+}
