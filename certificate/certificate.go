@@ -53,10 +53,14 @@ func check(r io.Reader, name string, in *tsp.Instance, sides Sides, room int) (V
 	c.settlePlainly()
 	c.readOrder()
 	c.checkCase()
-	if c.expect("end") && c.require(!c.next(), "the file goes on after its end") {
-		return verdict, nil
+	c.expect("end")
+	for end := c.line; c.next(); {
+		c.require(c.step == "" && c.line-end <= maxBlankLines, "the file goes on after its end")
 	}
-	return Verdict{}, c.err
+	if c.err != nil {
+		return Verdict{}, c.err
+	}
+	return verdict, nil
 }
 
 // checker assumes a tour that costs less than the bound, and follows a certificate's case against it.
@@ -74,7 +78,10 @@ type checker struct {
 	room, held        int  // bytes of memory
 }
 
-const version = 1
+const (
+	version       = 1
+	maxBlankLines = 10 // which an editor may have left at the end
+)
 
 func (c *checker) readClaim() (v Verdict) {
 	c.require(c.next() && c.step == "nocross-certificate", "this is not a certificate")

@@ -87,6 +87,7 @@ func TestEachConditionOfTheForm(t *testing.T) {
 		{"close", "100%d\nclose", `proof:7: step "100%d": there is no such step`},
 		{"close\nend\n", "edge 0 1\nclose\n", "proof:9: the file ends before all cases are closed"},
 		{"end\n", "", `proof:8: the file ends before the step "end"`},
+		{"end\n", "end" + strings.Repeat("\n", 12), "proof:19: the file goes on after its end"},
 		{"end\n", "end", "proof:8: the file ends in the middle of a line"},
 		{"end\n", "end\nend\n", `proof:9: step "end": the file goes on after its end`},
 	} {
@@ -187,7 +188,7 @@ func TestEveryReleasedFormatIsRead(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, end := range []string{"\n", "\r\n", " \n"} {
-			if v, err := check(strings.ReplaceAll(string(file), "\n", end), in, certificate.Sides{}); err != nil || !v.Optimal || v.Cost != cost {
+			if v, err := check(strings.ReplaceAll(string(file), "\n", end)+end, in, certificate.Sides{}); err != nil || !v.Optimal || v.Cost != cost {
 				t.Errorf("%s with the line end %q: %+v, %v", name, end, v, err)
 			}
 		}
