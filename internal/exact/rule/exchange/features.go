@@ -92,7 +92,7 @@ func (x *subject) eachNeighbour(visit func(int32)) {
 	for _, node := range [2]int32{x.ends.A, x.ends.B} {
 		for w, end := x.store.Span(node); w < end; w++ {
 			for set := x.store.Alive(w); set != 0; set &= set - 1 {
-				x.spent += 8
+				x.spent += 12
 				visit(x.store.Arcs[engine.Lowest(w, set)].Head)
 			}
 		}
@@ -108,7 +108,7 @@ func (x *subject) crossings() (count float32) {
 		for w, end := s.Span(c); w < end; w++ {
 			for set := s.Alive(w); set != 0; set &= set - 1 {
 				arc := &s.Arcs[engine.Lowest(w, set)]
-				x.spent += 10
+				x.spent += 20
 				count += indicator(max(ca+s.Cost(b, arc.Head), cb+s.Cost(a, arc.Head)) < s.Edges[x.edge].Cost+arc.Cost)
 			}
 		}
@@ -154,7 +154,7 @@ func (r *Rule) features(s *engine.Store, tests []test, effort int) selection.Fea
 			for column, f := range wanted {
 				row[column] = float64(f.value(x))
 			}
-			v.spent += 30 + 5*len(wanted)
+			v.spent += 40 + 6*len(wanted)
 			v.charge(s)
 		}, nil
 	}

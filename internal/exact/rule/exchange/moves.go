@@ -120,7 +120,7 @@ func (m *mover) rank(k *sketch, p place) {
 		near[i] = offer{cost, uint8(end)}
 	}
 	m.near[p] = near
-	k.spent += 200 + 10*len(k.strokes)
+	k.spent += 130 + 8*len(k.strokes)
 }
 
 // extend goes on with a move that has left the ends first and last loose, and has dropped the
@@ -128,7 +128,7 @@ func (m *mover) rank(k *sketch, p place) {
 func (m *mover) extend(k *sketch, first, last uint8, gain int64, dropped uint64, left int) uint64 {
 	home := m.ends[first] % maxPlaces
 	for _, o := range m.near[m.ends[last]%maxPlaces] {
-		if k.spent += 12; o.cost >= gain {
+		if k.spent += 9; o.cost >= gain {
 			break
 		}
 		if has(dropped, o.end/2) {

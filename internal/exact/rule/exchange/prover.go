@@ -18,8 +18,8 @@ const MaxEffort = 3
 
 var efforts = [MaxEffort]effort{
 	{witnesses: 7, work: 60_000},
-	{witnesses: 14, work: 400_000},
-	{witnesses: 22, deep: 5, work: 3_000_000},
+	{witnesses: 12, deep: 4, work: 400_000},
+	{witnesses: 18, deep: 5, work: 2_000_000},
 }
 
 // test is the claim that an edge can be removed, or that it can be made mandatory.
