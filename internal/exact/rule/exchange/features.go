@@ -36,7 +36,6 @@ var catalogue = []feature{
 	{"test_effort", func(x *subject) float32 { return float32(x.effort + 1) }},
 	{"test_shift", func(x *subject) float32 { return x.shift(x.test) }},
 	{"test_price", func(x *subject) float32 { return x.price(x.test) }},
-	{"test_against_tour", func(x *subject) float32 { return indicator(x.inTour(x.ends.A, x.ends.B) != x.require) }},
 	{"node_depth", func(x *subject) float32 { return float32(x.depth) }},
 	{"node_density", func(x *subject) float32 { return float32(len(x.live)) / float32(len(x.nodes)) }},
 	{"edge_share", func(x *subject) float32 { return x.edges[x.edge].share }},

@@ -32,8 +32,8 @@ type test struct {
 type verdict uint8
 
 const (
-	untried  verdict = iota
-	survived         // a case stayed open
+	_        verdict = iota // it has not run
+	survived                // a case stayed open
 	gaveUp
 	proved
 )

@@ -35,25 +35,19 @@ type Counters struct {
 	Shift, Gain, Benefit float64
 }
 
-// count records a test before its result is acted on.
-func (r *Rule) count(s *engine.Store, t test, end verdict, work int) {
-	if !r.config.Count {
-		return
+// count describes the test that has just run, before its result is acted on.
+func (r *Rule) count(s *engine.Store, t test, h *history) Counters {
+	c, v := Counters{Work: int64(h.work), Succeeded: h.verdict == proved}, r.view
+	if !c.Succeeded {
+		return c
 	}
-	c, v := Counters{Work: int64(work), Succeeded: end == proved}, r.view
-	if c.Succeeded {
-		if c.Shift = float64(v.shift(t)); c.Shift > 0 {
-			rise := r.relaxation.Probe(s, t.edge, t.require) - r.relaxation.Value()
-			c.Gain = max(0, min(rise/float64(v.gap), 1))
-		}
-		c.Benefit = benefit(c, float64(v.price(t)))
+	if c.Shift = float64(v.shift(t)); c.Shift > 0 {
+		rise := r.relaxation.Probe(s, t.edge, t.require) - r.relaxation.Value()
+		c.Gain = max(0, min(rise/float64(v.gap), 1))
 	}
-	r.report.Counters = append(r.report.Counters, c)
-}
-
-// benefit values a success. One that leaves the solution standing still bars a way that later
-// solutions could take, the more likely the lower its price.
-func benefit(c Counters, price float64) float64 {
-	room := max(1-price, 0)
-	return 0.1*room*room + c.Shift + 10*c.Gain
+	// A result that leaves the solution standing still bars a way that later ones could take, the more
+	// likely the lower its price. Gains are capped, as every test gains all of a gap that is nearly closed.
+	room := max(1-float64(v.price(t)), 0)
+	c.Benefit = c.Shift + min(10*c.Gain, 1) + room*room*room/4
+	return c
 }

@@ -53,7 +53,7 @@ func (*Rule) Name() string { return name }
 
 // waves is the number of offers that the tests of one effort are dealt into. Neighbouring edges
 // mostly fall in different ones, so that the later can be judged by how the earlier ended.
-const waves = 4
+const waves = 8
 
 func (r *Rule) pass(s *engine.Store) {
 	if r.view == nil {
@@ -70,9 +70,7 @@ func (r *Rule) pass(s *engine.Store) {
 		for first := range waves {
 			r.wave = r.wave[:0]
 			for i := first; i < len(r.due[effort]); i += waves {
-				if t := r.due[effort][i]; s.IsOpen(s.Edges[t.edge].Arc) {
-					r.wave = append(r.wave, t)
-				}
+				r.wave = append(r.wave, r.due[effort][i])
 			}
 			for _, i := range r.choose(s, effort) {
 				if s.Stopped() {
@@ -95,15 +93,10 @@ func (r *Rule) list(s *engine.Store) {
 		if s.IsMandatory(e.Arc) || max(v.nodes[e.A].degree, v.nodes[e.B].degree) > maxLinks {
 			continue
 		}
-		// No move shortens a good incumbent, so an edge can go only the incumbent's way. Below the
-		// root the incumbent may be out of reach, and the solution's way is worth a test too.
-		inTour, share := v.inTour(e.A, e.B), v.edges[edge].share
-		for _, t := range [2]test{{edge, false}, {edge, true}} {
-			if t.require == inTour || v.depth > 0 && (t.require && share > epsilon || !t.require && share < 1-epsilon) {
-				if effort := r.memory.of(t).due(v); effort < MaxEffort {
-					r.due[effort] = append(r.due[effort], t)
-				}
-			}
+		// No small move shortens a good incumbent, so an edge can go only the incumbent's way.
+		t := test{edge, v.inTour(e.A, e.B)}
+		if effort := r.memory.of(t).due(v); effort < MaxEffort {
+			r.due[effort] = append(r.due[effort], t)
 		}
 	}
 	v.spent += 25 * len(v.live)
@@ -136,14 +129,12 @@ func (r *Rule) choose(s *engine.Store, effort int) []int {
 // run runs one test, and acts on its verdict.
 func (r *Rule) run(s *engine.Store, t test, effort int) {
 	arc, h := s.Edges[t.edge].Arc, r.memory.of(t)
-	if !s.IsOpen(arc) { // the opposite test has just succeeded
-		r.count(s, t, untried, 0)
-		return
-	}
 	h.verdict = r.prover.prove(s, t, efforts[effort])
 	h.work = int32(r.prover.spent)
 	s.Spend(r.prover.spent)
-	r.count(s, t, h.verdict, r.prover.spent)
+	if r.config.Count {
+		r.report.Counters = append(r.report.Counters, r.count(s, t, h))
+	}
 	switch {
 	case h.verdict != proved:
 		r.remember(s, t, effort)
