@@ -22,6 +22,8 @@ const DefaultTheta = 0.6
 type Options struct {
 	// Task says what the rows are about. Default: models.Pairs.
 	Task models.Task
+	// Effort is the greatest at which exchange tests are run. Default: the solver's.
+	Effort int
 
 	// These are the solver's, with the same defaults: see [solve.Options].
 	Preset solve.Preset
@@ -68,7 +70,7 @@ func New(o Options) (*Labeller, error) {
 	solver, err := solve.Options{
 		Preset: o.Preset, Rule: o.Rule, Bound: o.Bound, Hull: o.Hull, Search: o.Search,
 		Seed: o.Seed, NodeLimit: o.NodeLimit, WorkLimit: o.WorkLimit, Select: solve.SelectAll,
-		Task: cmp.Or(o.Task, models.Pairs),
+		Task: cmp.Or(o.Task, models.Pairs), Effort: o.Effort,
 	}.Resolve()
 	if err != nil {
 		return nil, err

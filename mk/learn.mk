@@ -1,7 +1,7 @@
 NOCROSS ?= bin/nocross
 WORK    ?= bin/work
 
-.PHONY: models study
+.PHONY: models model-exchanges study
 
 # An embedded model is named BOUND-RULE. Seeds from 900 up are kept for training instances.
 MODELS = $(foreach bound,basic held-karp cuts,$(foreach rule,nocrossing twoopt local,model-$(bound)-$(rule)))
@@ -29,13 +29,25 @@ model-basic-twoopt:     FIT += --cutoff 0.35
 model-basic-local:      FIT += --cutoff 0.5
 model-held-karp-local:  FIT += --cutoff 0.15
 
-models: $(MODELS)
+models: $(MODELS) model-exchanges
 
 $(MODELS): model-%: build
 	rm -rf $(WORK)/$*
 	$(NOCROSS) generate $(INSTANCES) --out $(WORK)/$*/instances
 	$(NOCROSS) label $(WORK)/$*/instances $(LABEL) --bound $(bound) --rule $(rule) --out $(WORK)/$*/dataset
 	$(NOCROSS) train $(WORK)/$*/dataset $(FIT) --out models/defaults/$*.model
+
+# Exchange tests have one model. The instances in a small box bring ties. A high theta makes the
+# score follow benefit for work, and not the chance of success.
+EXCHANGE_FEATURES = test_effort,test_shift,test_price,edge_gap,edge_stretch,ends_degree_*,around_degree,last_work,last_strain,alibi_*
+
+model-exchanges: build
+	rm -rf $(WORK)/exchanges
+	$(NOCROSS) generate --class uniform --nodes 500-800 --count 48 --seed 905 --out $(WORK)/exchanges/instances
+	$(NOCROSS) generate --class uniform --nodes 400-500 --box 300 --count 8 --seed 906 --out $(WORK)/exchanges/instances
+	$(NOCROSS) label $(WORK)/exchanges/instances --task exchanges --node-limit 12 --work-limit 2500000000 --out $(WORK)/exchanges/dataset
+	$(NOCROSS) train $(WORK)/exchanges/dataset --target rtio --theta 10 --trees 4 --depth 10 --min-leaf 100 --tries 6 \
+		--features '$(EXCHANGE_FEATURES)' --holdout 0.1 --cutoff 0.015 --out models/defaults/exchanges.model
 
 # The published study, on the instances in the folder STUDY. Its own 480 are the default where
 # NOCROSS_SHARED is set. The models learn from generated instances. A second run resumes.

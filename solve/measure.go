@@ -14,7 +14,7 @@ import (
 
 // Measure solves on one thread with every candidate of Options.Task chosen, by default of pairs,
 // and returns each with its features and counters. There are none if the solve ends before they are
-// acted on. For pairs the instance must have features. Exchange tests are run at every effort.
+// acted on. For pairs the instance must have features.
 //
 // It ignores Options.Select, Selector, the models and Threads.
 func Measure(ctx context.Context, in *tsp.Instance, o Options) (Result, []Pair, error) {

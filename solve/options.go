@@ -22,8 +22,7 @@ type Options struct {
 	// Task confines the solve to one of the two. Default: both, except that under cuts
 	// SelectPredicted lists no pair constraints unless Model is for them.
 	Task models.Task
-	// Effort is the greatest of an exchange test, from 1 to 3. Default: 3 where a model or Selector
-	// chooses, and otherwise 1.
+	// Effort is the greatest of an exchange test, from 1 to 3. Default: 2.
 	Effort int
 	// Model scores the candidates of its task. ExchangeModel is for giving one of each task, with
 	// Model for the pairs. Default: the embedded ones.

@@ -73,7 +73,7 @@ func newRun(ctx context.Context, in *tsp.Instance, o Options, listing bool) (r *
 	} else {
 		r.ctx, r.cancel = context.WithCancel(ctx)
 	}
-	r.config.Exchanges.Selector, r.config.Exchanges.Effort = r.selector(models.Exchanges), r.options.effort()
+	r.config.Exchanges.Selector, r.config.Exchanges.Effort = r.selector(models.Exchanges), cmp.Or(o.Effort, defaultEffort)
 	r.config.Pairs.Selector, r.config.Pairs.Features = r.selector(models.Pairs), pairfeatures.NewSource(r.ctx, in).Of
 	return r, nil
 }

@@ -1,7 +1,6 @@
 package solve
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 
@@ -16,8 +15,8 @@ import (
 
 // This file holds all that differs between the two tasks of selection.
 
-// blindEffort is the effort that is best for exchange tests where no model chooses among them.
-const blindEffort = 1
+// defaultEffort is the effort of exchange tests that pays best, with a model and without.
+const defaultEffort = 2
 
 // FeatureNames returns the features of a pair constraint: those of package features, then those
 // that describe the pair after the root node, whose names start with "root_" or "dive_".
@@ -68,13 +67,6 @@ func (o Options) offers(task models.Task) bool {
 	}
 	// Cuts leave the pair constraints too little to prune to repay listing them.
 	return !o.underCuts() || o.Task == task || o.Select != SelectPredicted || o.givenModel(task) != nil
-}
-
-func (o Options) effort() int {
-	if o.Select == SelectPredicted || o.Selector != nil {
-		return cmp.Or(o.Effort, exchange.MaxEffort)
-	}
-	return cmp.Or(o.Effort, blindEffort)
 }
 
 func (o Options) checkTask() error {
@@ -136,7 +128,6 @@ func (r *run) predictor(task models.Task) *selection.Model {
 func (r *run) watch(selector selection.Func) {
 	if r.options.Task == models.Exchanges {
 		r.config.Exchanges.Selector, r.config.Exchanges.Count = selector, true
-		r.config.Exchanges.Effort = cmp.Or(r.options.Effort, exchange.MaxEffort)
 	} else {
 		r.config.Pairs.Selector, r.config.Pairs.Count = selector, true
 	}

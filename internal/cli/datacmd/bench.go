@@ -56,7 +56,7 @@ flags every pair of the two. With --out, the runs are kept and the same command 
 	flags.IntVar(&o.repeats, "repeats", 1, "solve each instance `N` times, and take the median")
 	flags.StringVar(&o.out, "out", "", "write the runs, a table, a CSV file and plots to this `folder`")
 	flags.StringVar(&o.plotFormat, "plot-format", "svg", "`format` of the plots: svg, png or pdf")
-	o.solver.Register(cmd, "model", "cutoff", "preset", "rule", "bound", "hull", "search", "time-limit", "node-limit", "work-limit", "gap", "threads", "seed")
+	o.solver.Register(cmd, "task", "effort", "model", "cutoff", "preset", "rule", "bound", "hull", "search", "time-limit", "node-limit", "work-limit", "gap", "threads", "seed")
 	o.register(cmd, "1, which times best")
 	kit.Complete(cmd, "plot-format", plots.Formats()...)
 	return cmd

@@ -42,7 +42,7 @@ goes on where it stopped. A bad instance is reported and does not stop the rest.
 	}
 	cmd.Flags().StringVar(&o.out, "out", "", "the dataset's `folder`")
 	cmd.Flags().Float64Var(&o.theta, "theta", label.DefaultTheta, thetaUsage)
-	o.solver.Register(cmd, "task", "preset", "rule", "bound", "hull", "search", "node-limit", "work-limit", "seed")
+	o.solver.Register(cmd, "task", "effort", "preset", "rule", "bound", "hull", "search", "node-limit", "work-limit", "seed")
 	cmd.Flags().Lookup("node-limit").Usage += " (default to suit the bound)"
 	cmd.Flags().Lookup("task").Usage = "`what` the rows are about: pairs (default) or exchanges"
 	o.register(cmd, "one for each core")
@@ -98,7 +98,7 @@ func (o *labelOptions) options(cmd *cobra.Command) (label.Options, error) {
 	}
 	s, err := o.solver.Options()
 	return label.Options{
-		Task: s.Task, Preset: s.Preset, Rule: s.Rule, Bound: s.Bound, Hull: s.Hull, Search: s.Search,
+		Task: s.Task, Effort: s.Effort, Preset: s.Preset, Rule: s.Rule, Bound: s.Bound, Hull: s.Hull, Search: s.Search,
 		Seed: s.Seed, NodeLimit: s.NodeLimit, WorkLimit: s.WorkLimit, Theta: o.theta,
 	}, err
 }

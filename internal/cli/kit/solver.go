@@ -65,7 +65,7 @@ func (f *SolverFlags) flagSet() *pflag.FlagSet {
 	flags.SetOutput(io.Discard)
 	flags.StringVar((*string)(&o.Select), "select", "", "`which` constraints and exchange tests to use: predicted (default), all, none,\nrandom:P, nearest:P, above:FEATURE:X, below:FEATURE:X, file:F")
 	flags.StringVar((*string)(&o.Task), "task", "", "use only this `kind`: pairs or exchanges")
-	flags.IntVar(&o.Effort, "effort", 0, "the greatest `effort` of an exchange test, from 1 to 3 (default to suit --select)")
+	flags.IntVar(&o.Effort, "effort", 0, "the greatest `effort` of an exchange test, from 1 to 3 (default 2)")
 	flags.Var(&f.models, "model", "predict with this model `file`, not the embedded one; once for each task")
 	flags.Var(&f.cutoff, "cutoff", "post from this `score` up (default: the model's)")
 	flags.StringVar((*string)(&o.Preset), "preset", "", "`name` of the defaults for the next four flags: fast or paper")

@@ -60,7 +60,7 @@ one for each time that a test is offered. Under --measure they all run.`,
 	flags.StringVar(&f.plot, "plot", "", "draw the pairs in this .svg, .png or .pdf `file`")
 	flags.StringVar(&f.shade, "shade", "score", "shade the pairs by this `value`: score, removals, failures or rtio")
 	kit.Complete(cmd, "shade", "score", "removals", "failures", "rtio")
-	f.solver.Register(cmd, "task", "model", "cutoff", "preset", "rule", "bound", "hull", "search", "node-limit", "seed")
+	f.solver.Register(cmd, "task", "effort", "model", "cutoff", "preset", "rule", "bound", "hull", "search", "node-limit", "seed")
 	cmd.Flags().Lookup("task").Usage = "`what` the rows are about: pairs or exchanges (default: the model's task, or pairs)"
 	f.input.Register(cmd)
 	return cmd

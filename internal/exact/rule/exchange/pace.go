@@ -1,12 +1,16 @@
 package exchange
 
-import "github.com/nocross-solver/nocross/internal/exact/engine"
+import (
+	"cmp"
+
+	"github.com/nocross-solver/nocross/internal/exact/engine"
+)
 
 const (
 	// Between rounds of cuts, the rest of the solver gets so many times the work of a pass before the next.
 	rest = 4
-	// firstPassWork is about what the first pass costs for each live edge.
-	firstPassWork = 10_000
+	// Most short solves are settled by cuts alone, so until so much work is spent a pass waits for them to tail off.
+	shortSolve = 400_000_000
 	// While there are more live edges than this for each node, cuts remove them at less cost.
 	denseBetweenRounds = 6
 	// Tests stop while they have had more than this share of a worker's work, as they may where ties abound.
@@ -53,16 +57,15 @@ func (b *between) Follow(e *engine.Engine) {
 }
 
 func (b *between) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcome {
-	wake := b.rule.pace.wake
-	if s.Meter.Spent() < wake {
+	if s.Meter.Spent() < cmp.Or(b.rule.pace.wake, shortSolve) {
 		return engine.Fixpoint
 	}
-	live := 0
+	arcs := 0
 	for node := range int32(s.N) {
-		live += degree(s, node)
+		arcs += degree(s, node)
 	}
 	s.Spend(3 * s.N)
-	if live /= 2; live > denseBetweenRounds*s.N || wake == 0 && s.Meter.Spent() < rest*firstPassWork*int64(live) {
+	if arcs > 2*denseBetweenRounds*s.N {
 		return engine.Fixpoint
 	}
 	return b.rule.Propagate(s, changed)
