@@ -56,3 +56,15 @@ func BenchmarkDefault(b *testing.B) {
 		})
 	}
 }
+
+func TestTheModelOfExchangeTestsReadsTheirFeatures(t *testing.T) {
+	m, err := models.DefaultExchanges()
+	if err != nil || m.Task() != models.Exchanges {
+		t.Fatalf("got %v and %v", m, err)
+	}
+	for _, name := range m.Features() {
+		if !slices.Contains(solve.FeatureNamesOf(models.Exchanges), name) {
+			t.Errorf("it reads the unknown feature %s", name)
+		}
+	}
+}
