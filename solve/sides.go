@@ -47,6 +47,9 @@ func (r *run) anyTour() tsp.Tour {
 		return r.options.InitialTour
 	}
 	sketch := r.reduction.InOrder()
+	if len(sketch) == 0 {
+		return nil
+	}
 	loose := sketch
 	if r.round.Last != round.Free {
 		loose = sketch[:len(sketch)-1]

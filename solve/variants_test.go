@@ -1,6 +1,7 @@
 package solve_test
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -194,6 +195,29 @@ func TestNotesSayWhatSetsAndOrderLeaveOut(t *testing.T) {
 	} {
 		if got := mustSolve(t, in, solve.Options{Bound: solve.BoundHeldKarp, Select: solve.SelectAll}).Notes; !slices.Equal(got, want) {
 			t.Errorf("notes %q, want %q", got, want)
+		}
+	}
+}
+
+func TestSetsAndOrderHaveATourWhenStoppedAtOnce(t *testing.T) {
+	plain, groups := uniform(t, 300, 2), make([][]int, 50)
+	for v := range plain.Len() {
+		groups[v%50] = append(groups[v%50], v)
+	}
+	sets, _ := plain.WithSets(groups)
+	order, _ := plain.WithOrder([]tsp.Edge{{A: 200, B: 2}, {A: 250, B: 200}, {A: 100, B: 9}})
+	stopped, stop := context.WithCancel(t.Context())
+	stop()
+	for _, in := range []*tsp.Instance{sets, order} {
+		for ctx, limit := range map[context.Context]int64{stopped: 0, t.Context(): 1000} {
+			o := solve.Options{Path: &tsp.Edge{A: 77, B: 5}, WorkLimit: limit}
+			result, err := solve.Solve(ctx, in, o)
+			if err != nil || result.Status != solve.Feasible {
+				t.Fatalf("order %v, work limit %d: %s, %v", in.Order(), limit, result.Status, err)
+			}
+			if cost, ok := costIfValid(in, o, result.Tour); !ok || cost != result.Cost {
+				t.Errorf("order %v, work limit %d: the tour costs %d, not %d, and is valid: %t", in.Order(), limit, cost, result.Cost, ok)
+			}
 		}
 	}
 }

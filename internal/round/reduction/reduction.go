@@ -123,23 +123,18 @@ func (r *Reduction) Tour(cycle []int32) tsp.Tour {
 	return slices.Concat(tour[at:], tour[:at])
 }
 
-// InOrder returns the nodes in their own order, but for the ends of a path. It is the only tour of
-// a graph of up to three nodes, and may break the side constraints. With sets it has one stop of each.
+// InOrder returns the nodes in their own order, but for the ends of a path and the round's order. With sets it
+// has one stop of each, or none. It is the best tour of a Tiny round, and may break the side constraints.
 func (r *Reduction) InOrder() tsp.Tour {
+	j, stops := r.round, r.anyOrder()
 	if r.sets != nil {
-		return r.anyChoice()
+		stops = r.anyChoice()
 	}
-	j, tour := r.round, make(tsp.Tour, 0, r.n)
-	if j.First != round.Free {
-		tour = append(tour, j.First)
+	if at := slices.Index(stops, j.First); at >= 0 {
+		stops = slices.Insert(slices.Delete(stops, at, at+1), 0, j.First)
 	}
-	for v := range r.n {
-		if v != j.First && v != j.Last {
-			tour = append(tour, v)
-		}
+	if at := slices.Index(stops, j.Last); at >= 0 {
+		stops = append(slices.Delete(stops, at, at+1), j.Last)
 	}
-	if j.Last != round.Free {
-		tour = append(tour, j.Last)
-	}
-	return tour
+	return stops
 }

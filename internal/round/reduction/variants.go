@@ -124,3 +124,25 @@ func (r *Reduction) anyChoice() (tour tsp.Tour) {
 	}
 	return tour
 }
+
+// anyOrder returns the nodes in their own order, except that each comes after all that must precede it.
+func (r *Reduction) anyOrder() tsp.Tour {
+	before := map[int][]int{}
+	for _, e := range r.round.Order {
+		before[e.B] = append(before[e.B], e.A)
+	}
+	tour, placed := make(tsp.Tour, 0, r.n), make([]bool, r.n)
+	var place func(v int)
+	place = func(v int) {
+		if !placed[v] {
+			for _, u := range before[v] {
+				place(u)
+			}
+			tour, placed[v] = append(tour, v), true
+		}
+	}
+	for v := range r.n {
+		place(v)
+	}
+	return tour
+}

@@ -25,7 +25,7 @@ func (OneOfEach) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outco
 		}
 	}
 	for a := range changed.All {
-		if set := s.Sets.Of[a]; set >= 0 && !(reviseNode(s, a) && reviseSet(s, s.Sets.Members[set])) {
+		if set := s.Sets.Of[a]; set >= 0 && (!reviseNode(s, a) || !reviseSet(s, s.Sets.Members[set])) {
 			return engine.Failed
 		}
 	}

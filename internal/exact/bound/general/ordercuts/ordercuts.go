@@ -109,9 +109,9 @@ func (s *Separator) twoPassages() (first, second *passage) {
 func (s *Separator) double(first, second *passage) {
 	guess := between([]int32{first.from}, []int32{first.to})
 	for _, a := range []int32{second.from, second.to} {
-		switch {
-		case a == first.from || a == first.to:
-		case a == second.from:
+		switch a {
+		case first.from, first.to:
+		case second.from:
 			guess.sources = append(guess.sources, terminal(a))
 		default:
 			guess.sinks = append(guess.sinks, terminal(a))
