@@ -12,6 +12,7 @@
 // their directions, so they are safe beside the rules that keep only one optimal tour.
 //
 //	rule.go     a pass: which tests are offered to the selector; pace.go, when passes run
+//	run.go      running the chosen, and acting on their verdicts
 //	prover.go   one test, as a search through the cases
 //	cases.go    why one case is closed
 //	sketch.go   what a case assumes, and moves.go, how that is shortened

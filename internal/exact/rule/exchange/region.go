@@ -66,7 +66,7 @@ func (r *region) enlist(node int32) place {
 		r.cost[p][q%maxPlaces], r.cost[q%maxPlaces][p] = c, c
 	}
 	r.nodes, r.placeOf[node], r.links[p] = append(r.nodes, node), p+1, nil
-	r.spent += 15 + 5*len(r.nodes)
+	r.spent += 15 + (2+s.CostWork())*len(r.nodes)
 	return p
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/selection"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 // Config says which tests run.
@@ -30,6 +31,8 @@ type Rule struct {
 	memory  memory
 	refuted refutedPaths
 	prover  *prover
+	twin    *prover // for an idle thread
+	errand  work.Errand
 	due     [MaxEffort][]test
 	wave    []test
 	offer   selection.Offer
@@ -72,12 +75,7 @@ func (r *Rule) pass(s *engine.Store) {
 			for i := first; i < len(r.due[effort]); i += waves {
 				r.wave = append(r.wave, r.due[effort][i])
 			}
-			for _, i := range r.choose(s, effort) {
-				if s.Stopped() {
-					return
-				}
-				r.run(s, r.wave[i], effort)
-			}
+			r.run(s, r.choose(s, effort), effort)
 		}
 	}
 }
@@ -124,39 +122,4 @@ func (r *Rule) choose(s *engine.Store, effort int) []int {
 	r.report.Offered.Add(int64(len(r.wave)))
 	r.report.Tests.Add(int64(len(chosen)))
 	return chosen
-}
-
-// run runs one test, and acts on its verdict.
-func (r *Rule) run(s *engine.Store, t test, effort int) {
-	arc, h := s.Edges[t.edge].Arc, r.memory.of(t)
-	h.verdict = r.prover.prove(s, t, efforts[effort])
-	h.work = int32(r.prover.spent)
-	s.Spend(r.prover.spent)
-	if r.config.Count {
-		r.report.Counters = append(r.report.Counters, r.count(s, t, h))
-	}
-	switch {
-	case h.verdict != proved:
-		r.remember(s, t, effort)
-	case t.require:
-		s.Require(arc)
-		r.report.Required.Add(1)
-	default:
-		s.RemoveEdge(arc)
-		r.report.Removed.Add(1)
-	}
-}
-
-// remember keeps the failure of the test that has just run, and puts it down for the next effort.
-func (r *Rule) remember(s *engine.Store, t test, effort int) {
-	f, h := &failure{gap: r.view.gap}, r.memory.of(t)
-	if h.failures[effort] = f; h.verdict == survived {
-		f.open = slices.Clone(r.prover.open)
-		r.memory.share(s, r.view, f)
-	}
-	if effort+1 < MaxEffort {
-		r.due[effort+1] = append(r.due[effort+1], t)
-	}
-	r.view.spent += 150
-	r.view.charge(s)
 }
