@@ -1,10 +1,14 @@
 package tsp
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
 )
 
@@ -14,8 +18,10 @@ func (in *Instance) groupBy(column, file string) (*Instance, error) {
 	if err != nil {
 		return nil, input.At(file, 0, "--set-column %s: %w", column, err)
 	}
+	const mostLookalikes = 3
 	var sets [][]int
-	numbers := map[string]int{}
+	warned := len(in.warnings)
+	numbers, spellings := map[string]int{}, map[string]string{}
 	for v := range in.n {
 		cell := strings.TrimSpace(in.Cells(v)[at])
 		if cell == "" {
@@ -24,10 +30,20 @@ func (in *Instance) groupBy(column, file string) (*Instance, error) {
 		}
 		if _, ok := numbers[cell]; !ok {
 			numbers[cell], sets = len(sets), append(sets, nil)
+			if other, alike := spellings[looks(cell)]; alike && len(in.warnings) < warned+mostLookalikes {
+				in.warnings = append(in.warnings, fmt.Sprintf("%s and %s in the column %s are taken for two sets: spell them alike if they are one",
+					text.Quote(other), text.Quote(cell), column))
+			}
+			spellings[looks(cell)] = cell
 		}
 		sets[numbers[cell]] = append(sets[numbers[cell]], v)
 	}
 	return in.WithSets(sets)
+}
+
+// looks is the same for labels that differ only in case, spacing, a closing mark or Unicode form.
+func looks(label string) string {
+	return strings.TrimRight(strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(label)), "")), ".,;:")
 }
 
 // findColumn goes by heading, in its own letter case or failing that in any, or else by number from 1.

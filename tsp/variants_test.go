@@ -72,3 +72,12 @@ func TestFaultySetsAndOrdersAreNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestSetsThatLookAlikeDrawAWarning(t *testing.T) {
+	for other, want := range map[string]int{"café": 0, "bar": 0, "Café": 1, "café.": 1, "cafe\u0301": 1} {
+		in, err := tsp.Read(strings.NewReader("name,x,y,kind\na,0,0,café\nb,300,400,"+other+"\n"), "f", tsp.ReadOptions{SetColumn: "kind"})
+		if err != nil || len(in.Warnings()) != want || (len(in.Sets()) == 1) != (other == "café") {
+			t.Errorf("%q: got %+v, %v; want %d warnings", other, in, err, want)
+		}
+	}
+}

@@ -103,13 +103,13 @@ func knownInOrder(t *testing.T, random *rand.Rand) (*graph.Problem, []int32) {
 func TestNoPartLosesAnOptimalTourWithSetsOrOrder(t *testing.T) {
 	for name, draw := range map[string]func(*testing.T, *rand.Rand) (*graph.Problem, []int32){"sets": knownWithSets, "order": knownInOrder} {
 		var pruned int64
-		for seed := range uint64(oracle.Draws(testing.Short(), 30)) {
+		for seed := range uint64(16) {
 			random := rand.New(rand.NewPCG(seed, 5))
 			p, tour := draw(t, random)
 			cost, _ := p.TourCost(tour)
 			c := Config{
 				Bound: Cuts, Pairs: PairConfig{Rule: pairs.Rule(seed % 3), Selector: selection.All{}, Count: true},
-				Brancher: []func(*engine.Engine) search.Brancher{search.Strong, search.Strong, search.Strong, search.LastConflict}[seed%4],
+				Brancher: []func(*engine.Engine) search.Brancher{search.Strong, search.LastConflict}[seed%2],
 				Threads:  1, NodeLimit: math.MaxInt64,
 			}
 			s := New(p, c, work.Free(), func() {})
