@@ -22,11 +22,11 @@ func Map[T, R any](ctx context.Context, items <-chan T, workers int, do func(con
 		defer cancel()
 
 		// A worker takes an item and its place in the queue in one turn.
-		var turn sync.Mutex
+		turn := make(chan struct{}, 1) // a lock that testing/synctest can see a goroutine wait for
 		places := make(chan chan R, lead*workers)
 		take := func() (item T, place chan R, ok bool) {
-			turn.Lock()
-			defer turn.Unlock()
+			turn <- struct{}{}
+			defer func() { <-turn }()
 			select {
 			case item, ok = <-items:
 			case <-ctx.Done():
