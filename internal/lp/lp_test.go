@@ -77,9 +77,9 @@ func change(random *rand.Rand, p *Program, point []float64) (*Program, []float64
 		p.AddRow(randomRow(random, point))
 	case 3:
 		x := int8(math.Round(point[j]))
-		p.Bound(j, x, x)
+		p.Confine(j, x, x)
 	case 4:
-		p.Bound(j, 0, 1)
+		p.Confine(j, 0, 1)
 	case 5:
 		gone := make([]bool, p.Rows())
 		for i := range gone {
@@ -114,12 +114,12 @@ func TestSolveAgreesWithGonum(t *testing.T) {
 			proof, solved := p.Solve(noLimit)
 			switch want, err := reference(p); {
 			case errors.Is(err, gonum.ErrInfeasible):
-				if infeasibles++; solved || proof.Bound() <= noLimit {
-					t.Fatalf("seed %d, step %d: no proof that it is infeasible, only of %d", seed, step, proof.Bound())
+				if infeasibles++; solved || proof.Floor() <= noLimit {
+					t.Fatalf("seed %d, step %d: no proof that it is infeasible, only of %d", seed, step, proof.Floor())
 				}
 			case err == nil:
-				if feasibles++; !solved || math.Abs(p.Objective()-want) > 0.1 || math.Abs(float64(proof.Bound())-want-0.5) > 0.6 {
-					t.Fatalf("seed %d, step %d: solved %v, objective %v, bound %d; want %v", seed, step, solved, p.Objective(), proof.Bound(), want)
+				if feasibles++; !solved || math.Abs(p.Objective()-want) > 0.1 || math.Abs(float64(proof.Floor())-want-0.5) > 0.6 {
+					t.Fatalf("seed %d, step %d: solved %v, objective %v, bound %d; want %v", seed, step, solved, p.Objective(), proof.Floor(), want)
 				}
 			}
 		}
@@ -157,7 +157,7 @@ func TestLargeProgramsMeetTheirProofs(t *testing.T) {
 				t.Fatalf("seed %d: row %d is violated: %v", seed, i, activity)
 			}
 		}
-		if bound := proof.Bound(); math.Abs(float64(bound)-cost-0.5) > 0.6 {
+		if bound := proof.Floor(); math.Abs(float64(bound)-cost-0.5) > 0.6 {
 			t.Fatalf("seed %d: a solution of %v, and a bound of %d", seed, cost, bound)
 		}
 	}
@@ -169,7 +169,7 @@ func TestProbesEqualSolvesAndLeaveNoTrace(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		p, point := randomProgram(random, 20, unscaled)
 		p.spare = 20
-		p.Bound(0, 1, 1)
+		p.Confine(0, 1, 1)
 		for range 12 {
 			p.AddRow(randomRow(random, point))
 		}
@@ -186,12 +186,12 @@ func TestProbesEqualSolvesAndLeaveNoTrace(t *testing.T) {
 		}
 		for j := range int32(p.Columns()) {
 			if p.ColumnStatus(j).Basic {
-				check(p.Probe(j, 1, noLimit, 1000), func(q *Program) { q.Bound(j, 1, 1) })
+				check(p.Probe(j, 1, noLimit, 1000), func(q *Program) { q.Confine(j, 1, 1) })
 			}
 		}
 		for i, r := range p.rows {
 			if r.Basic {
-				check(p.ProbeRow(i, r.High, r.High, noLimit, 1000), func(q *Program) { q.BoundRow(i, r.High, r.High) })
+				check(p.ProbeRow(i, r.High, r.High, noLimit, 1000), func(q *Program) { q.ConfineRow(i, r.High, r.High) })
 			}
 		}
 	}
@@ -237,8 +237,8 @@ func TestProofHoldsWhateverTheDuals(t *testing.T) {
 		p.prove()
 		proof, column, value := &p.proof, random.Int32N(6), random.IntN(2)
 		least, rise := cheapest(p, column, value), proof.Reduced[column]*int64(2*value-1)
-		if proof.Bound() > least || rise > proof.Slack(least) {
-			t.Fatalf("seed %d: proved %d, and %d more with a column fixed, but a solution costs %d", seed, proof.Bound(), rise, least)
+		if proof.Floor() > least || rise > proof.Slack(least) {
+			t.Fatalf("seed %d: proved %d, and %d more with a column fixed, but a solution costs %d", seed, proof.Floor(), rise, least)
 		}
 	}
 }

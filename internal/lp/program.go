@@ -139,13 +139,13 @@ func Without[T any](s []T, gone []bool) []T {
 	return s[:kept]
 }
 
-// Bound confines a column to low and high, each 0 or 1.
-func (p *Program) Bound(column int32, low, high int8) {
+// Confine limits a column to low and high, each 0 or 1.
+func (p *Program) Confine(column int32, low, high int8) {
 	p.columns[column].low, p.columns[column].high = low, high
 }
 
-// BoundRow changes the limits of a row.
-func (p *Program) BoundRow(row int, low, high int32) { p.rows[row].Low, p.rows[row].High = low, high }
+// ConfineRow changes the limits of a row.
+func (p *Program) ConfineRow(row int, low, high int32) { p.rows[row].Low, p.rows[row].High = low, high }
 
 // Value returns a column's value in the last solution.
 func (p *Program) Value(column int32) float64 { return p.columns[column].value }

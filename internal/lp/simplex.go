@@ -139,6 +139,6 @@ func (s *simplex) exchange(at, in int32, change, sign, weight float64) {
 	v.value, v.weight = v.value+change, max(weight, minWeight)
 	s.place[basic[at].id], s.place[in] = -1, int32(len(basic))
 	basic[at] = basicVariable{radius: 1, weight: 1, id: -1}
-	s.basic = append(basic, v.asBasic(in))
+	s.basic = append(s.basic, v.asBasic(in))
 	s.factor.update(at, pivot)
 }

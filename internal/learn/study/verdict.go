@@ -39,7 +39,9 @@ func clearlyFaster(speedup bench.Estimate, instances int) bool {
 }
 
 // Sentences gives a line for each control.
-func (v Verdict) Sentences() string { return v.against("all", v.OverAll) + v.against("none", v.OverNone) }
+func (v Verdict) Sentences() string {
+	return v.against("all", v.OverAll) + v.against("none", v.OverNone)
+}
 
 func (v Verdict) against(control string, e bench.Estimate) string {
 	switch {

@@ -91,7 +91,7 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 		return engine.Fixpoint
 	}
 	defer b.record(s)
-	if !s.Raise(b.proof.Bound()) {
+	if !s.Raise(b.proof.Floor()) {
 		return engine.Failed
 	}
 	b.fix(s)
@@ -109,7 +109,7 @@ func (b *Bound) follow(s *engine.Store) (within bool) {
 		if s.IsMandatory(arc) {
 			low = high
 		}
-		b.program.Bound(int32(j), low, high)
+		b.program.Confine(int32(j), low, high)
 		x := b.program.Value(int32(j))
 		within = within && x > float64(low)-fractional && x < float64(high)+fractional
 	}

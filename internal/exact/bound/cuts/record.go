@@ -9,7 +9,7 @@ import (
 
 // record gives the recorder, if there is one, a proof that has just decided edges or set the node's floor.
 func (b *Bound) record(s *engine.Store) {
-	if s.Recorder != nil && (s.Pruned() || b.proof.Bound() >= s.NodeFloor()) {
+	if s.Recorder != nil && (s.Pruned() || b.proof.Floor() >= s.NodeFloor()) {
 		s.Recorder.Bounded(s.Case(), b.duals(), s.Pruned(), b.meter)
 	}
 }
@@ -24,7 +24,7 @@ func (r *Relaxation) recordPriced() {
 // duals restates the proof in terms of the cuts themselves, with the rows' shifts taken back.
 func (r *Relaxation) duals() record.Duals {
 	n := r.problem.N
-	d := record.Duals{Shift: r.proof.Shift, Places: slices.Clone(r.proof.Duals[:n]), Bound: r.proof.Bound()}
+	d := record.Duals{Shift: r.proof.Shift, Places: slices.Clone(r.proof.Duals[:n]), Bound: r.proof.Floor()}
 	for i, y := range r.proof.Duals[n:] {
 		if y == 0 {
 			continue

@@ -93,13 +93,13 @@ func (b *Bound) confine(s *engine.Store) {
 	for i := range b.rows {
 		if w := &b.rows[i]; w.pinned {
 			w.pinned = false
-			b.program.BoundRow(s.N+i, w.low, w.high(s.N))
+			b.program.ConfineRow(s.N+i, w.low, w.high(s.N))
 		}
 	}
 	for region, once := range s.Confinements {
 		i := b.rowOf(region)
 		low, high := b.rows[i].confined(s.N, once)
 		b.rows[i].pinned = true
-		b.program.BoundRow(s.N+i, low, high)
+		b.program.ConfineRow(s.N+i, low, high)
 	}
 }

@@ -145,7 +145,7 @@ func (r *Relaxation) addColumns(edges []graph.Ends) {
 		r.program.Extend(int(e.A), lp.Term{Column: j, Coefficient: 1})
 		r.program.Extend(int(e.B), lp.Term{Column: j, Coefficient: 1})
 		if r.problem.Mark(ends.A, ends.B) == graph.Required {
-			r.program.Bound(j, 1, 1)
+			r.program.Confine(j, 1, 1)
 		}
 	}
 	r.meter.Spend(100 * len(edges))

@@ -72,7 +72,7 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	if !b.solved {
 		b.Solve()
 	}
-	if !s.Raise(b.proof.Bound()) {
+	if !s.Raise(b.proof.Floor()) {
 		return engine.Failed
 	}
 	b.fix(s)
@@ -101,7 +101,7 @@ func (b *Bound) limit(column int32, must, may bool) {
 	if must {
 		low = high
 	}
-	b.program.Bound(column, low, high)
+	b.program.Confine(column, low, high)
 	x := b.program.Value(column)
 	b.solved = b.solved && x > float64(low)-fractional && x < float64(high)+fractional
 }

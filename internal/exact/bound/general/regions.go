@@ -110,13 +110,13 @@ func (b *Bound) confine(s *engine.Store) {
 	for i := range b.rows {
 		if w := &b.rows[i]; w.pinned {
 			w.pinned = false
-			b.program.BoundRow(b.equations+i, w.Least, b.ceiling(w.Cut))
+			b.program.ConfineRow(b.equations+i, w.Least, b.ceiling(w.Cut))
 		}
 	}
 	for region, once := range s.Confinements {
 		i := b.rowOf(region)
 		low, high := b.confined(i, once)
 		b.rows[i].pinned = true
-		b.program.BoundRow(b.equations+i, low, high)
+		b.program.ConfineRow(b.equations+i, low, high)
 	}
 }

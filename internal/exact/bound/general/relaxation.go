@@ -49,7 +49,7 @@ func NewRelaxation(p *graph.Problem, shared *engine.Shared) *Relaxation {
 	for a := range int32(p.N) {
 		r.program.AddRow(lp.Row{Terms: []lp.Term{{Column: r.program.AddColumn(0), Coefficient: -2}}, Reach: 1})
 		if p.Sets == nil {
-			r.program.Bound(a, 1, 1)
+			r.program.Confine(a, 1, 1)
 		}
 	}
 	if p.Sets != nil {
@@ -83,7 +83,7 @@ func (r *Relaxation) addColumns(edges []graph.Ends) {
 		r.program.Extend(int(e.A), lp.Term{Column: j, Coefficient: 1})
 		r.program.Extend(int(e.B), lp.Term{Column: j, Coefficient: 1})
 		if r.problem.Mark(e.A, e.B) == graph.Required {
-			r.program.Bound(j, 1, 1)
+			r.program.Confine(j, 1, 1)
 		}
 	}
 	for i, w := range r.rows {

@@ -7,8 +7,6 @@ type bitset []uint64
 
 func wordsFor(n int) int { return (n + 63) / 64 }
 
-func (s bitset) has(i int32) bool { return s[i>>6]>>(i&63)&1 != 0 }
-
 func (s bitset) toggle(i int32) { s[i>>6] ^= 1 << (i & 63) }
 
 func (s bitset) toggleAll(t bitset) {
