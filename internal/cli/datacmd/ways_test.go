@@ -44,10 +44,14 @@ func benchRows(t *testing.T, dir string) string {
 	must(t, err)
 	records, err := csv.NewReader(strings.NewReader(string(content))).ReadAll()
 	must(t, err)
-	column := slices.Index(records[0], "seconds")
 	var rows strings.Builder
 	for _, record := range records {
-		fmt.Fprintln(&rows, slices.Delete(record, column, column+1))
+		for column, cell := range record {
+			if !strings.HasSuffix(records[0][column], "seconds") {
+				fmt.Fprintf(&rows, "%q ", cell)
+			}
+		}
+		fmt.Fprintln(&rows)
 	}
 	return rows.String()
 }
