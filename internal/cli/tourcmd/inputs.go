@@ -62,11 +62,11 @@ func readEntries(ctx context.Context, cmd *cobra.Command, paths []string, flags 
 	go func() {
 		for index, path := range paths {
 			e := entry{index: index, file: kit.DisplayName(path), alone: true}
-			_, e.err = kit.ReadFile(cmd, path, func(r io.Reader, _ string) (struct{}, error) {
+			_, err := kit.ReadFile(cmd, path, func(r io.Reader, _ string) (struct{}, error) {
 				f.file(ctx, r, e)
 				return struct{}{}, nil
 			})
-			if ctx.Err() != nil || e.err != nil && !f.send(ctx, e) {
+			if ctx.Err() != nil || err != nil && !f.send(ctx, entry{index: index, file: e.file, alone: true, err: err}) {
 				return
 			}
 		}
