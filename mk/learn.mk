@@ -29,7 +29,8 @@ model-basic-twoopt:     FIT += --cutoff 0.35
 model-basic-local:      FIT += --cutoff 0.5
 model-held-karp-local:  FIT += --cutoff 0.15
 
-models: $(MODELS) model-exchanges
+# The paper preset's model is left as released, so that the preset searches alike in every release.
+models: $(filter-out model-basic-nocrossing,$(MODELS)) model-exchanges
 
 $(MODELS): model-%: build
 	rm -rf $(WORK)/$*
