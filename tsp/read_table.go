@@ -8,24 +8,6 @@ import (
 	"github.com/nocross-solver/nocross/internal/input"
 )
 
-// Columns returns the headings of the table that the instance was read from, or the names of
-// the fields of its points. It is nil if there is nothing but coordinates. The columns keep their
-// places, so those of the coordinates are there, but blank.
-func (in *Instance) Columns() []string {
-	if in.other == nil {
-		return nil
-	}
-	return in.other.Headings
-}
-
-// Cells returns the text that node v has in each of [Instance.Columns].
-func (in *Instance) Cells(v int) []string {
-	if in.other == nil {
-		return nil
-	}
-	return in.other.Row(v)
-}
-
 func (o ReadOptions) forTable() coords.Options {
 	return coords.Options{
 		MaxNodes: o.MaxNodes, X: o.X, Y: o.Y, Lat: o.Lat, Lon: o.Lon, Name: o.Name,

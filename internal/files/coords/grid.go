@@ -31,6 +31,9 @@ func (g *Grid) Row(i int) []string {
 	return append(cells, make([]string, len(g.Headings)-len(cells))...)
 }
 
+// Line returns where a row starts in its file.
+func (g *Grid) Line(i int) int { return int(g.rows[i].line) }
+
 func (g *Grid) row(i int) row {
 	var start int32
 	if i > 0 {
