@@ -70,12 +70,12 @@ linters:
           files:
             - "!$test"
             - "**/certificate/*.go"
-            - "**/internal/round/*.go"
+            - "**/internal/job/*.go"
           allow:
             - $gostd
             - github.com/nocross-solver/nocross/tsp
             - github.com/nocross-solver/nocross/internal/input
-            - github.com/nocross-solver/nocross/internal/round$
+            - github.com/nocross-solver/nocross/internal/job$
         rules:
           list-mode: lax
           files:

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/round"
+	"github.com/nocross-solver/nocross/internal/job"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -17,7 +17,7 @@ type Sides struct {
 }
 
 // FreeEnd stands for any node, as an end of [Sides.Path].
-const FreeEnd = round.Free
+const FreeEnd = job.Free
 
 // Verdict is what a certificate has proved. Costs are the instance's integer ones.
 type Verdict struct {
@@ -41,14 +41,14 @@ func check(r io.Reader, name string, in *tsp.Instance, sides Sides, room int) (V
 	if in == nil || in.Len() == 0 {
 		return Verdict{}, input.Errorf("there is no instance to check the certificate against")
 	}
-	job, err := round.New(in, round.Sides{Path: sides.Path, Require: sides.Require, Forbid: sides.Forbid})
+	j, err := job.New(in, job.Sides{Path: sides.Path, Require: sides.Require, Forbid: sides.Forbid})
 	if err != nil {
 		return Verdict{}, err
 	}
-	if err := job.Certifiable(); err != nil {
+	if err := j.Certifiable(); err != nil {
 		return Verdict{}, err
 	}
-	c := &checker{reader: newReader(r, name), problem: newProblem(job), room: room}
+	c := &checker{reader: newReader(r, name), problem: newProblem(j), room: room}
 	verdict := c.readClaim()
 	c.settlePlainly()
 	c.readOrder()

@@ -21,13 +21,13 @@ func (c *checker) listUpTo(d *duals, limit int64) bool {
 	for ends, cost := range c.problem.required {
 		edges = append(edges, edge{c.place[ends[0]], c.place[ends[1]], cost})
 	}
-	tolls := newTolls(len(c.order), d)
+	potentials := newPotentials(len(c.order), d)
 	for a, u := range c.order {
-		tolls.moveTo(a)
-		toll, listed := tolls.base, len(edges)
+		potentials.moveTo(a)
+		potential, listed := potentials.base, len(edges)
 		for b, v := range c.order[:a] {
-			toll += tolls.steps[b]
-			price := d.places[a] + d.places[b] + toll
+			potential += potentials.steps[b]
+			price := d.places[a] + d.places[b] + potential
 			if cost, ok := c.problem.cheap(u, v, func(cost int64) bool { return d.scaled(cost)-price <= limit }); ok {
 				edges = append(edges, edge{int32(a), int32(b), cost})
 			}
@@ -40,10 +40,10 @@ func (c *checker) listUpTo(d *duals, limit int64) bool {
 	return !c.refuted && c.err == nil
 }
 
-// tolls bound what the cuts can take off the reduced costs of the edges at one place. An edge counts
+// potentials bound what the cuts can take off the reduced costs of the edges at one place. An edge counts
 // in a cut at most once for each handle and tooth that it leaves, and twice for each part. So each
 // of those sets charges the edges that leave it. The edge to b pays base, and the steps up to b.
-type tolls struct {
+type potentials struct {
 	base    int64
 	steps   []int64
 	borders [][]charge // by place: the sets that start there, and those that end there with the sign changed
@@ -51,16 +51,16 @@ type tolls struct {
 
 type charge struct {
 	set
-	toll int64
+	potential int64
 }
 
-func newTolls(n int, d *duals) *tolls {
-	t := &tolls{steps: make([]int64, n+1), borders: make([][]charge, n+1)}
-	add := func(s set, toll int64) {
-		t.charge(s, toll)
+func newPotentials(n int, d *duals) *potentials {
+	t := &potentials{steps: make([]int64, n+1), borders: make([][]charge, n+1)}
+	add := func(s set, potential int64) {
+		t.charge(s, potential)
 		for run := range slices.Chunk(s, 2) {
-			t.borders[run[0]] = append(t.borders[run[0]], charge{s, toll})
-			t.borders[run[1]] = append(t.borders[run[1]], charge{s, -toll})
+			t.borders[run[0]] = append(t.borders[run[0]], charge{s, potential})
+			t.borders[run[1]] = append(t.borders[run[1]], charge{s, -potential})
 		}
 	}
 	sums := map[*cut]int64{}
@@ -81,17 +81,17 @@ func newTolls(n int, d *duals) *tolls {
 	return t
 }
 
-func (t *tolls) charge(s set, toll int64) {
+func (t *potentials) charge(s set, potential int64) {
 	for run := range slices.Chunk(s, 2) {
-		t.steps[run[0]] += toll
-		t.steps[run[1]] -= toll
+		t.steps[run[0]] += potential
+		t.steps[run[1]] -= potential
 	}
 }
 
-// moveTo takes the places in rising order. From within a set, all pay its toll but its own places.
-func (t *tolls) moveTo(a int) {
+// moveTo takes the places in rising order. From within a set, all pay its potential but its own places.
+func (t *potentials) moveTo(a int) {
 	for _, border := range t.borders[a] {
-		t.base += border.toll
-		t.charge(border.set, -2*border.toll)
+		t.base += border.potential
+		t.charge(border.set, -2*border.potential)
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nocross-solver/nocross/internal/round"
+	"github.com/nocross-solver/nocross/internal/job"
 	"github.com/nocross-solver/nocross/internal/testkit/oracle"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -115,18 +115,18 @@ func TestDeductionsLoseNoCycle(t *testing.T) {
 	}
 }
 
-func TestNoCutTakesMoreThanItsTolls(t *testing.T) {
+func TestNoCutTakesMoreThanItsPotentials(t *testing.T) {
 	complete, _ := cycles()
 	random := rand.New(rand.NewPCG(4, 1))
 	for range 200 {
 		m := multiple{drawCut(random), random.Int64N(5) - 2}
-		tolls, paid := newTolls(nodes, &duals{cuts: []multiple{m}}), make([]int64, len(complete.edges))
+		potentials, paid := newPotentials(nodes, &duals{cuts: []multiple{m}}), make([]int64, len(complete.edges))
 		for a := range int32(nodes) {
-			tolls.moveTo(int(a))
-			toll := tolls.base
+			potentials.moveTo(int(a))
+			potential := potentials.base
 			for b := range a {
-				toll += tolls.steps[b]
-				paid[complete.between(a, b)] = toll
+				potential += potentials.steps[b]
+				paid[complete.between(a, b)] = potential
 			}
 		}
 		for _, term := range complete.terms(m.cut) {
@@ -148,7 +148,7 @@ func TestTheCompleteGraphIsPricedExactly(t *testing.T) {
 			costs[e.a][e.b], costs[e.b][e.a] = complete.edges[i].cost, complete.edges[i].cost
 		}
 		in, _ := tsp.FromMatrix("random", costs)
-		job, _ := round.New(in, round.Sides{})
+		j, _ := job.New(in, job.Sides{})
 		order, d := []int32{0, 1, 2, 3, 4, 5, 6}, &duals{shift: random.IntN(6) - 1}
 		for range nodes {
 			d.places = append(d.places, random.Int64N(9)-6)
@@ -158,7 +158,7 @@ func TestTheCompleteGraphIsPricedExactly(t *testing.T) {
 		}
 		bound, kept := oracle.Shortest(nodes, in.Cost)+random.Int64N(3), map[bool][]edge{}
 		for _, listed := range []bool{false, true} {
-			c := &checker{reader: &reader{}, problem: newProblem(job), bound: bound, order: []int{0, 1, 2, 3, 4, 5, 6}, place: order, room: maxBytes, branched: true}
+			c := &checker{reader: &reader{}, problem: newProblem(j), bound: bound, order: []int{0, 1, 2, 3, 4, 5, 6}, place: order, room: maxBytes, branched: true}
 			for _, m := range d.cuts {
 				c.cuts = append(c.cuts, m.cut)
 			}

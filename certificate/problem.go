@@ -1,11 +1,11 @@
 package certificate
 
-import "github.com/nocross-solver/nocross/internal/round"
+import "github.com/nocross-solver/nocross/internal/job"
 
-// problem is a symmetric graph in which each tour of a round has a cycle of the same cost, through
+// problem is a symmetric graph in which each tour of a job has a cycle of the same cost, through
 // all nodes and required edges. That is all that a lower bound needs of it.
 type problem struct {
-	*round.Round
+	*job.Job
 	stops   int  // the nodes of the instance; the one after them is the hub, if there is one
 	nodes   int  // of the graph
 	doubled bool // stop v has become its arrival 2v and its departure 2v+1
@@ -14,14 +14,14 @@ type problem struct {
 	contradictory bool
 }
 
-func newProblem(r *round.Round) *problem {
+func newProblem(r *job.Job) *problem {
 	n := r.Instance.Len()
-	p := &problem{Round: r, stops: n, nodes: n, doubled: n > 1 && isDirected(r), required: map[[2]int]int64{}}
+	p := &problem{Job: r, stops: n, nodes: n, doubled: n > 1 && isDirected(r), required: map[[2]int]int64{}}
 	for _, leg := range r.Required {
 		p.require(leg.A, leg.B, r.Instance.Cost(leg.A, leg.B))
 		p.contradictory = p.contradictory || !r.Allows(leg.A, leg.B)
 	}
-	switch first, last := r.First != round.Free, r.Last != round.Free; {
+	switch first, last := r.First != job.Free, r.Last != job.Free; {
 	case !r.Open || n == 1:
 	case first && last:
 		p.require(r.Last, r.First, 0)
@@ -44,7 +44,7 @@ func newProblem(r *round.Round) *problem {
 }
 
 // isDirected reports whether a tour may differ from its reverse, in cost or in being allowed.
-func isDirected(r *round.Round) bool {
+func isDirected(r *job.Job) bool {
 	in := r.Instance
 	if in.Symmetric() {
 		return false

@@ -28,7 +28,7 @@ func (r *run) startCertificate() error {
 }
 
 func (r *run) checkCertifiable() error {
-	if err := r.round.Certifiable(); err != nil {
+	if err := r.job.Certifiable(); err != nil {
 		return err
 	}
 	if nodes := r.reduction.Len(); nodes > solver.MaxProved {

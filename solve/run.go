@@ -12,9 +12,9 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/solver"
 	"github.com/nocross-solver/nocross/internal/graph/property"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/job"
+	"github.com/nocross-solver/nocross/internal/job/reduction"
 	"github.com/nocross-solver/nocross/internal/learn/pairfeatures"
-	"github.com/nocross-solver/nocross/internal/round"
-	"github.com/nocross-solver/nocross/internal/round/reduction"
 	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/tsp"
@@ -30,7 +30,7 @@ type run struct {
 	config   solver.Config
 	meter    *work.Meter
 
-	round     *round.Round
+	job       *job.Job
 	reduction *reduction.Reduction
 
 	solver     *solver.Solver   // nil if the solve ended before it had one
@@ -52,7 +52,7 @@ func newRun(ctx context.Context, in *tsp.Instance, o Options, listing bool) (r *
 		return nil, err
 	}
 	r.meter = work.NewLedger(o.WorkLimit, o.Stats).Meter("setup")
-	if err = r.setRound(listing); err != nil {
+	if err = r.setJob(listing); err != nil {
 		return nil, err
 	}
 	if r.result.Warnings, err = r.options.checkModels(); err != nil {
@@ -129,7 +129,7 @@ func (r *run) solve() error {
 }
 
 func (r *run) progress() Progress {
-	p := Progress{LowerBound: r.solver.Floor(), SearchNodes: r.solver.Nodes(), Elapsed: time.Since(r.start)}
+	p := Progress{LowerBound: r.solver.LowerBound(), SearchNodes: r.solver.Nodes(), Elapsed: time.Since(r.start)}
 	if tour, cost := r.solver.Best(); tour != nil {
 		p.HasTour, p.Cost, p.LowerBound = true, cost, min(p.LowerBound, cost)
 	}
@@ -146,7 +146,7 @@ func (r *run) finish() (Result, error) {
 			tour = r.reduction.Tour(best)
 		}
 		proved = r.solver.Proved()
-		result.LowerBound, result.SearchNodes = r.solver.Floor(), r.solver.Nodes()
+		result.LowerBound, result.SearchNodes = r.solver.LowerBound(), r.solver.Nodes()
 		result.Notes = append(r.solver.Notes, result.Notes...)
 		result.Constraints = Constraints{Candidates: r.solver.Pairs.Candidates, Posted: r.solver.Pairs.Posted}
 		tests := &r.solver.Exchanges

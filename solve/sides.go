@@ -6,21 +6,21 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/heuristic"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/round"
-	"github.com/nocross-solver/nocross/internal/round/reduction"
+	"github.com/nocross-solver/nocross/internal/job"
+	"github.com/nocross-solver/nocross/internal/job/reduction"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
 // FreeEnd stands for an end of [Options.Path] that may be whichever node is best.
-const FreeEnd = round.Free
+const FreeEnd = job.Free
 
-// setRound checks the side constraints and the initial tour.
-func (r *run) setRound(listing bool) (err error) {
+// setJob checks the side constraints and the initial tour.
+func (r *run) setJob(listing bool) (err error) {
 	o := &r.options
-	if r.round, err = round.New(r.instance, round.Sides{Start: o.Start, Path: o.Path, Require: o.Require, Forbid: o.Forbid, Visit: o.Visit}); err != nil {
+	if r.job, err = job.New(r.instance, job.Sides{Start: o.Start, Path: o.Path, Require: o.Require, Forbid: o.Forbid, Visit: o.Visit}); err != nil {
 		return err
 	}
-	r.reduction = reduction.New(r.round)
+	r.reduction = reduction.New(r.job)
 	if err = r.reduction.Unsupported(); err != nil {
 		return err
 	}
@@ -28,7 +28,7 @@ func (r *run) setRound(listing bool) (err error) {
 		return input.Errorf("a free end or asymmetric costs are solved on other nodes than the instance's, so there is nothing to predict or measure")
 	}
 	if o.InitialTour != nil {
-		if o.InitialTour, err = r.round.Admit(r.round.Cut(o.InitialTour)); err != nil {
+		if o.InitialTour, err = r.job.Admit(r.job.Cut(o.InitialTour)); err != nil {
 			return input.Errorf("the initial tour: %w", err)
 		}
 	}
@@ -51,18 +51,18 @@ func (r *run) anyTour() tsp.Tour {
 		return nil
 	}
 	loose := sketch
-	if r.round.Last != round.Free {
+	if r.job.Last != job.Free {
 		loose = sketch[:len(sketch)-1]
 	}
 	heuristic.Sketch(loose, func(from, to int) int64 {
-		if !r.round.Allows(from, to) {
+		if !r.job.Allows(from, to) {
 			return math.MaxInt64
 		}
 		return r.instance.Cost(from, to)
 	})
-	tour, err := r.round.Admit(sketch)
+	tour, err := r.job.Admit(sketch)
 	if err != nil || r.trivial() {
-		tour, _ = r.round.Admit(r.reduction.InOrder())
+		tour, _ = r.job.Admit(r.reduction.InOrder())
 	}
 	return tour
 }
@@ -70,11 +70,11 @@ func (r *run) anyTour() tsp.Tour {
 // certify returns the standard form and the cost of a tour that the solver, if any, vouches for.
 // An error here is a fault of the solver, so it is not marked as the user's.
 func (r *run) certify(tour tsp.Tour) (tsp.Tour, int64, error) {
-	tour, err := r.round.Admit(tour)
+	tour, err := r.job.Admit(tour)
 	if err != nil {
 		return nil, 0, fmt.Errorf("internal error: the solver's tour is invalid: %s", err.Error())
 	}
-	cost := r.round.Cost(tour)
+	cost := r.job.Cost(tour)
 	if r.solver != nil && r.solver.Cutoff() != cost {
 		return nil, 0, fmt.Errorf("internal error: the solver's tour costs %d, not %d", cost, r.solver.Cutoff())
 	}

@@ -24,7 +24,7 @@ func (p *Problem) Spatial() bool {
 }
 
 // Scanner finds the light edges at a node, among all those of a problem. An edge from a to b
-// weighs its cost in fixed point, plus the toll of b. Each goroutine needs its own.
+// weighs its cost in fixed point, plus the potential of b. Each goroutine needs its own.
 type Scanner struct {
 	problem *Problem
 	weights kdtree.Weights
@@ -40,10 +40,10 @@ type Scanner struct {
 	reached func(b int32) int64 // s.reach, which is allocated only once
 }
 
-// NewScanner returns a scanner that reads the given tolls, or none if they are nil.
+// NewScanner returns a scanner that reads the given potentials, or none if they are nil.
 func NewScanner(p *Problem, w kdtree.Weights, m *work.Meter) *Scanner {
-	if w.Tolls == nil {
-		w.Tolls = make([]int64, p.N)
+	if w.Potentials == nil {
+		w.Potentials = make([]int64, p.N)
 	}
 	s := &Scanner{problem: p, weights: w, meter: m}
 	if p.Spatial() {
@@ -53,9 +53,9 @@ func NewScanner(p *Problem, w kdtree.Weights, m *work.Meter) *Scanner {
 	return s
 }
 
-// Bar hides a from all later queries. It overwrites a's toll.
+// Bar hides a from all later queries. It overwrites a's potential.
 func (s *Scanner) Bar(a int32) {
-	if s.weights.Tolls[a] = kdtree.Barred; s.search != nil {
+	if s.weights.Potentials[a] = kdtree.Barred; s.search != nil {
 		s.search.Update(a)
 	}
 }
@@ -103,7 +103,7 @@ func (s *Scanner) scan() {
 	s.meter.Spend(s.problem.RowWork())
 	for _, part := range [2][2]int{{int(s.from) + 1, len(s.row)}, {0, int(s.from)}} {
 		for b := part[0]; b < part[1]; b++ {
-			if s.weights.Of(s.row[b], s.weights.Tolls[b]) < s.limit {
+			if s.weights.Of(s.row[b], s.weights.Potentials[b]) < s.limit {
 				s.offer(int32(b), s.row[b])
 			}
 		}
@@ -127,7 +127,7 @@ func (p *Problem) RowWork() int {
 }
 
 func (s *Scanner) offer(b int32, cost int64) {
-	if w := s.weights.Of(cost, s.weights.Tolls[b]); w < s.limit && (s.groups == nil || s.groups[b] != s.groups[s.from]) {
+	if w := s.weights.Of(cost, s.weights.Potentials[b]); w < s.limit && (s.groups == nil || s.groups[b] != s.groups[s.from]) {
 		s.limit = min(s.visit(b, w), kdtree.Barred)
 	}
 }
@@ -137,11 +137,11 @@ func (s *Scanner) offer(b int32, cost int64) {
 // complete unless the meter has been stopped.
 func (p *Problem) Underpriced(y []int64, shift int, m *work.Meter) iter.Seq2[Ends, int64] {
 	return func(yield func(Ends, int64) bool) {
-		tolls := make([]int64, p.N)
-		for a := range tolls {
-			tolls[a] = -y[a]
+		potentials := make([]int64, p.N)
+		for a := range potentials {
+			potentials[a] = -y[a]
 		}
-		s, more := NewScanner(p, kdtree.Weights{Shift: shift, Tolls: tolls}, m), true
+		s, more := NewScanner(p, kdtree.Weights{Shift: shift, Potentials: potentials}, m), true
 		visit := func(b int32, weight int64) int64 {
 			a := s.from
 			if a < b && p.Mark(a, b) != Forbidden {

@@ -56,7 +56,7 @@ func (im *Improver) length(a int32, side partner) float64 {
 	if side.weight == locked {
 		return 0
 	}
-	return float64((side.weight-im.nodes[a].toll-im.nodes[side.node].toll)>>im.shift - im.problem.Penalty)
+	return float64((side.weight-im.nodes[a].potential-im.nodes[side.node].potential)>>im.shift - im.problem.Penalty)
 }
 
 func (im *Improver) longerSide(a int32) float64 {

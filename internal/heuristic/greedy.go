@@ -37,13 +37,13 @@ func Assemble(p *graph.Problem, edges []graph.Ends, m *work.Meter) []int32 {
 	f.join(edges)
 	m.Spend(20*len(edges) + 20*p.N)
 	var ends []int32
-	tolls := make([]int64, p.N)
+	potentials := make([]int64, p.N)
 	for a := range int32(p.N) {
-		if tolls[a] = kdtree.Barred; !f.links.Full(a) {
-			ends, tolls[a] = append(ends, a), 0
+		if potentials[a] = kdtree.Barred; !f.links.Full(a) {
+			ends, potentials[a] = append(ends, a), 0
 		}
 	}
-	scanner := graph.NewScanner(p, kdtree.Weights{Tolls: tolls}, m)
+	scanner := graph.NewScanner(p, kdtree.Weights{Potentials: potentials}, m)
 	// Where all ends prefer the same few, a round joins next to none, and is not worth another.
 	for before := 2 * p.N; len(ends) > 2 && 10*len(ends) < 9*before && !m.Stopped(); {
 		before = len(ends)
@@ -61,8 +61,8 @@ func Assemble(p *graph.Problem, edges []graph.Ends, m *work.Meter) []int32 {
 			return avoidForbidden(p.Plain(), tour)
 		}
 		last := tour[len(tour)-1]
-		tolls[start], tolls[last] = kdtree.Barred, kdtree.Barred
-		for tolls[ends[0]] == kdtree.Barred {
+		potentials[start], potentials[last] = kdtree.Barred, kdtree.Barred
+		for potentials[ends[0]] == kdtree.Barred {
 			ends = ends[1:]
 		}
 		first := start

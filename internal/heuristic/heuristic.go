@@ -16,8 +16,8 @@ import (
 
 // Improver holds a tour and shortens it.
 //
-// It works on weights: an edge's cost in fixed point, plus a toll at each end. Every tour pays
-// each toll twice, so tolls change no gain, only which chains look promising on the way.
+// It works on weights: an edge's cost in fixed point, plus a potential at each end. Every tour pays
+// each potential twice, so potentials change no gain, only which chains look promising on the way.
 type Improver struct {
 	cycle
 	chain
@@ -40,7 +40,7 @@ type Improver struct {
 // node is what a chain needs to know of one, in a single cache line.
 type node struct {
 	sides       [2]partner // its edges in the tour, in no order
-	toll        int64
+	potential   int64
 	closing     int64 // the weight of the edge to closingTo, the last that was asked for
 	closingTo   int32
 	first, last int32 // its neighbours are partners[first:last]
@@ -123,11 +123,11 @@ func (im *Improver) weighPartners(a int32) {
 
 func (im *Improver) near(a int32) []partner { return im.partners[im.nodes[a].first:im.nodes[a].last] }
 
-// SetTolls takes the penalties of a Held-Karp bound, in units of cost. Under them, the edges of
+// SetPotentials takes the penalties of a Held-Karp bound, in units of cost. Under them, the edges of
 // good tours are the light ones, so chains go astray far less.
-func (im *Improver) SetTolls(tolls []float64) {
-	for a, toll := range tolls {
-		im.setToll(int32(a), toll)
+func (im *Improver) SetPotentials(potentials []float64) {
+	for a, potential := range potentials {
+		im.setPotential(int32(a), potential)
 	}
 	for a := range int32(len(im.nodes)) {
 		im.weighPartners(a)
@@ -137,8 +137,8 @@ func (im *Improver) SetTolls(tolls []float64) {
 	}
 }
 
-func (im *Improver) setToll(a int32, toll float64) {
-	im.nodes[a].toll = int64(toll * float64(int64(1)<<im.shift))
+func (im *Improver) setPotential(a int32, potential float64) {
+	im.nodes[a].potential = int64(potential * float64(int64(1)<<im.shift))
 }
 
 func (im *Improver) cost(a, b int32) int64 {
@@ -149,7 +149,7 @@ func (im *Improver) cost(a, b int32) int64 {
 }
 
 func (im *Improver) weigh(a, b int32) int64 {
-	return im.cost(a, b)<<(im.shift&63) + im.nodes[a].toll + im.nodes[b].toll
+	return im.cost(a, b)<<(im.shift&63) + im.nodes[a].potential + im.nodes[b].potential
 }
 
 // Tour returns the current tour, which is valid until the next call of any other method.

@@ -17,13 +17,13 @@ const windowSize, minWindowSize = 10000, 1000
 // The result depends on their number, but not on their timing.
 type Quilt struct {
 	cycle
-	problem *graph.Problem
-	near    graph.Neighbours
-	tolls   []float64
-	random  *rand.PCG
-	meter   *work.Meter
-	hands   []hand
-	size    int // of a window
+	problem    *graph.Problem
+	near       graph.Neighbours
+	potentials []float64
+	random     *rand.PCG
+	meter      *work.Meter
+	hands      []hand
+	size       int // of a window
 }
 
 // hand is what one thread works with.
@@ -44,8 +44,10 @@ func NewQuilt(p *graph.Problem, seed uint64, meters []*work.Meter) *Quilt {
 	return q
 }
 
-// Guide sets the edges that moves may add, and the tolls of [Improver.SetTolls], which may be nil.
-func (q *Quilt) Guide(near graph.Neighbours, tolls []float64) { q.near, q.tolls = near, tolls }
+// Guide sets the edges that moves may add, and the potentials of [Improver.SetPotentials], which may be nil.
+func (q *Quilt) Guide(near graph.Neighbours, potentials []float64) {
+	q.near, q.potentials = near, potentials
+}
 
 // SetTour replaces the tour.
 func (q *Quilt) SetTour(tour []int32) { q.load(tour) }

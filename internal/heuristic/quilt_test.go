@@ -24,12 +24,12 @@ func TestSweepsKeepATourAndNeverLengthenIt(t *testing.T) {
 			for i := range meters {
 				meters[i] = work.Free()
 			}
-			q, tolls := NewQuilt(p, seed, meters), make([]float64, n)
-			for a := range tolls {
-				tolls[a] = float64(a%7) / 3
+			q, potentials := NewQuilt(p, seed, meters), make([]float64, n)
+			for a := range potentials {
+				potentials[a] = float64(a%7) / 3
 			}
 			q.size = 100
-			q.Guide(graph.Nearest(p, 6), tolls)
+			q.Guide(graph.Nearest(p, 6), potentials)
 			q.SetTour(Follow(p, count(n)))
 			first := lengthOf(t, plain, q.Tour())
 			last := first

@@ -23,7 +23,7 @@ func (im *Improver) side(a, b int32) partner {
 	if cost < im.problem.Penalty || im.bridged != nil && (im.bridges(a, b) || im.bridges(b, a)) {
 		return partner{locked, b}
 	}
-	return partner{cost<<(im.shift&63) + im.nodes[a].toll + im.nodes[b].toll, b}
+	return partner{cost<<(im.shift&63) + im.nodes[a].potential + im.nodes[b].potential, b}
 }
 
 // sideTo returns a's side that leads to b.

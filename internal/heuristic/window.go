@@ -34,8 +34,8 @@ func (im *Improver) open(q *Quilt, region, local []int32) {
 	im.names, im.bridged, im.partners = nodes, resized(im.bridged, n), im.partners[:0]
 	for i, at := range nodes {
 		a := q.order[at]
-		if nodes[i], local[a] = a, int32(i)+1; q.tolls != nil {
-			im.setToll(int32(i), q.tolls[a])
+		if nodes[i], local[a] = a, int32(i)+1; q.potentials != nil {
+			im.setPotential(int32(i), q.potentials[a])
 		}
 	}
 	var near []int32

@@ -54,7 +54,7 @@ func TestSurroundFindsTheNearestInEachQuadrant(t *testing.T) {
 	for range 300 {
 		s.Sites = append(s.Sites, Site{float64(random.IntN(40)), float64(random.IntN(40))})
 	}
-	search := NewSearch(New(s, work.Free()), Weights{Tolls: make([]int64, 300)}, work.Free())
+	search := NewSearch(New(s, work.Free()), Weights{Potentials: make([]int64, 300)}, work.Free())
 	for a := range int32(300) {
 		var got, want []int64
 		for _, b := range search.Surround(a, nil) {

@@ -33,7 +33,7 @@ func (s *Search) Surround(a int32, partners []int32) []int32 {
 	var best int32
 	visit := func(b int32) int64 {
 		best = b
-		return s.weights.Of(s.Floor(a, b), s.weights.Tolls[b])
+		return s.weights.Of(s.Floor(a, b), s.weights.Potentials[b])
 	}
 quadrants:
 	for _, q := range [4]quadrant{{x, y, 1, 1}, {y, x, 1, -1}, {x, y, -1, -1}, {y, x, -1, 1}} {

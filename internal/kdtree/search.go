@@ -6,27 +6,27 @@ import (
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
-// Barred is the toll of a node that no search may find.
+// Barred is the potential of a node that no search may find.
 const Barred = math.MaxInt64 / 2
 
 // Weights turns the cost of an edge from a to b into its weight: the cost in fixed point, plus
-// the toll of b.
+// the potential of b.
 type Weights struct {
-	Shift int     // the number of fraction bits; if negative, low bits are dropped
-	Tolls []int64 // by node, within ±2^60 or Barred
+	Shift      int     // the number of fraction bits; if negative, low bits are dropped
+	Potentials []int64 // by node, within ±2^60 or Barred
 }
 
-// Of returns the weight of an edge with the given cost and toll. Costs too large for the fixed
-// point all weigh the same, which is more than any sum of two tolls.
-func (w *Weights) Of(cost, toll int64) int64 {
+// Of returns the weight of an edge with the given cost and potential. Costs too large for the fixed
+// point all weigh the same, which is more than any sum of two potentials.
+func (w *Weights) Of(cost, potential int64) int64 {
 	if w.Shift < 0 {
-		return cost>>(-w.Shift&63) + toll
+		return cost>>(-w.Shift&63) + potential
 	}
-	return min(cost, Barred>>(w.Shift&63))<<(w.Shift&63) + toll
+	return min(cost, Barred>>(w.Shift&63))<<(w.Shift&63) + potential
 }
 
 // Search lists the nodes that may be reached from another by a light edge. Each cell knows the
-// least toll in it, and so a weight that no edge into it is below.
+// least potential in it, and so a weight that no edge into it is below.
 type Search struct {
 	*Tree
 	weights Weights
@@ -62,11 +62,11 @@ func (s *Search) sumUp(cell int) {
 	}
 	s.least[cell] = Barred
 	for _, a := range s.nodes(cell) {
-		s.least[cell] = min(s.least[cell], s.weights.Tolls[a])
+		s.least[cell] = min(s.least[cell], s.weights.Potentials[a])
 	}
 }
 
-// Update must follow a change of a's toll.
+// Update must follow a change of a's potential.
 func (s *Search) Update(a int32) {
 	for cell := int(s.leaf[a]); cell > 0; cell /= 2 {
 		s.sumUp(cell)
@@ -148,7 +148,7 @@ func (s *Search) scan(nodes []int32) {
 	s.steps += len(nodes)
 	for _, b := range nodes {
 		if b != a && (s.groups == nil || s.groups[b] != s.groups[a]) &&
-			s.weights.Of(s.Floor(a, b), s.weights.Tolls[b]) < s.limit &&
+			s.weights.Of(s.Floor(a, b), s.weights.Potentials[b]) < s.limit &&
 			(s.quadrant.strictSign == 0 || s.quadrant.holds(&s.Sites[b], &s.Sites[a])) {
 			s.limit = min(s.visit(b), Barred)
 			s.steps += 2

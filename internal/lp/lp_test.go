@@ -114,12 +114,12 @@ func TestSolveAgreesWithGonum(t *testing.T) {
 			proof, solved := p.Solve(noLimit)
 			switch want, err := reference(p); {
 			case errors.Is(err, gonum.ErrInfeasible):
-				if infeasibles++; solved || proof.Floor() <= noLimit {
-					t.Fatalf("seed %d, step %d: no proof that it is infeasible, only of %d", seed, step, proof.Floor())
+				if infeasibles++; solved || proof.LowerBound() <= noLimit {
+					t.Fatalf("seed %d, step %d: no proof that it is infeasible, only of %d", seed, step, proof.LowerBound())
 				}
 			case err == nil:
-				if feasibles++; !solved || math.Abs(p.Objective()-want) > 0.1 || math.Abs(float64(proof.Floor())-want-0.5) > 0.6 {
-					t.Fatalf("seed %d, step %d: solved %v, objective %v, bound %d; want %v", seed, step, solved, p.Objective(), proof.Floor(), want)
+				if feasibles++; !solved || math.Abs(p.Objective()-want) > 0.1 || math.Abs(float64(proof.LowerBound())-want-0.5) > 0.6 {
+					t.Fatalf("seed %d, step %d: solved %v, objective %v, bound %d; want %v", seed, step, solved, p.Objective(), proof.LowerBound(), want)
 				}
 			}
 		}
@@ -157,7 +157,7 @@ func TestLargeProgramsMeetTheirProofs(t *testing.T) {
 				t.Fatalf("seed %d: row %d is violated: %v", seed, i, activity)
 			}
 		}
-		if bound := proof.Floor(); math.Abs(float64(bound)-cost-0.5) > 0.6 {
+		if bound := proof.LowerBound(); math.Abs(float64(bound)-cost-0.5) > 0.6 {
 			t.Fatalf("seed %d: a solution of %v, and a bound of %d", seed, cost, bound)
 		}
 	}
@@ -237,8 +237,8 @@ func TestProofHoldsWhateverTheDuals(t *testing.T) {
 		p.prove()
 		proof, column, value := &p.proof, random.Int32N(6), random.IntN(2)
 		least, rise := cheapest(p, column, value), proof.Reduced[column]*int64(2*value-1)
-		if proof.Floor() > least || rise > proof.Slack(least) {
-			t.Fatalf("seed %d: proved %d, and %d more with a column fixed, but a solution costs %d", seed, proof.Floor(), rise, least)
+		if proof.LowerBound() > least || rise > proof.Slack(least) {
+			t.Fatalf("seed %d: proved %d, and %d more with a column fixed, but a solution costs %d", seed, proof.LowerBound(), rise, least)
 		}
 	}
 }

@@ -32,8 +32,8 @@ func (f *Proof) Real(scaled int64) float64 { return math.Ldexp(float64(scaled), 
 // Include extends the proof to a column between 0 and 1 that the program lacks, given its reduced cost.
 func (f *Proof) Include(reduced int64) { f.total = max(f.total+min(reduced, 0), void) }
 
-// Floor returns a cost that no solution beats, rounded up.
-func (f *Proof) Floor() int64 {
+// LowerBound returns a cost that no solution beats, rounded up.
+func (f *Proof) LowerBound() int64 {
 	switch {
 	case f.total == void || f.Shift < 0 && f.total <= void>>-f.Shift:
 		return math.MinInt64

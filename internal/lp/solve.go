@@ -24,7 +24,7 @@ func (p *Program) Solve(limit int64) (proof *Proof, solved bool) {
 		result := p.optimise(goal)
 		p.prove()
 		switch {
-		case p.proof.Floor() > limit || result == exhausted || result == unstable:
+		case p.proof.LowerBound() > limit || result == exhausted || result == unstable:
 			return &p.proof, false
 		case p.widen():
 		case result == optimal:

@@ -22,13 +22,13 @@ func (f *verifyFlags) checkCertificate(cmd *cobra.Command, p problem, tour tsp.T
 		return err
 	}
 	if tour != nil {
-		verdict.Tour, verdict.Optimal = tour, p.round.Cost(tour) == verdict.LowerBound
+		verdict.Tour, verdict.Optimal = tour, p.job.Cost(tour) == verdict.LowerBound
 	}
 	out := jsonVerdict{Name: p.in.Name(), Nodes: p.in.Len(), Optimal: verdict.Optimal, Infeasible: verdict.Infeasible}
-	length, bound, noun := 0.0, p.trueBound(verdict.LowerBound), p.round.Noun()
+	length, bound, noun := 0.0, p.trueBound(verdict.LowerBound), p.job.Noun()
 	said := fmt.Sprintf("the certificate holds no %s, and proves that none is shorter than %s", noun, p.withUnit(bound))
 	if verdict.Tour != nil {
-		length = p.round.Length(verdict.Tour)
+		length = p.job.Length(verdict.Tour)
 		out.Length, said = new(exact(length)), p.describeValid(length)
 	}
 	switch {

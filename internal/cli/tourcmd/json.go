@@ -55,7 +55,7 @@ func (r report) forJSON() jsonResult {
 	c, t := r.Constraints, r.Times
 	out := jsonResult{
 		Name: r.in.Name(), Nodes: r.in.Len(), Metric: r.in.Metric(),
-		Status: r.Status, Stop: r.Stop, Closed: !r.round.Open, Tour: []int{},
+		Status: r.Status, Stop: r.Stop, Closed: !r.job.Open, Tour: []int{},
 		SearchNodes: r.SearchNodes, Work: r.Work,
 		Constraints: jsonConstraints{c.Total, c.Candidates, c.Posted},
 		Exchanges:   jsonExchanges(r.Exchanges),
@@ -71,7 +71,7 @@ func (r report) forJSON() jsonResult {
 		out.LowerBound = new(exact(r.bound()))
 	}
 	if r.Tour != nil {
-		length := r.round.Length(r.Tour)
+		length := r.job.Length(r.Tour)
 		out.Length, out.Gap = new(exact(length)), new(gap(length, r.bound()))
 	}
 	for _, v := range r.Tour {

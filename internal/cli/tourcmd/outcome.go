@@ -71,7 +71,7 @@ func (o *outcome) succeed(e entry, r *report) {
 		bound = csvfile.Float(r.bound(), -1)
 	}
 	if r.Tour != nil {
-		x := r.round.Length(r.Tour)
+		x := r.job.Length(r.Tour)
 		length, share = csvfile.Float(x, -1), csvfile.Float(gap(x, r.bound()), -1)
 		if o.summary += ", length " + r.withUnit(x); r.Status != solve.Optimal {
 			o.summary += " (gap " + percent(gap(x, r.bound())) + ")"
@@ -98,8 +98,8 @@ func (o *outcome) judgeGiven(e entry, r *report) {
 	}
 	if tour, err := r.in.ReadTour(strings.NewReader(given), "the tour after output"); err != nil {
 		r.warnings = append(slices.Clip(r.warnings), strings.Replace(err.Error(), ":1:", ":", 1))
-	} else if tour, err = r.round.Admit(tour); err == nil {
-		o.given = exact(r.round.Length(tour))
+	} else if tour, err = r.job.Admit(tour); err == nil {
+		o.given = exact(r.job.Length(tour))
 	}
 }
 
@@ -109,7 +109,7 @@ func (o *outcome) keepTour(e entry, r report) {
 	if e.line.Line == 0 && r.in != nil {
 		coordinates = pointline.Coordinates(r.in.Coordinates())
 	}
-	o.tourLine = pointline.Line(coordinates, r.Tour, r.Tour != nil && !r.round.Open)
+	o.tourLine = pointline.Line(coordinates, r.Tour, r.Tour != nil && !r.job.Open)
 	if e.line.Line == 0 && r.Tour != nil {
 		var file bytes.Buffer
 		_ = r.in.WriteTour(&file, r.Tour) // the tour is valid, and a buffer takes anything

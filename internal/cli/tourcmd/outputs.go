@@ -69,21 +69,21 @@ func (f *outputFlags) write(r report) error {
 		errs = append(errs, atomicfile.Write(path, func(w io.Writer) error { return r.writeTour(w, path) }))
 	}
 	for _, path := range f.plots {
-		drawing := plots.Route{Instance: r.in, Tour: r.Tour, Open: r.round.Open, Required: r.sides.Require, Title: r.title()}
+		drawing := plots.Route{Instance: r.in, Tour: r.Tour, Open: r.job.Open, Required: r.sides.Require, Title: r.title()}
 		errs = append(errs, drawing.Save(path))
 	}
 	return errors.Join(errs...)
 }
 
 func (r report) writeTour(w io.Writer, path string) error {
-	route := tourfile.Route{Instance: r.in, Tour: r.Tour, Legs: r.round.Legs(r.Tour), Status: string(r.Status), Length: r.round.Length(r.Tour)}
+	route := tourfile.Route{Instance: r.in, Tour: r.Tour, Legs: r.job.Legs(r.Tour), Status: string(r.Status), Length: r.job.Length(r.Tour)}
 	return route.Write(w, path)
 }
 
 func (r report) title() string {
-	length := r.round.Length(r.Tour)
+	length := r.job.Length(r.Tour)
 	if r.Status == solve.Optimal {
-		return fmt.Sprintf("%s: optimal %s, length %s", r.in.Name(), r.round.Noun(), r.withUnit(length))
+		return fmt.Sprintf("%s: optimal %s, length %s", r.in.Name(), r.job.Noun(), r.withUnit(length))
 	}
-	return fmt.Sprintf("%s: best %s found, length %s (gap %s)", r.in.Name(), r.round.Noun(), r.withUnit(length), percent(gap(length, r.bound())))
+	return fmt.Sprintf("%s: best %s found, length %s (gap %s)", r.in.Name(), r.job.Noun(), r.withUnit(length), percent(gap(length, r.bound())))
 }

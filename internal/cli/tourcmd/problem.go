@@ -8,7 +8,7 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/round"
+	"github.com/nocross-solver/nocross/internal/job"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -16,8 +16,8 @@ import (
 // problem is an instance with the side constraints of the command line.
 type problem struct {
 	in       *tsp.Instance
-	sides    round.Sides
-	round    *round.Round
+	sides    job.Sides
+	job      *job.Job
 	warnings []string // those of the instance, then those of the flags
 }
 
@@ -30,7 +30,7 @@ func newProblem(in *tsp.Instance, flags sideFlags) (problem, error) {
 	if err != nil {
 		return problem{}, err
 	}
-	r, err := round.New(in, sides)
+	r, err := job.New(in, sides)
 	return problem{in, sides, r, slices.Concat(in.Warnings(), warnings, namesakes)}, err
 }
 
@@ -58,7 +58,7 @@ func (p problem) readTour(cmd *cobra.Command, path string) (tsp.Tour, error) {
 		if err != nil {
 			return nil, err
 		}
-		if tour, err = p.round.Admit(tour); err != nil {
+		if tour, err = p.job.Admit(tour); err != nil {
 			return nil, input.At(name, 0, "%w", err)
 		}
 		return tour, nil

@@ -48,7 +48,7 @@ func (d *display) show(elapsed time.Duration, describe func() string) {
 func (d *display) describe(now solve.Progress) string {
 	p := d.problem
 	length, bound := float64(now.Cost)/p.in.Scale(), p.trueBound(now.LowerBound)
-	state := "no " + p.round.Noun() + " yet"
+	state := "no " + p.job.Noun() + " yet"
 	if now.HasTour {
 		state = "length " + p.format(length)
 	}

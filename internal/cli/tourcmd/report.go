@@ -23,7 +23,7 @@ type report struct {
 // bound is in the user's units. For a proved tour it is the length itself.
 func (r report) bound() float64 {
 	if r.Status == solve.Optimal {
-		return r.round.Length(r.Tour)
+		return r.job.Length(r.Tour)
 	}
 	return r.trueBound(r.LowerBound)
 }
@@ -34,11 +34,11 @@ func (r report) print(w io.Writer) {
 	line("Instance", fmt.Sprintf("%s: %s, %s", r.in.Name(), r.size(), metricName(r.in)))
 	line("Status", r.verdict())
 	if r.Tour != nil {
-		line("Length", r.withUnit(r.round.Length(r.Tour)))
+		line("Length", r.withUnit(r.job.Length(r.Tour)))
 	}
 	switch r.Status {
 	case solve.Feasible:
-		line("Lower bound", fmt.Sprintf("%s (gap %s)", r.withUnit(r.bound()), percent(gap(r.round.Length(r.Tour), r.bound()))))
+		line("Lower bound", fmt.Sprintf("%s (gap %s)", r.withUnit(r.bound()), percent(gap(r.job.Length(r.Tour), r.bound()))))
 	case solve.Unknown:
 		line("Lower bound", r.withUnit(r.bound()))
 	}
@@ -96,16 +96,16 @@ func (r report) verdict() string {
 	}[r.Stop]
 	switch r.Status {
 	case solve.Optimal:
-		return fmt.Sprintf("optimal (proved: no %s is shorter)", r.round.Noun())
+		return fmt.Sprintf("optimal (proved: no %s is shorter)", r.job.Noun())
 	case solve.Infeasible:
-		if r.in.Metric() == tsp.Explicit && len(r.round.Required)+len(r.round.Forbidden) == 0 {
-			return fmt.Sprintf("infeasible (proved: every %s needs a way that the file does not have)", r.round.Noun())
+		if r.in.Metric() == tsp.Explicit && len(r.job.Required)+len(r.job.Forbidden) == 0 {
+			return fmt.Sprintf("infeasible (proved: every %s needs a way that the file does not have)", r.job.Noun())
 		}
-		return fmt.Sprintf("infeasible (proved: no %s has all the required edges and none of the forbidden ones)", r.round.Noun())
+		return fmt.Sprintf("infeasible (proved: no %s has all the required edges and none of the forbidden ones)", r.job.Noun())
 	case solve.Feasible:
 		return fmt.Sprintf("feasible (unproved: %s)", why)
 	default:
-		return fmt.Sprintf("unknown (no %s found: %s)", r.round.Noun(), why)
+		return fmt.Sprintf("unknown (no %s found: %s)", r.job.Noun(), why)
 	}
 }
 
@@ -155,14 +155,14 @@ func (r report) printNumbers(out io.Writer) {
 
 // printStops puts the names last, so that their widths cannot upset the columns.
 func (r report) printStops(out io.Writer) {
-	width := max(len("So far"), len(r.format(r.round.Length(r.Tour))))
+	width := max(len("So far"), len(r.format(r.job.Length(r.Tour))))
 	row := func(node, leg, total, name string) {
 		fmt.Fprintf(out, "%4s  %*s  %*s  %s\n", node, width, leg, width, total, name)
 	}
 	row("Node", "Leg", "So far", "Name")
 	row(strconv.Itoa(r.Tour[0]+1), "", "", r.name(r.Tour[0]))
 	var total float64
-	for _, leg := range r.round.Legs(r.Tour) {
+	for _, leg := range r.job.Legs(r.Tour) {
 		distance := r.in.Distance(leg.A, leg.B)
 		total += distance
 		row(strconv.Itoa(leg.B+1), r.format(distance), r.format(total), r.name(leg.B))

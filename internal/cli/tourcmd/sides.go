@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/round"
+	"github.com/nocross-solver/nocross/internal/job"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -29,7 +29,7 @@ func (f *sideFlags) register(cmd *cobra.Command) {
 }
 
 // resolve turns names into nodes.
-func (f sideFlags) resolve(in *tsp.Instance) (s round.Sides, warnings []string, err error) {
+func (f sideFlags) resolve(in *tsp.Instance) (s job.Sides, warnings []string, err error) {
 	if f.start == "" && slices.Concat(f.path, f.require, f.forbid) == nil {
 		return s, nil, nil
 	}
@@ -81,13 +81,13 @@ func (r *sideReader) ends(f sideFlags) (start int, path *tsp.Edge, err error) {
 	case len(paths) > 1:
 		return 0, nil, input.Errorf("--path takes one pair of nodes, not %d", len(paths))
 	}
-	if path = &paths[0]; f.start != "" && path.A == round.Free {
+	if path = &paths[0]; f.start != "" && path.A == job.Free {
 		path.A = start
 	}
 	switch {
 	case f.start != "" && path.A != start:
 		return 0, nil, input.Errorf("--start %s and --path %s start at different nodes", f.start, f.path[0])
-	case path.A == path.B && path.A != round.Free:
+	case path.A == path.B && path.A != job.Free:
 		return path.A, nil, nil
 	}
 	return 0, path, nil
@@ -117,7 +117,7 @@ func (r *sideReader) edge(flag, value string) (tsp.Edge, error) {
 	if !strings.Contains(value, ":") {
 		return tsp.Edge{}, input.Errorf("%s %s: want two nodes with a colon between them, such as 1:5", flag, value)
 	}
-	open, ends := flag == "--path", [2]int{round.Free, round.Free}
+	open, ends := flag == "--path", [2]int{job.Free, job.Free}
 	sides, _ := r.cut(value, open)
 	for i, ref := range sides {
 		if open && strings.TrimSpace(ref) == "" {

@@ -14,7 +14,7 @@ func (p problem) trueBound(cost int64) float64 {
 	if !p.in.Rounded() {
 		return float64(cost) / p.in.Scale()
 	}
-	return max(0, float64(cost)-float64(p.round.Visits())/2) / p.in.Scale()
+	return max(0, float64(cost)-float64(p.job.Visits())/2) / p.in.Scale()
 }
 
 // format keeps the digits that costs resolve, less two that rounding may have touched.

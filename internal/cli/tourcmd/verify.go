@@ -86,7 +86,7 @@ func (f *verifyFlags) run(cmd *cobra.Command, instancePath string, tourPaths []s
 	if f.certificate != "" {
 		return f.checkCertificate(cmd, p, tour)
 	}
-	length := p.round.Length(tour)
+	length := p.job.Length(tour)
 	if f.json {
 		return kit.PrintJSON(cmd.OutOrStdout(), struct {
 			Name   string      `json:"name"`
@@ -99,5 +99,5 @@ func (f *verifyFlags) run(cmd *cobra.Command, instancePath string, tourPaths []s
 }
 
 func (p problem) describeValid(length float64) string {
-	return fmt.Sprintf("valid %s of %s, length %s", p.round.Noun(), p.size(), p.withUnit(length))
+	return fmt.Sprintf("valid %s of %s, length %s", p.job.Noun(), p.size(), p.withUnit(length))
 }

@@ -2,7 +2,7 @@ package engine
 
 // A Bound is a propagator that prunes by cost, and can advise strong branching.
 // Its advice is about the node that it last propagated, and need not be exact. The cost that it proves
-// is called a floor: see [Store.NodeFloor] and [Shared.Floor].
+// is called a lower bound: see [Store.NodeBound] and [Shared.LowerBound].
 type Bound interface {
 	Propagator
 	// Value returns the bound before it was rounded to an integer.

@@ -65,7 +65,7 @@ type Padding [128]byte
 // Engine is a store with its propagators.
 type Engine struct {
 	*Store
-	// Observe, if set, is called after each run of a propagator. A witness takes its place.
+	// Observe, if set, is called after each run of a propagator. A debug solution takes its place.
 	Observe func(Propagator, Outcome)
 
 	propagators []Propagator
@@ -124,14 +124,14 @@ func (e *Engine) Fork() *Engine {
 
 // Propagate runs to a fixpoint, and reports whether a better tour may remain.
 func (e *Engine) Propagate() bool {
-	if e.Witness != nil {
+	if e.Debug != nil {
 		return e.propagateWatched()
 	}
 	return e.propagate(e.Observe)
 }
 
 func (e *Engine) propagateWatched() bool {
-	w := e.Witness
+	w := e.Debug
 	if !w.admits(e.Store) {
 		clear(e.changed)
 		return false

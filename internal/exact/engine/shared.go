@@ -15,8 +15,8 @@ import (
 type Shared struct {
 	// MainMeter belongs to the goroutine that began the solve. Code that has a store uses [Store.Meter].
 	MainMeter *work.Meter
-	// Witness is nil, unless a test sets it before the solve begins.
-	Witness *Witness
+	// Debug is nil, unless a test sets it before the solve begins.
+	Debug *DebugSolution
 	// Recorder is nil, unless the solve is to leave a certificate. Then it too is set before the solve begins.
 	Recorder *record.Recorder
 
@@ -34,7 +34,7 @@ type Shared struct {
 
 	mu          sync.Mutex
 	tour        []int32
-	floor       int64
+	lowerBound  int64
 	closeEnough bool
 }
 
@@ -55,7 +55,7 @@ func (s *Shared) Offer(tour []int32) {
 	ok = ok && cost < s.Cutoff()
 	if ok {
 		s.tour = slices.Clone(tour)
-		s.cutoff.Store(min(s.Witness.cutoff(cost), s.Cutoff()))
+		s.cutoff.Store(min(s.Debug.cutoff(cost), s.Cutoff()))
 		s.stopAtGap()
 	}
 	s.mu.Unlock()
@@ -75,13 +75,13 @@ func (s *Shared) Best() ([]int32, int64) {
 func (s *Shared) Prove(bound int64) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.Witness.checkFloor(bound, s.Cutoff())
-	s.floor = max(s.floor, bound)
+	s.Debug.checkBound(bound, s.Cutoff())
+	s.lowerBound = max(s.lowerBound, bound)
 	s.stopAtGap()
 }
 
 func (s *Shared) stopAtGap() {
-	if cost := s.Cutoff(); s.Gap > 0 && s.tour != nil && !s.Stopped() && float64(cost-s.floor) <= s.Gap*float64(cost) {
+	if cost := s.Cutoff(); s.Gap > 0 && s.tour != nil && !s.Stopped() && float64(cost-s.lowerBound) <= s.Gap*float64(cost) {
 		s.closeEnough = true
 		s.Stop()
 	}
@@ -94,11 +94,11 @@ func (s *Shared) CloseEnough() bool {
 	return s.closeEnough
 }
 
-// Floor returns a cost that no tour beats. Once it meets the cutoff, the solve is done.
-func (s *Shared) Floor() int64 {
+// LowerBound returns a cost that no tour beats. Once it meets the cutoff, the solve is done.
+func (s *Shared) LowerBound() int64 {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return min(s.floor, s.Cutoff())
+	return min(s.lowerBound, s.Cutoff())
 }
 
 // Stop tells every loop of the solver to wind up. Stopping only ever makes pruning weaker.

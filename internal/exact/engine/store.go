@@ -25,7 +25,7 @@ type Store struct {
 	// Meter counts this worker's work. The store reports each removal to it.
 	Meter *work.Meter
 
-	prev, must, nodeFloor, confined Cell // Next starts at cell 0
+	prev, must, nodeBound, confined Cell // Next starts at cell 0
 	recorded                        Cell // see Case
 	chosen                          Cell // by node, if there are sets
 	changed                         NodeSet
@@ -39,7 +39,7 @@ const removalWork = 6
 func NewStore(g *graph.Graph, shared *Shared) *Store {
 	s := &Store{Graph: g, Shared: shared, Meter: shared.MainMeter, changed: newNodeSet(g.N)}
 	s.Alloc(g.Words())
-	s.prev, s.must, s.nodeFloor, s.confined = s.Alloc(g.Words()), s.Alloc(g.Words()), s.Alloc(1), s.Alloc(1)
+	s.prev, s.must, s.nodeBound, s.confined = s.Alloc(g.Words()), s.Alloc(g.Words()), s.Alloc(1), s.Alloc(1)
 	s.recorded = s.Alloc(1)
 	if g.Sets != nil {
 		s.chosen = s.Alloc(g.N)
@@ -54,8 +54,8 @@ func NewStore(g *graph.Graph, shared *Shared) *Store {
 			s.Require(e.Arc)
 		}
 	}
-	if s.Witness != nil {
-		s.Witness.check(s, "the filter of the complete graph", Fixpoint)
+	if s.Debug != nil {
+		s.Debug.check(s, "the filter of the complete graph", Fixpoint)
 	}
 	return s
 }
@@ -76,9 +76,9 @@ func (s *Store) Spend(units int) { s.Meter.Spend(units) }
 // As runs a step that is no propagator as a part with a name, which gets its statistics and its blame.
 func (s *Store) As(part string, step func()) {
 	defer s.Meter.Leave(s.Meter.Enter(s.Meter.Part(part)))
-	watched := s.Witness.Within(s)
+	watched := s.Debug.Within(s)
 	if step(); watched {
-		s.Witness.check(s, part, Fixpoint)
+		s.Debug.check(s, part, Fixpoint)
 	}
 }
 
@@ -196,16 +196,16 @@ func (s *Store) only(side Cell, a int32) int32 {
 	return only
 }
 
-// NodeFloor returns a cost that no tour within the domains beats, unless the incumbent beats it too.
-func (s *Store) NodeFloor() int64 { return int64(s.cells[s.nodeFloor]) }
+// NodeBound returns a cost that no tour within the domains beats, unless the incumbent beats it too.
+func (s *Store) NodeBound() int64 { return int64(s.cells[s.nodeBound]) }
 
 // Raise records a lower bound, and reports whether a tour that beats the incumbent may remain.
 func (s *Store) Raise(bound int64) bool {
-	if bound > s.NodeFloor() {
-		s.Set(s.nodeFloor, uint64(bound))
+	if bound > s.NodeBound() {
+		s.Set(s.nodeBound, uint64(bound))
 		if s.Depth() == 0 {
 			s.Prove(bound)
 		}
 	}
-	return s.NodeFloor() < s.Cutoff()
+	return s.NodeBound() < s.Cutoff()
 }

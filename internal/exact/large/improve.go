@@ -18,7 +18,7 @@ const (
 )
 
 // guide climbs most of the way to the Held-Karp bound. That gives the heuristic its neighbours and
-// tolls, and a new tour to start from.
+// potentials, and a new tour to start from.
 func (r *run) guide() {
 	outer := r.meter.Enter(r.meter.Part(boundPart))
 	r.root = heldkarp.NewRoot(r.problem, r.near, r.quilt.Tour(), r.meter)

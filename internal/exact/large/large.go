@@ -61,7 +61,7 @@ type run struct {
 	offered int64 // the work at that time
 }
 
-func (r *run) over() bool { return r.Stopped() || r.Floor() == r.Cutoff() }
+func (r *run) over() bool { return r.Stopped() || r.LowerBound() == r.Cutoff() }
 
 // sweep reports the tour at its end, and on the way as often as that takes little of the time.
 func (r *run) sweep(improve func(*heuristic.Improver)) {

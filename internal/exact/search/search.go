@@ -60,9 +60,9 @@ type worker struct {
 	team      *Search
 	frames    []frame // frames[i] was made at depth i+1
 
-	nodes atomic.Int64
-	floor int64 // a bound on all that the worker still has to do; guarded by the team's lock
-	_     engine.Padding
+	nodes      atomic.Int64
+	lowerBound int64 // a bound on all that the worker still has to do; guarded by the team's lock
+	_          engine.Padding
 }
 
 // frame is a choice on the current path.
@@ -96,14 +96,14 @@ func (w *worker) enter(d Decision, last bool) {
 // branch explores the subtree of a node that is at its fixpoint.
 func (w *worker) branch(last bool) {
 	if last {
-		w.team.raise(w, w.NodeFloor())
+		w.team.raise(w, w.NodeBound())
 	}
 	d, ok := w.brancher.Choose(w.Engine)
 	if !ok {
 		w.Offer(solution(w.Store))
 		return
 	}
-	f := frame{other: d.opposite(), open: true, bound: w.NodeFloor()}
+	f := frame{other: d.opposite(), open: true, bound: w.NodeBound()}
 	if w.resumable != nil {
 		if f.start = w.resumable.Save(); last && w.team.hasRoom() {
 			w.postpone(d, f)
@@ -113,7 +113,7 @@ func (w *worker) branch(last bool) {
 	top := len(w.frames)
 	w.frames = append(w.frames, f)
 	w.visit(d, false)
-	if w.frames[top].open && w.NodeFloor() < w.Cutoff() {
+	if w.frames[top].open && w.NodeBound() < w.Cutoff() {
 		w.frames[top].open = false
 		w.resume(f.start)
 		w.visit(f.other, last)
@@ -129,7 +129,7 @@ func (w *worker) postpone(first Decision, f frame) {
 	parent := w.Changes(w.Depth())
 	w.Spend(20 * (w.N + len(parent)))
 	w.team.put(&node{parent: parent, start: f.start, decision: f.other, bound: f.bound})
-	if floor := w.Floor(); float64(f.bound-floor) > diveShare*float64(w.Cutoff()-floor) {
+	if lowerBound := w.LowerBound(); float64(f.bound-lowerBound) > diveShare*float64(w.Cutoff()-lowerBound) {
 		w.team.put(&node{parent: parent, start: f.start, decision: first, bound: f.bound})
 		return
 	}

@@ -63,8 +63,8 @@ func TestTheOptimumIsFoundWithAnyRoomForOpenNodes(t *testing.T) {
 		}
 		limits := Limits{Threads: 1 + random.IntN(3), Nodes: math.MaxInt64, OpenBytes: []int{0, 5000, MaxOpenBytes}[seed%3]}
 		New(e, func(e *engine.Engine) Brancher { return byRegions{Strong(e), random} }, limits).Run()
-		if e.Floor() != want || e.Cutoff() != want {
-			t.Fatalf("seed %d, %+v: bounds %d to %d, want %d", seed, limits, e.Floor(), e.Cutoff(), want)
+		if e.LowerBound() != want || e.Cutoff() != want {
+			t.Fatalf("seed %d, %+v: bounds %d to %d, want %d", seed, limits, e.LowerBound(), e.Cutoff(), want)
 		}
 	}
 }
@@ -85,7 +85,7 @@ func TestTheBoundRisesWhileTheSearchRunsAndOpenNodesKeepToTheirRoom(t *testing.T
 		e := uncut(t, triples())
 		e.Propagate()
 		New(e, Strong, Limits{Threads: 1, Nodes: nodes, OpenBytes: MaxOpenBytes}).Run()
-		floors = append(floors, e.Floor())
+		floors = append(floors, e.LowerBound())
 	}
 	optimum := oracle.Shortest(15, oracle.Rounded(triples()))
 	if !slices.IsSorted(floors) || len(slices.Compact(slices.Clone(floors))) < 3 || floors[2] > optimum {

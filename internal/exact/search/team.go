@@ -39,10 +39,10 @@ type Search struct {
 func New(e *engine.Engine, newBrancher func(*engine.Engine) Brancher, limits Limits) *Search {
 	s := &Search{limits: limits, busy: 1}
 	s.changed.L = &s.mu
-	first := &worker{Engine: e, brancher: newBrancher(e), team: s, floor: e.NodeFloor()}
+	first := &worker{Engine: e, brancher: newBrancher(e), team: s, lowerBound: e.NodeBound()}
 	s.workers = []*worker{first}
 	for range limits.Threads - 1 {
-		s.workers = append(s.workers, &worker{Engine: e.Fork(), brancher: first.brancher.Fork(), team: s, floor: math.MaxInt64})
+		s.workers = append(s.workers, &worker{Engine: e.Fork(), brancher: first.brancher.Fork(), team: s, lowerBound: math.MaxInt64})
 	}
 	for _, w := range s.workers {
 		w.resumable, _ = w.Relaxation().(engine.Resumable)
@@ -133,7 +133,7 @@ func (s *Search) take(w *worker) *node {
 		s.changed.Wait()
 	}
 	n := s.open.pop()
-	w.floor, s.bytes = n.bound, s.bytes-n.bytes()
+	w.lowerBound, s.bytes = n.bound, s.bytes-n.bytes()
 	s.busy++
 	w.Crew.Rest(-1)
 	return n
@@ -149,20 +149,20 @@ func (s *Search) finish(w *worker) {
 	s.changed.Broadcast()
 }
 
-// raise records a worker's new floor, and publishes the lowest of all. After a cut, floors
+// raise records a worker's new lower bound, and publishes the lowest of all. After a cut, bounds
 // no longer cover the unexplored nodes, so the last one published stands.
-func (s *Search) raise(w *worker, floor int64) {
+func (s *Search) raise(w *worker, lowerBound int64) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.cut.Load() {
 		return
 	}
-	w.floor = floor
+	w.lowerBound = lowerBound
 	for _, other := range s.workers {
-		floor = min(floor, other.floor)
+		lowerBound = min(lowerBound, other.lowerBound)
 	}
 	if len(s.open) > 0 {
-		floor = min(floor, s.open[0].bound)
+		lowerBound = min(lowerBound, s.open[0].bound)
 	}
-	w.Prove(floor)
+	w.Prove(lowerBound)
 }

@@ -26,7 +26,7 @@ func (s *Solver) justified(propagators []engine.Propagator) []engine.Propagator 
 
 // Complete adds what the solver has come to, with the opening's bound, which the recorder is not told of.
 func (s *Solver) Complete(c *record.Claim) {
-	c.Problem, c.Bound = s.problem, s.Floor()
+	c.Problem, c.Bound = s.problem, s.LowerBound()
 	if o := s.opening; o != nil && o.root != nil {
 		c.OneTree = &record.OneTree{Problem: o.penalised, Bound: o.root.Bound() - o.surcharge}
 		c.OneTree.Best, c.OneTree.Last, c.OneTree.Shift = o.root.Multipliers()

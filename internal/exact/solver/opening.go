@@ -93,7 +93,7 @@ func (o *opening) tighten(near graph.Neighbours) {
 		return
 	}
 	o.improver.SetNeighbours(o.near)
-	o.improver.SetTolls(o.root.Penalties())
+	o.improver.SetPotentials(o.root.Penalties())
 	o.improver.Round(o.root.Favourites())
 	o.improver.Polish()
 	if o.config.Bound == HeldKarp {
@@ -105,7 +105,7 @@ func (o *opening) tighten(near graph.Neighbours) {
 	o.ascend(1 + min(n/20, longestAscent))
 }
 
-func (o *opening) over() bool { return o.Stopped() || o.Floor() == o.Cutoff() }
+func (o *opening) over() bool { return o.Stopped() || o.LowerBound() == o.Cutoff() }
 
 // kick improves the tour in batches, and reports each gain.
 func (o *opening) kick(times int) {

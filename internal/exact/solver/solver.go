@@ -54,7 +54,7 @@ func New(p *graph.Problem, c Config, meter *work.Meter, improved func()) *Solver
 }
 
 // Proved reports whether the best tour is optimal or, if there is none, that none exists.
-func (s *Solver) Proved() bool { return s.Floor() == s.Cutoff() }
+func (s *Solver) Proved() bool { return s.LowerBound() == s.Cutoff() }
 
 // Nodes returns the number of search nodes so far, the root included.
 func (s *Solver) Nodes() int64 {

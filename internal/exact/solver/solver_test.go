@@ -67,7 +67,7 @@ func TestEveryMixFindsTheOptimumFromTheRunnerUp(t *testing.T) {
 		}
 		c := randomConfig(random)
 		if s := solveUnaided(random, p, c, start); !s.Proved() || s.Cutoff() != want {
-			t.Fatalf("seed %d, %+v: bounds %d to %d, want %d", seed, c, s.Floor(), s.Cutoff(), want)
+			t.Fatalf("seed %d, %+v: bounds %d to %d, want %d", seed, c, s.LowerBound(), s.Cutoff(), want)
 		}
 	}
 }
@@ -88,7 +88,7 @@ func TestEveryMixEqualsDynamicProgramming(t *testing.T) {
 			c.Bound = Cuts
 		}
 		if s := solveUnaided(random, p, c, nil); !s.Proved() || s.Cutoff() != want {
-			t.Fatalf("seed %d, %+v: bounds %d to %d, want %d", seed, c, s.Floor(), s.Cutoff(), want)
+			t.Fatalf("seed %d, %+v: bounds %d to %d, want %d", seed, c, s.LowerBound(), s.Cutoff(), want)
 		}
 	}
 }
@@ -108,7 +108,7 @@ func TestBoundsAgreeBeyondDynamicProgramming(t *testing.T) {
 		reference := run(t, p, c)
 		c.Bound, c.Geometry, c.Threads = Cuts, AllGeometry, 1+random.IntN(2)
 		if s := solveUnaided(random, p, c, nil); !s.Proved() || s.Cutoff() != reference.Cutoff() {
-			t.Fatalf("seed %d: cuts give %d to %d, Held-Karp %d", seed, s.Floor(), s.Cutoff(), reference.Cutoff())
+			t.Fatalf("seed %d: cuts give %d to %d, Held-Karp %d", seed, s.LowerBound(), s.Cutoff(), reference.Cutoff())
 		}
 	}
 }
@@ -123,8 +123,8 @@ func TestANodeLimitLeavesValidBounds(t *testing.T) {
 		c, want := randomConfig(random), oracle.Shortest(p.N, oracle.Rounded(points))
 		c.Bound, c.NodeLimit = BoundKind(random.IntN(2)), 1+random.Int64N(200)
 		s := solveUnaided(random, p, c, nil)
-		if s.Floor() > want || s.Cutoff() < want || s.Nodes() >= c.NodeLimit+int64(c.Threads) {
-			t.Fatalf("seed %d, %+v: bounds %d to %d in %d nodes; the optimum is %d", seed, c, s.Floor(), s.Cutoff(), s.Nodes(), want)
+		if s.LowerBound() > want || s.Cutoff() < want || s.Nodes() >= c.NodeLimit+int64(c.Threads) {
+			t.Fatalf("seed %d, %+v: bounds %d to %d in %d nodes; the optimum is %d", seed, c, s.LowerBound(), s.Cutoff(), s.Nodes(), want)
 		}
 		if !s.Proved() {
 			stopped++
@@ -157,8 +157,8 @@ func TestTheOpeningKeepsEveryEdgeOfABetterTour(t *testing.T) {
 					used++
 				}
 			}
-			if cost < o.Floor() || cost < o.Cutoff() && used != p.N {
-				t.Fatalf("seed %d: the tour %v costs %d, within %d to %d, and keeps %d edges", seed, tour, cost, o.Floor(), o.Cutoff(), used)
+			if cost < o.LowerBound() || cost < o.Cutoff() && used != p.N {
+				t.Fatalf("seed %d: the tour %v costs %d, within %d to %d, and keeps %d edges", seed, tour, cost, o.LowerBound(), o.Cutoff(), used)
 			}
 		}
 	}

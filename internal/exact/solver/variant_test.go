@@ -113,10 +113,10 @@ func TestNoPartLosesAnOptimalTourWithSetsOrOrder(t *testing.T) {
 				Threads:  1, NodeLimit: math.MaxInt64,
 			}
 			s := New(p, c, work.Free(), func() {})
-			s.Witness = engine.NewWitness(p, tour)
-			s.Witness.Margin = 1 + random.Int64N(1+cost/8)
-			if err := s.Run(); err != nil || s.Witness.Err() != nil {
-				t.Fatalf("%s, seed %d: %v, %v", name, seed, err, s.Witness.Err())
+			s.Debug = engine.NewDebugSolution(p, tour)
+			s.Debug.Margin = 1 + random.Int64N(1+cost/8)
+			if err := s.Run(); err != nil || s.Debug.Err() != nil {
+				t.Fatalf("%s, seed %d: %v, %v", name, seed, err, s.Debug.Err())
 			}
 			for _, counters := range s.Pairs.Counters {
 				pruned += counters.Pruned

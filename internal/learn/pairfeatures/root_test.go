@@ -77,12 +77,12 @@ func TestRootFeaturesMatchTheirDefinitions(t *testing.T) {
 
 func TestDivesAreRepeatableAndLeaveNoTrace(t *testing.T) {
 	s := completeStore(t, 12)
-	before, floor := slices.Clone(s.AllNext()), s.Floor()
+	before, lowerBound := slices.Clone(s.AllNext()), s.LowerBound()
 	finder := pairs.NewFinder(s, pairs.TwoOpt)
 	candidates, _ := finder.Candidates()
 	mean := 0.0
 	first, second := newRoot(finder, candidates, []string{"dive_rtio"}), newRoot(finder, candidates, []string{"dive_open_a"})
-	if !slices.Equal(s.AllNext(), before) || s.Floor() != floor || s.Depth() != 0 {
+	if !slices.Equal(s.AllNext(), before) || s.LowerBound() != lowerBound || s.Depth() != 0 {
 		t.Error("diving changed the store")
 	}
 	for i, p := range candidates {

@@ -91,7 +91,7 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 		return engine.Fixpoint
 	}
 	defer b.record(s)
-	if !s.Raise(b.proof.Floor()) {
+	if !s.Raise(b.proof.LowerBound()) {
 		return engine.Failed
 	}
 	b.fix(s)

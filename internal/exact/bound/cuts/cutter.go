@@ -96,9 +96,9 @@ func (r *Relaxation) entries(by separate.Separator, found []*cut.Cut) []*entry {
 	return entries
 }
 
-// check holds a cut against the witness, in tests.
+// check holds a cut against the debug solution, in tests.
 func (r *Relaxation) check(separator string, c *cut.Cut) {
-	if w := r.shared.Witness; w != nil {
+	if w := r.shared.Debug; w != nil {
 		w.CheckCut(separator, int64(c.Least()), func(a, b int32) int64 { return int64(c.Coefficient(r.place[a], r.place[b])) })
 	}
 }

@@ -43,7 +43,7 @@ func (r *Relaxation) Price() (bound int64, grown bool) {
 		}
 		r.addColumns(edges)
 	}
-	return r.proof.Floor(), len(best) > 0
+	return r.proof.LowerBound(), len(best) > 0
 }
 
 // Survivors follows Price. It returns the edges that a better tour may use, unless they

@@ -7,9 +7,9 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/record"
 )
 
-// record gives the recorder, if there is one, a proof that has just decided edges or set the node's floor.
+// record gives the recorder, if there is one, a proof that has just decided edges or set the node's lower bound.
 func (b *Bound) record(s *engine.Store) {
-	if s.Recorder != nil && (s.Pruned() || b.proof.Floor() >= s.NodeFloor()) {
+	if s.Recorder != nil && (s.Pruned() || b.proof.LowerBound() >= s.NodeBound()) {
 		s.Recorder.Bounded(s.Case(), b.duals(), s.Pruned(), b.meter)
 	}
 }
@@ -24,7 +24,7 @@ func (r *Relaxation) recordPriced() {
 // duals restates the proof in terms of the cuts themselves, with the rows' shifts taken back.
 func (r *Relaxation) duals() record.Duals {
 	n := r.problem.N
-	d := record.Duals{Shift: r.proof.Shift, Places: slices.Clone(r.proof.Duals[:n]), Bound: r.proof.Floor()}
+	d := record.Duals{Shift: r.proof.Shift, Places: slices.Clone(r.proof.Duals[:n]), Bound: r.proof.LowerBound()}
 	for i, y := range r.proof.Duals[n:] {
 		if y == 0 {
 			continue

@@ -72,7 +72,7 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	if !b.solved {
 		b.Solve()
 	}
-	if !s.Raise(b.proof.Floor()) {
+	if !s.Raise(b.proof.LowerBound()) {
 		return engine.Failed
 	}
 	b.fix(s)

@@ -97,7 +97,7 @@ func (c *Cutter) separate() []*Cut {
 	r, name := c.relaxation, c.separator.Name()
 	defer r.meter.Leave(r.meter.Enter(r.meter.Part(name)))
 	cuts := c.separator.Separate(&r.solution, r.meter)
-	if w := r.shared.Witness; w != nil {
+	if w := r.shared.Debug; w != nil {
 		for _, cut := range cuts {
 			w.CheckCut(name, int64(cut.Least), cut.along)
 		}

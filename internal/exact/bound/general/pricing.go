@@ -85,7 +85,7 @@ func (r *Relaxation) Price() (bound int64, grown bool) {
 	}
 	r.spare = lp.Without(r.spare, gone)
 	r.addColumns(joining)
-	return r.proof.Floor(), len(joining) > 0
+	return r.proof.LowerBound(), len(joining) > 0
 }
 
 // reducedCosts returns those of the spare edges. It lays the cuts side by side in words, so that an

@@ -29,7 +29,7 @@ func (r *Root) boruvka() bool {
 	n := r.problem.N
 	f := forest{Root: r, merged: make(graph.Components, n), part: make([]int32, n), ofPart: make([]exit, n)}
 	f.ofNode = slices.Repeat([]exit{{weight: math.MinInt64, to: -1}}, n)
-	f.scanner = graph.NewScanner(r.problem, kdtree.Weights{Shift: int(r.scale), Tolls: slices.Clone(r.penalty)}, r.meter)
+	f.scanner = graph.NewScanner(r.problem, kdtree.Weights{Shift: int(r.scale), Potentials: slices.Clone(r.penalty)}, r.meter)
 	f.scanner.Bar(0)
 	f.merged.Reset()
 	edges := make([]exit, 0, n)

@@ -51,7 +51,7 @@ type prover struct {
 	witnesses []place            // nearest first
 	calm      [maxPlaces]float32 // by witness: falls with each question about it that had no answer
 	culprit   place              // the witness of the last such question, until it has one
-	toll      toll
+	charge      charge
 	verdict   verdict
 	open      []passage // the case that stayed open
 }
@@ -80,9 +80,9 @@ func (p *prover) prove(s *engine.Store, t test, e effort) verdict {
 		for end := range place(2) {
 			p.links[end] = slices.DeleteFunc(p.links[end], func(l link) bool { return l.to == 1-end })
 		}
-		p.toll = toll{used: max(-price, 0)}
+		p.charge = charge{used: max(-price, 0)}
 	} else {
-		p.toll = toll{max(price, 0), p.next()}
+		p.charge = charge{max(price, 0), p.next()}
 		p.draw(0, 1, 0) // a tour and its mirror image are equally long, so one direction will do
 	}
 	if _, ok := p.refute(); ok {
@@ -194,7 +194,7 @@ func (p *prover) continuations(c place) (n int) {
 		case l.to == known:
 		case l.must:
 			return 1
-		case !has(taken, l.to) && p.toll.used+l.take <= p.prices.slack:
+		case !has(taken, l.to) && p.charge.used+l.take <= p.prices.slack:
 			n++
 		}
 	}

@@ -7,12 +7,12 @@ import (
 	"github.com/nocross-solver/nocross/internal/geom"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/graph/property"
+	"github.com/nocross-solver/nocross/internal/job"
 	"github.com/nocross-solver/nocross/internal/placement"
-	"github.com/nocross-solver/nocross/internal/round"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-// Problem builds the graph of a round that is not Contradictory. It fails only if ctx ends.
+// Problem builds the graph of a job that is not Contradictory. It fails only if ctx ends.
 func (r *Reduction) Problem(ctx context.Context) (*graph.Problem, error) {
 	dearest, gaps := r.survey()
 	p, err := r.unmarked(ctx, r.costs(dearest, gaps))
@@ -28,14 +28,14 @@ func (r *Reduction) Problem(ctx context.Context) (*graph.Problem, error) {
 			}
 		}
 	}
-	j := r.round
+	j := r.job
 	switch {
 	case r.hasBothEnds():
 		p.Waive(r.edge(tsp.Edge{A: j.Last, B: j.First}))
 		mark(graph.Required, tsp.Edge{A: j.Last, B: j.First})
-	case r.hub && j.First != round.Free:
+	case r.hub && j.First != job.Free:
 		mark(graph.Required, tsp.Edge{A: r.n, B: j.First})
-	case r.hub && j.Last != round.Free:
+	case r.hub && j.Last != job.Free:
 		mark(graph.Required, tsp.Edge{A: j.Last, B: r.n})
 	}
 	for v := 0; r.doubled && v < p.N/2; v++ {
@@ -82,12 +82,12 @@ func (r *Reduction) leg(u, v int) (from, to int, ok bool) {
 // exists reports whether an edge stands for a way that the instance has, or for one at the hub.
 func (r *Reduction) exists(u, v int) bool {
 	from, to, ok := r.leg(u, v)
-	return ok && (from == r.n || to == r.n || r.round.Instance.Passable(from, to))
+	return ok && (from == r.n || to == r.n || r.job.Instance.Passable(from, to))
 }
 
 // survey returns the cost of a matrix's dearest way, and whether it lacks any.
 func (r *Reduction) survey() (dearest int64, gaps bool) {
-	in := r.round.Instance
+	in := r.job.Instance
 	if in.Metric() != tsp.Explicit {
 		return 0, false
 	}
@@ -108,7 +108,7 @@ func (r *Reduction) survey() (dearest int64, gaps bool) {
 // costs prices an edge that does not exist as the dearest that does, which neither draws a
 // heuristic to it nor widens the range of the solver's arithmetic.
 func (r *Reduction) costs(dearest int64, gaps bool) func(u, v int) int64 {
-	in := r.round.Instance
+	in := r.job.Instance
 	if r.Plain() && !gaps {
 		return in.Cost
 	}
@@ -129,13 +129,13 @@ func (r *Reduction) costs(dearest int64, gaps bool) func(u, v int) int64 {
 func (r *Reduction) unmarked(ctx context.Context, cost func(u, v int) int64) (p *graph.Problem, err error) {
 	var points []geom.Point
 	if r.Plain() {
-		given := r.round.Instance.Points()
+		given := r.job.Instance.Points()
 		points = slices.Grow(points, len(given))
 		for _, point := range given {
 			points = append(points, point)
 		}
 	}
-	if space := placement.Of(r.round.Instance); space != nil && !r.doubled {
+	if space := placement.Of(r.job.Instance); space != nil && !r.doubled {
 		if r.hub {
 			space.Sites = append(space.Sites, space.Sites[0])
 		}

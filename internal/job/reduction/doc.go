@@ -1,14 +1,14 @@
-// Package reduction turns a round into the one problem that the solver knows, the cheapest cycle
+// Package reduction turns a job into the one problem that the solver knows, the cheapest cycle
 // of a symmetric graph with required and forbidden edges, and turns that cycle back into a tour.
 //
-// Every tour of the round has a cycle of the same cost, and every cycle is such a tour. So bounds
+// Every tour of the job has a cycle of the same cost, and every cycle is such a tour. So bounds
 // and proofs carry over as they are, with no offset. The numbering below is part of what a proof
 // means: whatever checks one must build the same graph.
 //
 // # Closing
 //
-// The round has nodes 0 to n-1. A leg a→b has the instance's cost. It is required if the round
-// requires it, and forbidden if the round forbids it or the instance has no such way.
+// The job has nodes 0 to n-1. A leg a→b has the instance's cost. It is required if the job
+// requires it, and forbidden if the job forbids it or the instance has no such way.
 //
 //   - A closed tour needs nothing more. Where it starts is a matter of listing.
 //   - A path from A to B gets the leg B→A, required and at no cost, in place of the real one.
@@ -34,12 +34,12 @@
 //
 // # Sets and order
 //
-// Sets carry over as they are, less the rivals of each stop that the round names, and the hub is a set of
+// Sets carry over as they are, less the rivals of each stop that the job names, and the hub is a set of
 // its own. An order needs a direction, so it doubles the nodes even under symmetric costs. Neither has a certificate.
 //
 // # Contradictions
 //
-// A round has no tour, and no graph is built, if a required leg is also forbidden or missing; if a
+// A job has no tour, and no graph is built, if a required leg is also forbidden or missing; if a
 // path from A to B requires B→A, unless n = 2 and the instance is symmetric; or if a path from
 // A to B has n = 2 and A→B is forbidden or missing. The cost of a forbidden edge means nothing.
 package reduction

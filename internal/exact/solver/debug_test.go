@@ -74,13 +74,13 @@ func (k known) everyRule(bound BoundKind, rule pairs.Rule) Config {
 func (k known) watch(t *testing.T, c Config, margin int64) *Solver {
 	t.Helper()
 	s := New(k.problem, c, work.NewLedger(k.work, false).Meter("test"), func() {})
-	s.Witness = engine.NewWitness(k.problem, k.tour)
-	s.Witness.Margin = margin
+	s.Debug = engine.NewDebugSolution(k.problem, k.tour)
+	s.Debug.Margin = margin
 	s.Offer(slices.Sorted(slices.Values(k.tour)))
 	if err := s.Run(); err != nil {
 		t.Fatal(err)
 	}
-	if err := s.Witness.Err(); err != nil {
+	if err := s.Debug.Err(); err != nil {
 		t.Errorf("%s, %+v, margin %d: %v", k.name, c, margin, err)
 	}
 	return s
@@ -122,7 +122,7 @@ func TestNoWholeSearchLosesAKnownOptimum(t *testing.T) {
 		c := k.everyRule(Auto, pairs.Local)
 		c.Threads = 1 + i%2
 		if s := k.watch(t, c, 0); !s.Proved() || s.Cutoff() != k.cost {
-			t.Errorf("%s: bounds %d to %d, want %d", k.name, s.Floor(), s.Cutoff(), k.cost)
+			t.Errorf("%s: bounds %d to %d, want %d", k.name, s.LowerBound(), s.Cutoff(), k.cost)
 		}
 		if k.problem.N <= 30 {
 			k.watch(t, k.everyRule(Basic, pairs.NoCrossing), 1)
@@ -131,12 +131,12 @@ func TestNoWholeSearchLosesAKnownOptimum(t *testing.T) {
 }
 
 // The pair rules trust the costs, so a rule that sees one edge at no cost is a broken one.
-func TestAWitnessNamesARuleThatIsBrokenOnPurpose(t *testing.T) {
+func TestADebugSolutionNamesARuleThatIsBrokenOnPurpose(t *testing.T) {
 	t.Parallel()
 	k := knownOptima(t)[0]
 	for name, rule := range map[string]pairs.Rule{"twoopt": pairs.TwoOpt, "local": pairs.Local} {
 		shared := engine.NewShared(k.problem, work.Free(), func() {})
-		shared.Witness = engine.NewWitness(k.problem, k.tour)
+		shared.Debug = engine.NewDebugSolution(k.problem, k.tour)
 		misled, _ := graph.NewProblem(t.Context(), k.problem.N, oracle.Rounded(k.problem.Points), nil)
 		misled.Waive(k.tour[0], k.tour[10])
 		misled.Waive(k.tour[1], k.tour[11])
@@ -148,7 +148,7 @@ func TestAWitnessNamesARuleThatIsBrokenOnPurpose(t *testing.T) {
 		}
 		posted, _ := postAll(rule)(s)
 		engine.New(s, posted...).Propagate()
-		if err := shared.Witness.Err(); err == nil || !strings.HasPrefix(err.Error(), name+" lost") {
+		if err := shared.Debug.Err(); err == nil || !strings.HasPrefix(err.Error(), name+" lost") {
 			t.Errorf("got %v, want %s blamed", err, name)
 		}
 	}

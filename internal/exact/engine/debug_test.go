@@ -17,7 +17,7 @@ func ring(t *testing.T) (*graph.Problem, *engine.Shared) {
 		t.Fatal(err)
 	}
 	shared := engine.NewShared(p, work.Free(), func() {})
-	shared.Witness = engine.NewWitness(p, []int32{0, 1, 2, 3, 4, 5})
+	shared.Debug = engine.NewDebugSolution(p, []int32{0, 1, 2, 3, 4, 5})
 	return p, shared
 }
 
@@ -41,7 +41,7 @@ func (step suspect) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome 
 	return engine.Fixpoint
 }
 
-func TestAWitnessNamesWhatLosesIt(t *testing.T) {
+func TestADebugSolutionNamesWhatLosesIt(t *testing.T) {
 	leaving := func(a, b int32) int64 { return int64(a/3 ^ b/3) } // the set of nodes 0 to 2
 	for _, c := range []struct {
 		want string
@@ -50,8 +50,8 @@ func TestAWitnessNamesWhatLosesIt(t *testing.T) {
 		{"", func(s *engine.Store) { s.RemoveEdge(arc(s, 0, 2)); s.Require(arc(s, 0, 1)); s.Raise(6) }},
 		{"", func(s *engine.Store) { s.RemoveArc(arc(s, 0, 1)); s.RemoveArc(arc(s, 3, 4)) }},
 		{"", func(s *engine.Store) { s.Offer([]int32{5, 4, 3, 2, 1, 0}); s.RemoveEdge(arc(s, 0, 1)) }},
-		{"", func(s *engine.Store) { s.Witness.CheckCut("subtours", 2, leaving) }},
-		{"subtours made a cut that asks for 3", func(s *engine.Store) { s.Witness.CheckCut("subtours", 3, leaving) }},
+		{"", func(s *engine.Store) { s.Debug.CheckCut("subtours", 2, leaving) }},
+		{"subtours made a cut that asks for 3", func(s *engine.Store) { s.Debug.CheckCut("subtours", 3, leaving) }},
 		{"suspect lost the optimal tour at depth 0: the edge 2:3 is removed", func(s *engine.Store) { s.RemoveEdge(arc(s, 3, 2)) }},
 		{"suspect lost the optimal tour at depth 0: the edge 1:4 is required", func(s *engine.Store) { s.Require(arc(s, 1, 4)) }},
 		{"suspect lost the optimal tour at depth 0: both", func(s *engine.Store) { s.RemoveArc(arc(s, 0, 1)); s.RemoveArc(arc(s, 4, 3)) }},
@@ -62,34 +62,34 @@ func TestAWitnessNamesWhatLosesIt(t *testing.T) {
 		p, shared := ring(t)
 		s := engine.NewStore(graph.New(p, graph.AllEdges(p)), shared)
 		engine.New(s, suspect(func(s *engine.Store) bool { c.step(s); return false })).Propagate()
-		expect(t, shared.Witness, c.want)
+		expect(t, shared.Debug, c.want)
 	}
 }
 
-func TestAWitnessSeesAMissingEdge(t *testing.T) {
+func TestADebugSolutionSeesAMissingEdge(t *testing.T) {
 	p, shared := ring(t)
 	engine.NewStore(graph.New(p, graph.AllEdges(p)[1:]), shared)
-	expect(t, shared.Witness, "the filter of the complete graph lost")
+	expect(t, shared.Debug, "the filter of the complete graph lost")
 }
 
 func TestAMarginKeepsAWitnessAheadOfTheIncumbent(t *testing.T) {
 	p, shared := ring(t)
-	shared.Witness.Margin = 1
+	shared.Debug.Margin = 1
 	shared.Offer([]int32{0, 1, 2, 3, 4, 5})
 	s := engine.NewStore(graph.New(p, graph.AllEdges(p)), shared)
 	e := engine.New(s, suspect(func(s *engine.Store) bool { return s.Depth() > 0 }))
 	e.Propagate()
 	for b, want := range []string{"suspect refuted a node at depth 1", ""} {
-		shared.Witness = engine.NewWitness(p, []int32{0, 1, 2, 3, 4, 5})
+		shared.Debug = engine.NewDebugSolution(p, []int32{0, 1, 2, 3, 4, 5})
 		s.Push()
 		s.Require(arc(s, 0, int32(1+b))) // an edge of the tour, and then one that excludes it
 		e.Propagate()
 		s.Pop()
-		expect(t, shared.Witness, want)
+		expect(t, shared.Debug, want)
 	}
 }
 
-func expect(t *testing.T, w *engine.Witness, want string) {
+func expect(t *testing.T, w *engine.Debug, want string) {
 	t.Helper()
 	if err := w.Err(); (err == nil) != (want == "") || err != nil && !strings.HasPrefix(err.Error(), want) {
 		t.Errorf("got %v, want %q", err, want)

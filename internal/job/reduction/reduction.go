@@ -3,25 +3,25 @@ package reduction
 import (
 	"slices"
 
-	"github.com/nocross-solver/nocross/internal/round"
+	"github.com/nocross-solver/nocross/internal/job"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-// Reduction maps between a round and its graph.
+// Reduction maps between a job and its graph.
 type Reduction struct {
-	round   *round.Round
+	job     *job.Job
 	n       int
 	hub     bool // node n joins the ends of a path
 	doubled bool
 	sets    [][]int32 // see choices
 }
 
-// New chooses the steps that a round needs.
-func New(r *round.Round) *Reduction {
+// New chooses the steps that a job needs.
+func New(r *job.Job) *Reduction {
 	n := r.Instance.Len()
 	return &Reduction{
-		round: r, n: n, sets: choices(r),
-		hub:     r.Visits() > 1 && r.Open && (r.First == round.Free || r.Last == round.Free),
+		job: r, n: n, sets: choices(r),
+		hub:     r.Visits() > 1 && r.Open && (r.First == job.Free || r.Last == job.Free),
 		doubled: r.Order != nil || n > 1 && !r.Instance.Symmetric() && (len(r.Required)+len(r.Forbidden) > 0 || !reversible(r.Instance)),
 	}
 }
@@ -53,16 +53,16 @@ func (r *Reduction) Len() int {
 func (r *Reduction) Plain() bool { return !r.hub && !r.doubled }
 
 // Named reports whether pair constraints can be listed, in terms of the instance's nodes.
-func (r *Reduction) Named() bool { return !r.hub && (!r.doubled || r.round.Order != nil) }
+func (r *Reduction) Named() bool { return !r.hub && (!r.doubled || r.job.Order != nil) }
 
-// hasBothEnds reports whether the round is a path that a leg of no cost closes.
+// hasBothEnds reports whether the job is a path that a leg of no cost closes.
 func (r *Reduction) hasBothEnds() bool {
-	return r.round.First != round.Free && r.round.Last != round.Free
+	return r.job.First != job.Free && r.job.Last != job.Free
 }
 
 // Contradictory reports whether the side constraints plainly admit no tour.
 func (r *Reduction) Contradictory() bool {
-	j := r.round
+	j := r.job
 	switch {
 	case slices.ContainsFunc(j.Required, func(e tsp.Edge) bool { return !j.Allows(e.A, e.B) }):
 		return true
@@ -76,7 +76,7 @@ func (r *Reduction) Contradictory() bool {
 	return j.Requires(j.Last, j.First)
 }
 
-// Cycle returns the cycle of a tour in the round's standard form.
+// Cycle returns the cycle of a tour in the job's standard form.
 func (r *Reduction) Cycle(tour tsp.Tour) []int32 {
 	if r.hub {
 		tour = append(slices.Clip(tour), r.n)
@@ -93,7 +93,7 @@ func (r *Reduction) Cycle(tour tsp.Tour) []int32 {
 }
 
 // Tour returns the tour of a cycle that respects the marks, from whichever node and in whichever
-// direction that is listed. The round's checker has the last word on it.
+// direction that is listed. The job's checker has the last word on it.
 func (r *Reduction) Tour(cycle []int32) tsp.Tour {
 	tour := make(tsp.Tour, 0, len(cycle))
 	for _, v := range cycle {
@@ -106,7 +106,7 @@ func (r *Reduction) Tour(cycle []int32) tsp.Tour {
 	if r.doubled && cycle[(slices.Index(cycle, 0)+1)%len(cycle)] != 1 {
 		slices.Reverse(tour)
 	}
-	j, at := r.round, 0
+	j, at := r.job, 0
 	switch {
 	case r.hub:
 		hub := slices.Index(tour, r.n)
@@ -123,10 +123,10 @@ func (r *Reduction) Tour(cycle []int32) tsp.Tour {
 	return slices.Concat(tour[at:], tour[:at])
 }
 
-// InOrder returns the nodes in their own order, but for the ends of a path and the round's order. With sets it
-// has one stop of each, or none. It is the best tour of a Tiny round, and may break the side constraints.
+// InOrder returns the nodes in their own order, but for the ends of a path and the job's order. With sets it
+// has one stop of each, or none. It is the best tour of a Tiny job, and may break the side constraints.
 func (r *Reduction) InOrder() tsp.Tour {
-	j, stops := r.round, r.anyOrder()
+	j, stops := r.job, r.anyOrder()
 	if r.sets != nil {
 		stops = r.anyChoice()
 	}

@@ -1,7 +1,7 @@
-// Package round holds a job in the user's terms: an instance, where its tour starts and ends, and
+// Package job holds a job in the user's terms: an instance, where its tour starts and ends, and
 // the edges that it must and must not use. It has the one checker of tours, which reads only the
 // instance and shares nothing with the solver.
-package round
+package job
 
 import (
 	"cmp"
@@ -22,9 +22,9 @@ type Sides struct {
 	Visit           []int // stops that must be the ones of their sets, as a Start other than 0 must
 }
 
-// Round is an instance with side constraints that name its nodes. Where the instance is not
+// Job is an instance with side constraints that name its nodes. Where the instance is not
 // symmetric, an edge leads from A to B, and says nothing of the way back.
-type Round struct {
+type Job struct {
 	Instance *tsp.Instance
 	Open     bool
 	// First and Last are a path's ends, or Free. A closed tour is listed from First, and its Last is Free.
@@ -40,60 +40,60 @@ type Round struct {
 }
 
 // New checks that the side constraints make sense, though not that a tour can meet them.
-func New(in *tsp.Instance, s Sides) (r *Round, err error) {
-	r = &Round{Instance: in, First: s.Start, Last: Free}
+func New(in *tsp.Instance, s Sides) (j *Job, err error) {
+	j = &Job{Instance: in, First: s.Start, Last: Free}
 	switch p := cmp.Or(s.Path, in.Path()); {
-	case p == nil && !r.isNode(s.Start):
+	case p == nil && !j.isNode(s.Start):
 		return nil, input.Errorf("the start %d is a node outside 1 to %d", s.Start+1, in.Len())
 	case p != nil && s.Start != 0 && s.Start != p.A:
 		return nil, input.Errorf("the start, node %d, is not the first node of the path", s.Start+1)
-	case p != nil && (p.A != Free && !r.isNode(p.A) || p.B != Free && !r.isNode(p.B)):
-		return nil, r.outside("the path", *p)
+	case p != nil && (p.A != Free && !j.isNode(p.A) || p.B != Free && !j.isNode(p.B)):
+		return nil, j.outside("the path", *p)
 	case p != nil && p.A == p.B && p.A != Free:
 		return nil, loop("the path", *p)
 	case p != nil:
-		r.Open, r.First, r.Last = true, p.A, p.B
+		j.Open, j.First, j.Last = true, p.A, p.B
 	}
-	if r.Required, err = r.normalise("the required edge", slices.Concat(in.FixedEdges(), s.Require)); err != nil {
+	if j.Required, err = j.normalise("the required edge", slices.Concat(in.FixedEdges(), s.Require)); err != nil {
 		return nil, err
 	}
-	if r.Forbidden, err = r.normalise("the forbidden edge", s.Forbid); err != nil {
+	if j.Forbidden, err = j.normalise("the forbidden edge", s.Forbid); err != nil {
 		return nil, err
 	}
-	if err = cmp.Or(r.setVisited(s), r.setOrder()); err != nil {
+	if err = cmp.Or(j.setVisited(s), j.setOrder()); err != nil {
 		return nil, err
 	}
-	return r, nil
+	return j, nil
 }
 
-func (r *Round) isNode(v int) bool { return 0 <= v && v < r.Instance.Len() }
+func (j *Job) isNode(v int) bool { return 0 <= v && v < j.Instance.Len() }
 
-func (r *Round) outside(what string, e tsp.Edge) error {
-	return input.Errorf("%s %d:%d names a node outside 1 to %d", what, e.A+1, e.B+1, r.Instance.Len())
+func (j *Job) outside(what string, e tsp.Edge) error {
+	return input.Errorf("%s %d:%d names a node outside 1 to %d", what, e.A+1, e.B+1, j.Instance.Len())
 }
 
 func loop(what string, e tsp.Edge) error {
 	return input.Errorf("%s %d:%d needs two different nodes", what, e.A+1, e.B+1)
 }
 
-func (r *Round) normalise(what string, edges []tsp.Edge) ([]tsp.Edge, error) {
+func (j *Job) normalise(what string, edges []tsp.Edge) ([]tsp.Edge, error) {
 	sorted := make([]tsp.Edge, len(edges))
 	for i, e := range edges {
-		if !r.isNode(e.A) || !r.isNode(e.B) {
-			return nil, r.outside(what, e)
+		if !j.isNode(e.A) || !j.isNode(e.B) {
+			return nil, j.outside(what, e)
 		}
 		if e.A == e.B {
 			return nil, loop(what, e)
 		}
-		sorted[i] = r.edge(e.A, e.B)
+		sorted[i] = j.edge(e.A, e.B)
 	}
 	slices.SortFunc(sorted, compareEdges)
 	return slices.Compact(sorted), nil
 }
 
 // edge returns the leg from a to b as the lists hold it.
-func (r *Round) edge(a, b int) tsp.Edge {
-	if r.Instance.Symmetric() {
+func (j *Job) edge(a, b int) tsp.Edge {
+	if j.Instance.Symmetric() {
 		a, b = min(a, b), max(a, b)
 	}
 	return tsp.Edge{A: a, B: b}
@@ -102,45 +102,45 @@ func (r *Round) edge(a, b int) tsp.Edge {
 func compareEdges(e, f tsp.Edge) int { return cmp.Or(e.A-f.A, e.B-f.B) }
 
 // Requires reports whether every tour must have the leg from a to b.
-func (r *Round) Requires(a, b int) bool {
-	_, found := slices.BinarySearchFunc(r.Required, r.edge(a, b), compareEdges)
+func (j *Job) Requires(a, b int) bool {
+	_, found := slices.BinarySearchFunc(j.Required, j.edge(a, b), compareEdges)
 	return found
 }
 
 // Allows reports whether there is a way from a to b that is not forbidden.
-func (r *Round) Allows(a, b int) bool {
-	_, forbidden := slices.BinarySearchFunc(r.Forbidden, r.edge(a, b), compareEdges)
-	return !forbidden && r.Instance.Passable(a, b)
+func (j *Job) Allows(a, b int) bool {
+	_, forbidden := slices.BinarySearchFunc(j.Forbidden, j.edge(a, b), compareEdges)
+	return !forbidden && j.Instance.Passable(a, b)
 }
 
 // Legs returns the edges that a tour pays for, in the order and direction of travel.
-func (r *Round) Legs(tour tsp.Tour) []tsp.Edge {
+func (j *Job) Legs(tour tsp.Tour) []tsp.Edge {
 	legs := make([]tsp.Edge, len(tour))
 	for i, v := range tour {
 		legs[i] = tsp.Edge{A: v, B: tour[(i+1)%len(tour)]}
 	}
-	if r.Open {
+	if j.Open {
 		return legs[:len(legs)-1]
 	}
 	return legs
 }
 
 // Cost returns a valid tour's length in the instance's integer costs.
-func (r *Round) Cost(tour tsp.Tour) (cost int64) {
-	for _, leg := range r.Legs(tour) {
-		cost += r.Instance.Cost(leg.A, leg.B)
+func (j *Job) Cost(tour tsp.Tour) (cost int64) {
+	for _, leg := range j.Legs(tour) {
+		cost += j.Instance.Cost(leg.A, leg.B)
 	}
 	return cost
 }
 
 // Length returns a valid tour's length in the user's units. Where costs are exact it goes by
 // those, so that 0.1 and 0.2 make 0.3.
-func (r *Round) Length(tour tsp.Tour) (length float64) {
-	if !r.Instance.Rounded() {
-		return float64(r.Cost(tour)) / r.Instance.Scale()
+func (j *Job) Length(tour tsp.Tour) (length float64) {
+	if !j.Instance.Rounded() {
+		return float64(j.Cost(tour)) / j.Instance.Scale()
 	}
-	for _, leg := range r.Legs(tour) {
-		length += r.Instance.Distance(leg.A, leg.B)
+	for _, leg := range j.Legs(tour) {
+		length += j.Instance.Distance(leg.A, leg.B)
 	}
 	return length
 }

@@ -10,12 +10,12 @@ import (
 	"github.com/nocross-solver/nocross/internal/graph"
 )
 
-// Witness is a test aid: an optimal tour that is known beforehand, and that no part of the solver may
+// DebugSolution is a test aid: an optimal tour that is known beforehand, and that no part of the solver may
 // lose while it beats the incumbent. The engine holds it against every run of a propagator. A part
 // that deduces something else, such as a cut, reports that itself.
 //
-// A solve has none unless a test sets [Shared.Witness], and its checks may be called on nil.
-type Witness struct {
+// A solve has none unless a test sets [Shared.Debug], and its checks may be called on nil.
+type DebugSolution struct {
 	// Margin, if above 0, keeps the cutoff at least so far above the tour's cost, since a bound that
 	// prunes too much cannot be caught once the incumbent is optimal. The search then follows the tour:
 	// each node whose decisions exclude it fails at once.
@@ -30,14 +30,14 @@ type Witness struct {
 	excess  error // the first bound on all tours that is too high
 }
 
-// NewWitness takes an optimal tour of p.
-func NewWitness(p *graph.Problem, tour []int32) *Witness {
+// NewDebugSolution takes an optimal tour of p.
+func NewDebugSolution(p *graph.Problem, tour []int32) *DebugSolution {
 	cost, _ := p.TourCost(tour)
-	return &Witness{tour: tour, cost: cost}
+	return &DebugSolution{tour: tour, cost: cost}
 }
 
 // Err names the part that first lost the tour, and says how. It is nil if none did.
-func (w *Witness) Err() error {
+func (w *DebugSolution) Err() error {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	return cmp.Or(w.loss, w.excess)
@@ -45,7 +45,7 @@ func (w *Witness) Err() error {
 
 // CheckCut checks an inequality that the named part claims for every optimal tour: that the sum of the
 // coefficients of its edges is at least least.
-func (w *Witness) CheckCut(part string, least int64, coefficient func(a, b int32) int64) {
+func (w *DebugSolution) CheckCut(part string, least int64, coefficient func(a, b int32) int64) {
 	if w == nil {
 		return
 	}
@@ -59,25 +59,25 @@ func (w *Witness) CheckCut(part string, least int64, coefficient func(a, b int32
 }
 
 // Within reports whether the tour beats the incumbent and lies within the store's domains.
-func (w *Witness) Within(s *Store) bool {
+func (w *DebugSolution) Within(s *Store) bool {
 	return w != nil && w.cost < s.Cutoff() && w.obstacle(s) == ""
 }
 
 // check follows a step of the named part, before which the tour was within the domains.
-func (w *Witness) check(s *Store, part string, outcome Outcome) {
+func (w *DebugSolution) check(s *Store, part string, outcome Outcome) {
 	switch why := w.obstacle(s); {
 	case w.cost >= s.Cutoff():
 	case why != "":
 		w.record(&w.loss, "%s lost the optimal tour at depth %d: %s", part, s.Depth(), why)
-	case s.NodeFloor() > w.cost:
-		w.record(&w.loss, "%s proved %d at depth %d, above the optimal tour's %d", part, s.NodeFloor(), s.Depth(), w.cost)
+	case s.NodeBound() > w.cost:
+		w.record(&w.loss, "%s proved %d at depth %d, above the optimal tour's %d", part, s.NodeBound(), s.Depth(), w.cost)
 	case outcome == Failed:
 		w.record(&w.loss, "%s refuted a node at depth %d that holds the optimal tour", part, s.Depth())
 	}
 }
 
 // admits is asked before a node is propagated, and reports whether it is worth that.
-func (w *Witness) admits(s *Store) bool {
+func (w *DebugSolution) admits(s *Store) bool {
 	if s.Depth() == 0 {
 		w.check(s, "a step outside the propagators", Fixpoint)
 	}
@@ -85,7 +85,7 @@ func (w *Witness) admits(s *Store) bool {
 }
 
 // settle is told of each node that reaches its fixpoint.
-func (w *Witness) settle(s *Store) {
+func (w *DebugSolution) settle(s *Store) {
 	for word := range int32(s.Words()) {
 		if s.Open(word) != 0 {
 			return
@@ -96,15 +96,15 @@ func (w *Witness) settle(s *Store) {
 	}
 }
 
-// checkFloor checks a bound on all tours that beat the incumbent. It so catches a search that skips a subtree.
-func (w *Witness) checkFloor(floor, cutoff int64) {
-	if w != nil && w.cost < min(floor, cutoff) && !w.reached.Load() {
-		w.record(&w.excess, "the opening or the search proved %d, above the optimal tour's %d", min(floor, cutoff), w.cost)
+// checkBound checks a bound on all tours that beat the incumbent. It so catches a search that skips a subtree.
+func (w *DebugSolution) checkBound(lowerBound, cutoff int64) {
+	if w != nil && w.cost < min(lowerBound, cutoff) && !w.reached.Load() {
+		w.record(&w.excess, "the opening or the search proved %d, above the optimal tour's %d", min(lowerBound, cutoff), w.cost)
 	}
 }
 
 // cutoff returns the cutoff that follows from a tour of the given cost.
-func (w *Witness) cutoff(cost int64) int64 {
+func (w *DebugSolution) cutoff(cost int64) int64 {
 	if w == nil {
 		return cost
 	}
@@ -115,7 +115,7 @@ func (w *Witness) cutoff(cost int64) int64 {
 }
 
 // obstacle says what excludes the tour from the domains, or returns "" if one of its directions is left.
-func (w *Witness) obstacle(s *Store) string {
+func (w *DebugSolution) obstacle(s *Store) string {
 	forth, back := true, true
 	for i, a := range w.tour {
 		next, previous, found := w.at(i+1), w.at(i-1), false
@@ -146,7 +146,7 @@ func (w *Witness) obstacle(s *Store) string {
 }
 
 // intruder returns a node that the store needs and a tour through sets passes over, or -1.
-func (w *Witness) intruder(s *Store) int32 {
+func (w *DebugSolution) intruder(s *Store) int32 {
 	for a := int32(0); s.Sets != nil && int(a) < s.N; a++ {
 		needed := s.IsChosen(a)
 		for word, end := s.Span(a); word < end; word++ {
@@ -160,7 +160,7 @@ func (w *Witness) intruder(s *Store) int32 {
 }
 
 // passes returns how often the tour enters a region.
-func (w *Witness) passes(r *Region) (times int) {
+func (w *DebugSolution) passes(r *Region) (times int) {
 	for i, a := range w.tour {
 		if slices.Contains(r.Nodes, a) && !slices.Contains(r.Nodes, w.at(i-1)) {
 			times++
@@ -169,9 +169,9 @@ func (w *Witness) passes(r *Region) (times int) {
 	return times
 }
 
-func (w *Witness) at(i int) int32 { return w.tour[(i+len(w.tour))%len(w.tour)] }
+func (w *DebugSolution) at(i int) int32 { return w.tour[(i+len(w.tour))%len(w.tour)] }
 
-func (w *Witness) record(first *error, format string, args ...any) {
+func (w *DebugSolution) record(first *error, format string, args ...any) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if *first == nil {

@@ -66,7 +66,7 @@ func withRandomSides(random *rand.Rand, n int, o solve.Options) solve.Options {
 	return o
 }
 
-// travel is the definition of a round: the cost of going through the nodes in just this order.
+// travel is the definition of a job: the cost of going through the nodes in just this order.
 func travel(in *tsp.Instance, o solve.Options, order []int) (cost int64, ok bool) {
 	first, last := order[0], order[len(order)-1]
 	if p := o.Path; p == nil {
@@ -88,7 +88,7 @@ func travel(in *tsp.Instance, o solve.Options, order []int) (cost int64, ok bool
 	return cost, ok && !slices.ContainsFunc(o.Forbid, used) && !slices.ContainsFunc(o.Require, func(e tsp.Edge) bool { return !used(e) })
 }
 
-// enumerate returns the least cost of a round, and its worst tour, which is nil if it has none.
+// enumerate returns the least cost of a job, and its worst tour, which is nil if it has none.
 func enumerate(in *tsp.Instance, o solve.Options) (least int64, worst tsp.Tour) {
 	least, most := int64(math.MaxInt64), int64(-1)
 	for first := range in.Len() {

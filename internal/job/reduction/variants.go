@@ -6,26 +6,26 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/round"
+	"github.com/nocross-solver/nocross/internal/job"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-// MaxVariantNodes is the most nodes of a round with sets or an order, whose solver looks at every edge.
+// MaxVariantNodes is the most nodes of a job with sets or an order, whose solver looks at every edge.
 const MaxVariantNodes = 2000
 
-// Unsupported says why the round cannot be solved, or returns nil.
+// Unsupported says why the job cannot be solved, or returns nil.
 func (r *Reduction) Unsupported() error {
-	switch in := r.round.Instance; {
+	switch in := r.job.Instance; {
 	case r.sets != nil && r.doubled:
 		return input.Errorf("sets (--set-column, GTSP) cannot be combined with asymmetric costs, which %s has", in.Name())
-	case (r.sets != nil || r.round.Order != nil) && r.n > MaxVariantNodes:
+	case (r.sets != nil || r.job.Order != nil) && r.n > MaxVariantNodes:
 		return input.Errorf("%s has %d nodes; with sets or an order, at most %d are solved", in.Name(), r.n, MaxVariantNodes)
 	}
 	return nil
 }
 
 // choices returns the stops of each set that the side constraints leave, or nil if a tour visits all nodes.
-func choices(r *round.Round) (sets [][]int32) {
+func choices(r *job.Job) (sets [][]int32) {
 	if r.Visits() == r.Instance.Len() {
 		return nil
 	}
@@ -55,9 +55,9 @@ func choices(r *round.Round) (sets [][]int32) {
 	return sets
 }
 
-// vary gives the graph the round's sets or order.
+// vary gives the graph the job's sets or order.
 func (r *Reduction) vary(p *graph.Problem) {
-	switch j := r.round; {
+	switch j := r.job; {
 	case r.sets != nil && r.hub:
 		p.SetSets(append(slices.Clip(r.sets), []int32{int32(r.n)}))
 	case r.sets != nil:
@@ -68,7 +68,7 @@ func (r *Reduction) vary(p *graph.Problem) {
 			beside = j.Required
 		}
 		start := j.First
-		if start == round.Free {
+		if start == job.Free {
 			start = r.n
 		}
 		p.SetOrder(int32(start), asEnds(j.Order), asEnds(beside))
@@ -85,7 +85,7 @@ func asEnds(edges []tsp.Edge) (ends []graph.Ends) {
 // markedLegs returns the legs that the graph requires and forbids. An edge under symmetric costs has no
 // direction. So if an order has doubled the nodes it is two legs, and [graph.Order.Beside] requires one.
 func (r *Reduction) markedLegs() (required, forbidden []tsp.Edge) {
-	j := r.round
+	j := r.job
 	if !r.doubled || !j.Instance.Symmetric() {
 		return j.Required, j.Forbidden
 	}
@@ -117,8 +117,8 @@ func (r *Reduction) anyChoice() (tour tsp.Tour) {
 	least := int64(math.MaxInt64)
 	for _, a := range r.sets[0] {
 		for _, b := range r.sets[1] {
-			if a, b := int(a), int(b); r.round.Allows(a, b) && r.round.Instance.Cost(a, b) < least {
-				tour, least = tsp.Tour{a, b}, r.round.Instance.Cost(a, b)
+			if a, b := int(a), int(b); r.job.Allows(a, b) && r.job.Instance.Cost(a, b) < least {
+				tour, least = tsp.Tour{a, b}, r.job.Instance.Cost(a, b)
 			}
 		}
 	}
@@ -128,7 +128,7 @@ func (r *Reduction) anyChoice() (tour tsp.Tour) {
 // anyOrder returns the nodes in their own order, except that each comes after all that must precede it.
 func (r *Reduction) anyOrder() tsp.Tour {
 	before := map[int][]int{}
-	for _, e := range r.round.Order {
+	for _, e := range r.job.Order {
 		before[e.B] = append(before[e.B], e.A)
 	}
 	tour, placed := make(tsp.Tour, 0, r.n), make([]bool, r.n)
