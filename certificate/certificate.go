@@ -112,7 +112,8 @@ func (c *checker) readClaim() (v Verdict) {
 // settlePlainly refutes what needs no steps. Below three nodes a cycle has no distinct edges, and every order is tried.
 func (c *checker) settlePlainly() {
 	p := c.problem
-	if c.refuted = p.contradictory; p.nodes < 3 {
+	c.refuted = p.contradictory
+	if p.nodes < 3 {
 		for _, order := range []tsp.Tour{{0}, {0, 1}, {1, 0}} {
 			tour, err := p.Admit(order)
 			c.refuted = c.require(err != nil || p.Cost(tour) >= c.bound, "a tour costs less than the bound")

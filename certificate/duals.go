@@ -64,7 +64,8 @@ func (c *checker) slack(d *duals) (reduced []int64, slack int64) {
 		left.Sub(left, x.SetInt64(2*times))
 	}
 	for _, m := range d.cuts {
-		if y.SetInt64(m.least); m.times < 0 {
+		y.SetInt64(m.least)
+		if m.times < 0 {
 			y.SetInt64(m.most)
 		}
 		left.Sub(left, x.Mul(x.SetInt64(m.times), &y))

@@ -73,7 +73,8 @@ func (p *problem) cheap(u, v int, wanted func(cost int64) bool) (cost int64, ok 
 		if u%2 == v%2 {
 			return 0, false
 		}
-		if from, to = u/2, v/2; u%2 == 0 {
+		from, to = u/2, v/2
+		if u%2 == 0 {
 			from, to = to, from
 		}
 	}

@@ -41,7 +41,8 @@ func (c *checker) checkCase() {
 }
 
 func (c *checker) useDuals(d *duals) {
-	if c.started = true; c.err != nil || c.refuted {
+	c.started = true
+	if c.err != nil || c.refuted {
 		return
 	}
 	if c.net != nil || c.narrow(d) {
@@ -72,7 +73,8 @@ func (c *checker) branchOnCut(u *cut) {
 // assuming checks a case within the present one, and then forgets all that it has learnt there.
 func (c *checker) assuming(assume func()) {
 	outer, cuts, held := c.knowledge, len(c.cuts), c.held
-	if c.branched = true; c.hold(branchBytes+len(c.status)+placeBytes*len(c.places)) && !c.refuted {
+	c.branched = true
+	if c.hold(branchBytes+len(c.status)+placeBytes*len(c.places)) && !c.refuted {
 		c.knowledge = c.clone()
 		assume()
 		c.deduce()

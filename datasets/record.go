@@ -93,7 +93,8 @@ func (im *importer) add(r *record) error {
 	columns := t.Effects.columns()
 	for i, name := range effectNames(r.task) {
 		x := r.real(r.known[name])
-		if columns[i] = append(columns[i], x); x < 0 {
+		columns[i] = append(columns[i], x)
+		if x < 0 {
 			r.fail(r.known[name], "0 or more")
 		}
 	}

@@ -51,7 +51,8 @@ func (d *Dataset) Summarize(ctx context.Context, theta float64) (Summary, error)
 }
 
 func (s *Summary) count(t *Table, theta float64) {
-	if s.Instances++; s.Instances == 1 {
+	s.Instances++
+	if s.Instances == 1 {
 		s.MinNodes = t.Nodes
 	}
 	s.MinNodes, s.MaxNodes = min(s.MinNodes, t.Nodes), max(s.MaxNodes, t.Nodes)

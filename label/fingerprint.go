@@ -38,7 +38,8 @@ func (l *Labeller) fingerprint(ctx context.Context) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if writeTable(digest, t); t.Len() > 0 {
+		writeTable(digest, t)
+		if t.Len() > 0 {
 			searched++
 		}
 		if l.solver.WorkLimit > 0 { // where a search ends then depends on the prices of work too

@@ -74,7 +74,8 @@ func (l *listed) add(table *csvfile.Reader, a, b string) error {
 		if !ok || x != math.Floor(x) || x < 1 || x > math.MaxInt32 {
 			return table.Errorf("column %c holds %s, which is not a node: nodes are numbered from 1", 'a'+i, text.Quote(cell))
 		}
-		if nodes[i] = int32(x) - 1; int(x) > l.highest {
+		nodes[i] = int32(x) - 1
+		if int(x) > l.highest {
 			l.highest, l.highestLine = int(x), table.Line
 		}
 	}

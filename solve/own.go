@@ -77,7 +77,8 @@ func (r *run) ownSelector(task models.Task, builtIn []string) selection.Selector
 func (r *run) edges(offer selection.Offer) ([]tsp.Edge, error) {
 	edges := make([]tsp.Edge, len(offer.Candidates))
 	for i, c := range offer.Candidates {
-		if edges[i] = (tsp.Edge{A: int(c.A), B: int(c.B)}); int(max(c.A, c.B)) >= r.instance.Len() {
+		edges[i] = (tsp.Edge{A: int(c.A), B: int(c.B)})
+		if int(max(c.A, c.B)) >= r.instance.Len() {
 			return nil, selection.Unavailable("this problem is solved as one with more nodes, which a selector or feature of one's own cannot know")
 		}
 	}

@@ -67,7 +67,8 @@ func judge(model selection.Scorer, described []Pair, all []string) (chosen []int
 	}
 	model.Score(rows, scores)
 	for i, score := range scores {
-		if described[i].Score = score; score >= model.Cutoff() {
+		described[i].Score = score
+		if score >= model.Cutoff() {
 			described[i].Posted, chosen = true, append(chosen, i)
 		}
 	}

@@ -109,12 +109,14 @@ func (r *run) solve() error {
 	r.config.Pairs.Selector = r.withOwnFeatures(r.config.Pairs.Selector)
 	r.config.Exchanges.Selector = r.withOwnFeatures(r.config.Exchanges.Selector)
 	r.solver = solver.New(problem, r.config, r.meter, r.reporter.report)
-	if r.solver.Recorder = r.recorder; r.recorder != nil {
+	r.solver.Recorder = r.recorder
+	if r.recorder != nil {
 		problem.Lack(property.Dominance, unjustified)
 	}
 	r.solver.Gap = r.options.Gap
 	r.reporter.start(r.options.Progress, r.progress)
-	if context.AfterFunc(r.ctx, r.solver.Stop); r.ctx.Err() != nil {
+	context.AfterFunc(r.ctx, r.solver.Stop)
+	if r.ctx.Err() != nil {
 		r.solver.Stop()
 	}
 	if r.options.InitialTour != nil {
@@ -122,7 +124,8 @@ func (r *run) solve() error {
 	}
 	cycle, bound, prices := r.reduction.HeadStart(problem, r.meter)
 	r.recorder.Assigned(problem, prices, bound)
-	if r.solver.Prove(bound); cycle != nil {
+	r.solver.Prove(bound)
+	if cycle != nil {
 		r.solver.Offer(cycle)
 	}
 	return cmp.Or(r.solver.Run(), r.exchangeError())
@@ -161,7 +164,8 @@ func (r *run) finish() (Result, error) {
 		if result.Tour, result.Cost, err = r.certify(tour); err != nil {
 			return Result{}, err
 		}
-		if result.Status = Feasible; proved {
+		result.Status = Feasible
+		if proved {
 			result.Status, result.LowerBound = Optimal, result.Cost
 		}
 	case proved:

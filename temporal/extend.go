@@ -132,7 +132,8 @@ func (f *family) closeWith(ctx context.Context, r Relation, stop func(Relation) 
 		for _, s := range f.members[:next+1] {
 			for _, found := range [...]Relation{r.Converse(), r & s, from.with(s), t.from(s).with(r)} {
 				if !f.has(found) {
-					if f.add(found); stop(found) {
+					f.add(found)
+					if stop(found) {
 						return found, true
 					}
 				}

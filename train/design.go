@@ -42,7 +42,8 @@ func newDesigner(d *Data, training group, panel *trial.Panel, progress func(int)
 }
 
 func (s *designer) step() {
-	if s.done++; s.progress != nil {
+	s.done++
+	if s.progress != nil {
 		s.progress(s.done)
 	}
 }
@@ -111,7 +112,8 @@ func (s *designer) addFeature(ctx context.Context, base recipe, names []string) 
 		} else if err != nil {
 			return base, err
 		}
-		if s.forecast(&r); r.ratio < base.ratio {
+		s.forecast(&r)
+		if r.ratio < base.ratio {
 			base = r
 		}
 	}

@@ -41,7 +41,8 @@ func (d *Data) Join(others ...*Data) (*Data, error) {
 	for _, other := range all {
 		columns, _ := other.columnsOf(joined.settings.Features) // it has them all
 		for _, in := range other.instances {
-			if in.columns = pick(in.columns, columns); !slices.ContainsFunc(byHash[in.Hash], in.sameRows) {
+			in.columns = pick(in.columns, columns)
+			if !slices.ContainsFunc(byHash[in.Hash], in.sameRows) {
 				joined.instances, byHash[in.Hash] = append(joined.instances, in), append(byHash[in.Hash], in)
 			}
 		}

@@ -49,7 +49,8 @@ func SearchMLP(ctx context.Context, d *Data, o Options, trials int) ([]Trial, er
 		if err != nil {
 			return nil, err
 		}
-		if tried = append(tried, trial); progress != nil {
+		tried = append(tried, trial)
+		if progress != nil {
 			progress(len(tried))
 		}
 	}

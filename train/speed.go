@@ -97,7 +97,8 @@ func (s *designer) settleCutoff(ctx context.Context, training group, r recipe) (
 	for _, factor := range postedFactors {
 		at, _ := slices.BinarySearchFunc(curve, factor*r.posted, func(y yield, posted float64) int { return cmp.Compare(y.posted, posted) })
 		candidate := max(curve[min(at, len(curve)-1)].cutoff, 1e-9) // 0 would ask Fit for its default
-		if s.step(); slices.Contains(tried, candidate) {
+		s.step()
+		if slices.Contains(tried, candidate) {
 			continue
 		}
 		tried = append(tried, candidate)

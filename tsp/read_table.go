@@ -35,7 +35,8 @@ func (s source) readStops(read func(text, file string, opts coords.Options) (coo
 		nodes.names = make([]string, len(t.Stops))
 	}
 	for i, stop := range t.Stops {
-		if nodes.given[i] = (Point{stop.X, stop.Y}); t.Named {
+		nodes.given[i] = (Point{stop.X, stop.Y})
+		if t.Named {
 			nodes.names[i] = stop.Name
 		}
 		if err := metric.check(nodes.given[i]); err != nil {

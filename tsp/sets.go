@@ -25,7 +25,8 @@ func (in *Instance) WithSets(sets [][]int) (*Instance, error) {
 	with.variant.sets, with.variant.setOf = make([][]int, len(sets)), slices.Repeat([]int{-1}, in.n)
 	setOf := with.variant.setOf
 	for k, set := range sets {
-		if with.variant.sets[k] = slices.Clone(set); len(set) == 0 {
+		with.variant.sets[k] = slices.Clone(set)
+		if len(set) == 0 {
 			return nil, input.Errorf("set %d is empty", k+1)
 		}
 		for _, v := range set {

@@ -81,7 +81,8 @@ func (r *tsplibReader) fillMatrix(shape layout) error {
 	a, b, end := -1, 0, 0
 	for r.NextIf(isCosts) {
 		for field := range strings.FieldsSeq(r.Text) {
-			if count++; count > want {
+			count++
+			if count > want {
 				return text.PastLimit(r.Errorf("there are more than the %d numbers of a %s of DIMENSION %d", want, r.layout, r.n))
 			}
 			for b == end {

@@ -176,7 +176,8 @@ func (in *Instance) variantKeys(order []int) (keys []uint64) {
 	const set, pair, path = 1 << 61, 2 << 61, 3 << 61
 	rank, firstOfSet := make([]uint64, in.n), map[int]uint64{}
 	for i, v := range order {
-		if rank[v] = uint64(i); in.variant.sets != nil {
+		rank[v] = uint64(i)
+		if in.variant.sets != nil {
 			k := in.variant.setOf[v]
 			if _, ok := firstOfSet[k]; !ok {
 				firstOfSet[k] = rank[v]

@@ -67,7 +67,8 @@ func (m *matcher) augment(start int32) bool {
 		open := m.order[settled:]
 		nearest := m.relax(a, offset, open)
 		b := open[nearest]
-		if open[0], open[nearest] = b, open[0]; m.distance[b] == Barred {
+		open[0], open[nearest] = b, open[0]
+		if m.distance[b] == Barred {
 			return false
 		}
 		if a = m.prev[b]; a >= 0 {

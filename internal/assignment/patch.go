@@ -25,7 +25,8 @@ func Patch(costs [][]int64, next []int32, meter *work.Meter) []int32 {
 			}
 		}
 		a, b := cheapestPatch(costs, next, cycles[small], owner)
-		if meter.Spend(4 * len(next) * len(cycles[small])); a < 0 || meter.Stopped() {
+		meter.Spend(4 * len(next) * len(cycles[small]))
+		if a < 0 || meter.Stopped() {
 			return nil
 		}
 		next[a], next[b] = next[b], next[a]

@@ -63,7 +63,8 @@ func (l *Shortlist) Offer(node int32, key int64) int64 {
 	for ; i > 0 && l.Keys[i-1] > key; i-- {
 		l.Nodes[i], l.Keys[i] = l.Nodes[i-1], l.Keys[i-1]
 	}
-	if l.Nodes[i], l.Keys[i] = node, key; len(l.Keys) < k {
+	l.Nodes[i], l.Keys[i] = node, key
+	if len(l.Keys) < k {
 		return kdtree.Barred
 	}
 	return l.Keys[k-1]

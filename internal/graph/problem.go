@@ -79,7 +79,8 @@ func (p *Problem) survey(ctx context.Context, tabulate bool) error {
 			for a := top; a < min(top+tile, n); a++ {
 				for b := left; b < min(left+tile, a); b++ {
 					c := p.cost(a, b)
-					if p.MaxCost = max(p.MaxCost, c); tabulate {
+					p.MaxCost = max(p.MaxCost, c)
+					if tabulate {
 						matrix[a*n+b], matrix[b*n+a] = c, c
 					}
 				}

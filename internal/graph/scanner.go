@@ -55,14 +55,16 @@ func NewScanner(p *Problem, w kdtree.Weights, m *work.Meter) *Scanner {
 
 // Bar hides a from all later queries. It overwrites a's potential.
 func (s *Scanner) Bar(a int32) {
-	if s.weights.Potentials[a] = kdtree.Barred; s.search != nil {
+	s.weights.Potentials[a] = kdtree.Barred
+	if s.search != nil {
 		s.search.Update(a)
 	}
 }
 
 // Group makes later queries skip the nodes with the same number as the one that they start from.
 func (s *Scanner) Group(groups []int32) {
-	if s.groups = groups; s.search != nil {
+	s.groups = groups
+	if s.search != nil {
 		s.search.Group(groups)
 	}
 }

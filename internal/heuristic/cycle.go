@@ -69,7 +69,8 @@ func (c *cycle) reverse(r reversal) {
 			pos[b], pos[a] = i, j
 			i, j = i+1, j-1
 		}
-		if left -= run; i == n {
+		left -= run
+		if i == n {
 			i = 0
 		}
 		if j < 0 {

@@ -23,7 +23,8 @@ func Cheapest(p *graph.Problem, near graph.Neighbours, m *work.Meter) []graph.En
 				edges = append(edges, radix.Item[graph.Ends]{Key: p.Cost(a, b), Value: graph.Ends{A: a, B: b}})
 			}
 		}
-		if m.Spend(20 * len(list)); m.Stopped() {
+		m.Spend(20 * len(list))
+		if m.Stopped() {
 			return nil
 		}
 	}
@@ -39,7 +40,8 @@ func Assemble(p *graph.Problem, edges []graph.Ends, m *work.Meter) []int32 {
 	var ends []int32
 	potentials := make([]int64, p.N)
 	for a := range int32(p.N) {
-		if potentials[a] = kdtree.Barred; !f.links.Full(a) {
+		potentials[a] = kdtree.Barred
+		if !f.links.Full(a) {
 			ends, potentials[a] = append(ends, a), 0
 		}
 	}
@@ -66,7 +68,8 @@ func Assemble(p *graph.Problem, edges []graph.Ends, m *work.Meter) []int32 {
 			ends = ends[1:]
 		}
 		first := start
-		if start = ends[0]; !m.Stopped() {
+		start = ends[0]
+		if !m.Stopped() {
 			scanner.Bar(first)
 			scanner.Bar(last)
 			start = scanner.Lightest(last, closest)[0]

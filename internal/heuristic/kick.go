@@ -32,7 +32,8 @@ func (im *Improver) cuts(nodes [4]int32) (at [4]int32, ok bool) {
 	const patience = 8
 	for i, a := range nodes {
 		for tries := 0; slices.Contains(at[:i], im.pos[a]) || im.sideTo(a, im.step(a, 1)).weight == locked; tries++ {
-			if a = im.step(a, 1); tries == patience {
+			a = im.step(a, 1)
+			if tries == patience {
 				return at, false
 			}
 		}
@@ -70,7 +71,8 @@ func (im *Improver) nearbyNodes() (nodes [4]int32) {
 func (im *Improver) wander(a int32) int32 {
 	var dice uint64 // a byte for each step
 	for i := range kickWalk {
-		if dice >>= 8; i%8 == 0 {
+		dice >>= 8
+		if i%8 == 0 {
 			dice = im.random.Uint64()
 		}
 		near := im.near(a)

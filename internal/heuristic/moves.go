@@ -12,7 +12,8 @@ func (c *choices) add(m *move) {
 	for c.count = i + 1; i > 0 && c.moves[i-1].promise < m.promise; i-- {
 		c.moves[i] = c.moves[i-1]
 	}
-	if c.moves[i] = *m; c.count == c.wanted {
+	c.moves[i] = *m
+	if c.count == c.wanted {
 		c.bar = c.moves[c.count-1].promise
 	}
 }
@@ -79,7 +80,8 @@ func (im *Improver) extend(m *move, at3, at4 int32, open int64, best *choices) i
 			if !m.fit(at3, at4, im.place(t5), im.place(t6)) {
 				continue
 			}
-			if m.t5, m.t6, m.gain, m.promise = t5, t6, g4, promise; gain > 0 {
+			m.t5, m.t6, m.gain, m.promise = t5, t6, g4, promise
+			if gain > 0 {
 				return gain
 			}
 			best.add(m)

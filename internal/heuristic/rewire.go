@@ -72,7 +72,8 @@ func (c *cycle) rewire(m *work.Meter, patches ...patch) bool {
 		if s.first > s.last {
 			order, s.first = append(order, c.order[s.first:]...), 0
 		}
-		if order = append(order, c.order[s.first:s.last+1]...); s.reversed {
+		order = append(order, c.order[s.first:s.last+1]...)
+		if s.reversed {
 			slices.Reverse(order[from:])
 		}
 	}

@@ -34,7 +34,8 @@ func (im *Improver) open(q *Quilt, region, local []int32) {
 	im.names, im.bridged, im.partners = nodes, resized(im.bridged, n), im.partners[:0]
 	for i, at := range nodes {
 		a := q.order[at]
-		if nodes[i], local[a] = a, int32(i)+1; q.potentials != nil {
+		nodes[i], local[a] = a, int32(i)+1
+		if q.potentials != nil {
 			im.setPotential(int32(i), q.potentials[a])
 		}
 	}

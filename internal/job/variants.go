@@ -33,7 +33,8 @@ func (j *Job) setVisited(s Sides) error {
 			return input.Errorf("the stop %d to visit is a node outside 1 to %d", v+1, j.Instance.Len())
 		}
 	}
-	if j.Visited = slices.Clone(s.Visit); j.Open || s.Start != 0 {
+	j.Visited = slices.Clone(s.Visit)
+	if j.Open || s.Start != 0 {
 		j.Visited = slices.DeleteFunc(append(j.Visited, j.First, j.Last), func(v int) bool { return v == Free })
 	}
 	for _, set := range j.Instance.Sets() {

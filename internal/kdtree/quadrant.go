@@ -43,7 +43,8 @@ quadrants:
 			}
 		}
 		s.quadrant, best = q, -1
-		if s.From(a, Barred, visit); best >= 0 {
+		s.From(a, Barred, visit)
+		if best >= 0 {
 			partners = append(partners, best)
 		}
 	}

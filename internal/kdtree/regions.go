@@ -18,7 +18,8 @@ func (s *Space) Regions(count int, random *rand.PCG, m *work.Meter) (regions [][
 	}
 	var cut func(entries []entry, count int)
 	cut = func(entries []entry, count int) {
-		if m.Spend(14 * len(entries)); m.Stopped() {
+		m.Spend(14 * len(entries))
+		if m.Stopped() {
 			return
 		}
 		if count == 1 {

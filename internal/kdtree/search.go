@@ -75,7 +75,8 @@ func (s *Search) Update(a int32) {
 
 // Group makes later queries skip the nodes with the same number as the one that they start from.
 func (s *Search) Group(groups []int32) {
-	if s.groups = groups; s.group == nil {
+	s.groups = groups
+	if s.group == nil {
 		s.group = make([]int32, len(s.boxes))
 	}
 	for cell := len(s.group) - 1; cell >= s.leaves; cell-- {

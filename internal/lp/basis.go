@@ -128,7 +128,8 @@ func (s *simplex) price() {
 		if m.id >= logicals && v.value == v.low {
 			high = reduced < -10*slack // a row's far limit would wreck the solution for no gain
 		}
-		if v.value, m.way = v.low, 1; high {
+		v.value, m.way = v.low, 1
+		if high {
 			v.value, m.way = v.high, -1
 		}
 		m.gap = reduced * float64(m.way)

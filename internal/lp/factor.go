@@ -129,7 +129,8 @@ func (f *factor) update(place int32, pivot float64) {
 }
 
 func (f *factor) setInverse(place int32, inverse float64) {
-	if f.inverse[place] = inverse; int(place) < len(f.rowAt) {
+	f.inverse[place] = inverse
+	if int(place) < len(f.rowAt) {
 		for e := f.columns.start[place]; e < f.columns.start[place+1]; e++ {
 			f.upper[f.stepOf[len(f.upper)-1-int(e)]].factor = -f.columns.value[e] * inverse
 		}

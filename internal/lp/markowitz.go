@@ -146,7 +146,8 @@ func (e *eliminator) choose() (row, column int32) {
 	for k := 1; k <= max(e.byCol.longest, e.byRow.longest); k++ {
 		for j := e.byCol.first(k); j >= 0; j = e.byCol.next[j] {
 			e.weigh(&best, j, -1)
-			if searched++; best.column >= 0 && (searched >= contenders || best.fill <= (k-1)*(k-1)) {
+			searched++
+			if best.column >= 0 && (searched >= contenders || best.fill <= (k-1)*(k-1)) {
 				return best.row, best.column
 			}
 		}
@@ -156,7 +157,8 @@ func (e *eliminator) choose() (row, column int32) {
 					e.weigh(&best, j, i)
 				}
 			}
-			if searched++; best.column >= 0 && (searched >= contenders || best.fill <= k*(k-1)) {
+			searched++
+			if best.column >= 0 && (searched >= contenders || best.fill <= k*(k-1)) {
 				return best.row, best.column
 			}
 		}
@@ -200,7 +202,8 @@ func (e *eliminator) eliminate(f *factor, i, j int32) {
 			continue
 		}
 		e.upper.push(k, v)
-		if e.columns[k] = rest; len(others) > 0 {
+		e.columns[k] = rest
+		if len(others) > 0 {
 			e.subtract(k, v, others)
 		}
 		e.byCol.move(k, int32(len(e.columns[k])))

@@ -108,7 +108,8 @@ func (p *Program) RemoveRows(gone []bool) { p.rows = Without(p.rows, gone) }
 func (p *Program) RemoveColumns(gone []bool) {
 	number, kept := make([]int32, len(gone)), int32(0)
 	for j := range gone {
-		if number[j] = kept; !gone[j] {
+		number[j] = kept
+		if !gone[j] {
 			kept++
 		}
 	}

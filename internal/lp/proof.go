@@ -82,7 +82,8 @@ func (p *Program) prove() {
 	for i := range p.rows {
 		r := &p.rows[i]
 		y := int64(r.dual * unit)
-		if f.Duals[i] = y; y != 0 {
+		f.Duals[i] = y
+		if y != 0 {
 			f.total += y * int64(r.limit())
 			for _, t := range r.Terms {
 				f.Reduced[t.Column] -= y * int64(t.Coefficient)

@@ -75,7 +75,8 @@ func (s *simplex) pivot(at int32) (result outcome, done bool) {
 	s.objective += gain
 	s.exchange(at, in.id, (s.basic[at].value-target)/s.solved[at].a, sign, weight)
 	out.value, out.weight = target, 0
-	if *in = s.newMovable(id); out.low < out.high {
+	*in = s.newMovable(id)
+	if out.low < out.high {
 		in.way, in.gap = float32(-sign), s.reach
 	}
 	s.meter.Spend(s.factor.size()*3/2 + 5*len(s.basic) + len(s.entries) + 4*len(s.movable))

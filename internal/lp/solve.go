@@ -69,8 +69,10 @@ func (p *Program) load() {
 	mean := 1.0
 	for j := range p.columns {
 		c := &p.columns[j]
-		if c.variable = int32(len(s.cost)); !c.working {
-			if c.variable, c.value = -1, float64(c.low); c.AtHigh {
+		c.variable = int32(len(s.cost))
+		if !c.working {
+			c.variable, c.value = -1, float64(c.low)
+			if c.AtHigh {
 				c.value = float64(c.high)
 			}
 			s.constant += c.perturbed * c.value
@@ -119,7 +121,8 @@ func (p *Program) store() {
 	}
 	for i, dual := range s.duals() {
 		r := &p.rows[i]
-		if r.dual, r.Status = dual, s.status(p.logical(i)); r.Basic {
+		r.dual, r.Status = dual, s.status(p.logical(i))
+		if r.Basic {
 			r.dual = 0
 		}
 	}

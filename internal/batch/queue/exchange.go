@@ -129,7 +129,8 @@ func (x *exchange[R]) collect(ctx context.Context, t ticket, data []byte) error 
 	if err == nil && a.Failure == "" {
 		outcome.Result, err = decode[R](a.Result)
 	}
-	if outcome.Err = a.err(); err != nil {
+	outcome.Err = a.err()
+	if err != nil {
 		outcome.Err = fmt.Errorf("a worker's answer is unreadable: %w", err)
 	}
 	if outcome.Err != nil {

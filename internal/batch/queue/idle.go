@@ -35,7 +35,8 @@ func (t *idleTimer) suspend() {
 func (t *idleTimer) resume() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if t.busy--; t.busy == 0 {
+	t.busy--
+	if t.busy == 0 {
 		t.timer.Reset(t.timeout)
 	}
 }

@@ -137,7 +137,8 @@ func (o *benchOptions) optionSets() ([]bench.Variant, error) {
 		if err != nil {
 			return nil, fmt.Errorf("--variant %s: %w", name, err)
 		}
-		if sets[i].Name = name; sets[i].Options.Select != "" && len(o.selections) > 0 {
+		sets[i].Name = name
+		if sets[i].Options.Select != "" && len(o.selections) > 0 {
 			return nil, input.Errorf("--variant %s has its own --select, so bench can take none", name)
 		}
 	}

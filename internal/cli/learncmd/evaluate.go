@@ -83,7 +83,8 @@ func (f *evaluateFlags) run(cmd *cobra.Command, modelPath string, dirs []string)
 
 func (f *evaluateFlags) measure(cmd *cobra.Command, model *models.Model, data *train.Data) (e evaluation, err error) {
 	e, ctx := newEvaluation(model, nil, data), cmd.Context()
-	if e.By = f.by; f.by != "" {
+	e.By = f.by
+	if f.by != "" {
 		e.Groups, err = train.EvaluateBy(ctx, model, data, f.by)
 	}
 	if err == nil {
@@ -105,7 +106,8 @@ func (f *evaluateFlags) draw(e evaluation) error {
 	}
 	if e.Groups != nil {
 		figure, err := study.SubsetFigure("by-"+e.By, "Ranking by "+e.By, e.By, e.Groups)
-		if figures = append(figures, figure); err != nil {
+		figures = append(figures, figure)
+		if err != nil {
 			return err
 		}
 	}

@@ -89,7 +89,8 @@ func (f *exportFlags) options(cmd *cobra.Command) (solve.Options, error) {
 		}
 	}
 	opts, err := f.solver.OptionsFor(models.Pairs)
-	if opts.Task = models.Pairs; err == nil {
+	opts.Task = models.Pairs
+	if err == nil {
 		opts, err = opts.Resolve()
 	}
 	switch {

@@ -33,7 +33,8 @@ func (f *predictFlags) listTests(cmd *cobra.Command, in *tsp.Instance, opts solv
 	if err != nil {
 		return nil, err
 	}
-	if opts.Model, opts.ExchangeModel = model, nil; f.measure {
+	opts.Model, opts.ExchangeModel = model, nil
+	if f.measure {
 		opts.Model = model.WithCutoff(0)
 	}
 	tests, err := solve.Predict(cmd.Context(), in, opts)

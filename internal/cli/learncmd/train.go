@@ -83,7 +83,8 @@ func (f *trainFlags) run(cmd *cobra.Command, dirs []string) error {
 	if err := saveModel(f.out, model); err != nil {
 		return err
 	}
-	if e.Cost, e.costErr = estimateCost(cmd, model, data); cmd.Context().Err() != nil {
+	e.Cost, e.costErr = estimateCost(cmd, model, data)
+	if cmd.Context().Err() != nil {
 		return cmd.Context().Err()
 	}
 	if f.curve {
@@ -117,7 +118,8 @@ func (f *trainFlags) checkAll(cmd *cobra.Command) error {
 func (f *trainFlags) fit(cmd *cobra.Command, data *train.Data) (*models.Model, evaluation, error) {
 	bar, opts := progress{cmd: cmd, label: "training", quiet: f.quiet}, f.opts
 	defer bar.close()
-	if opts.Progress = bar.set; f.goal == goalSpeed {
+	opts.Progress = bar.set
+	if f.goal == goalSpeed {
 		return f.fitForSpeed(cmd, data, opts)
 	}
 	if opts.Folds > 0 {

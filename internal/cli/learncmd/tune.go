@@ -74,7 +74,8 @@ func (f *sweepFlags) sweep(cmd *cobra.Command, setting string, candidates []stud
 	bar := progress{cmd: cmd, label: "solving", quiet: f.quiet}
 	timing := study.Timing{TimeLimit: opts.TimeLimit, WorkLimit: opts.WorkLimit, ByTime: f.by == "time", Repeats: f.repeats, Progress: bar.set}
 	sweep, err := timing.Sweep(cmd.Context(), setting, candidates, instances)
-	if bar.close(); err != nil {
+	bar.close()
+	if err != nil {
 		return err
 	}
 	if err := cmp.Or(saveModel(f.out, sweep.Model), f.draw(sweep)); err != nil {

@@ -110,7 +110,8 @@ func (f feed) file(ctx context.Context, r io.Reader, e entry) {
 	// A line waits for the next, which shows that it is not alone.
 	for line, err := range stream.Lines() {
 		if e.line.Line > 0 {
-			if e.alone = false; !f.send(ctx, f.parse(e)) {
+			e.alone = false
+			if !f.send(ctx, f.parse(e)) {
 				return
 			}
 		}

@@ -73,7 +73,8 @@ func (o *outcome) succeed(e entry, r *report) {
 	if r.Tour != nil {
 		x := r.job.Length(r.Tour)
 		length, share = csvfile.Float(x, -1), csvfile.Float(gap(x, r.bound()), -1)
-		if o.summary += ", length " + r.withUnit(x); r.Status != solve.Optimal {
+		o.summary += ", length " + r.withUnit(x)
+		if r.Status != solve.Optimal {
 			o.summary += " (gap " + percent(gap(x, r.bound())) + ")"
 		}
 	}

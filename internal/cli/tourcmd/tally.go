@@ -18,10 +18,12 @@ type tally struct {
 }
 
 func (t *tally) add(o outcome) {
-	if t.total++; t.byStatus == nil {
+	t.total++
+	if t.byStatus == nil {
 		t.byStatus = map[solve.Status]int64{}
 	}
-	if t.byStatus[o.status]++; o.err != nil && !input.Is(o.err) {
+	t.byStatus[o.status]++
+	if o.err != nil && !input.Is(o.err) {
 		t.faults++
 	}
 }

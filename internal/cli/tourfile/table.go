@@ -86,7 +86,8 @@ func (r Route) rows() iter.Seq[[]string] {
 			if in.Heights() != nil {
 				row = append(row, exact(in.Heights()[v]))
 			}
-			if row = append(row, ""); i < len(r.Legs) {
+			row = append(row, "")
+			if i < len(r.Legs) {
 				row[len(row)-1] = exact(in.Distance(v, r.Legs[i].B))
 			}
 			cells := in.Cells(v)

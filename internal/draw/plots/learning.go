@@ -106,7 +106,8 @@ func Estimates(title, x, y string, names []string, values []float64, intervals [
 	const mostNames = 12
 	places, shown := make([]float64, len(names)), make([]string, len(names))
 	for i, name := range names {
-		if places[i] = float64(i); i%(1+len(names)/mostNames) == 0 {
+		places[i] = float64(i)
+		if i%(1+len(names)/mostNames) == 0 {
 			shown[i] = name
 		}
 	}

@@ -31,7 +31,8 @@ func (m routeMap) drawOrder(c, frame draw.Canvas, blue color.Color) {
 	for i, e := range m.Instance.Order() {
 		lines := m.fit(frame, m.through(e.A, e.B))
 		c.StrokeLines(dashed, lines...)
-		if drawArrowhead(c, green, lines[len(lines)-1]); i == 0 {
+		drawArrowhead(c, green, lines[len(lines)-1])
+		if i == 0 {
 			drawArrowhead(c, draw.LineStyle{Color: blue, Width: 1.5}, m.fit(frame, m.through(m.Tour[:2]...))[0])
 		}
 	}

@@ -219,7 +219,8 @@ func (s NodeSet) add(a int32) { s[a>>6] |= 1 << (a & 63) }
 
 // clear spares the usual single word a call.
 func (s NodeSet) clear() {
-	if s[0] = 0; len(s) > 1 {
+	s[0] = 0
+	if len(s) > 1 {
 		clear(s[1:])
 	}
 }

@@ -77,7 +77,8 @@ func (s *Store) Spend(units int) { s.Meter.Spend(units) }
 func (s *Store) As(part string, step func()) {
 	defer s.Meter.Leave(s.Meter.Enter(s.Meter.Part(part)))
 	watched := s.Debug.Within(s)
-	if step(); watched {
+	step()
+	if watched {
 		s.Debug.check(s, part, Fixpoint)
 	}
 }

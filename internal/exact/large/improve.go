@@ -25,7 +25,8 @@ func (r *run) guide() {
 	r.Prove(r.root.Bound() - r.surcharge)
 	r.meter.Leave(outer)
 	r.ascend(firstClimb)
-	if r.ascend(secondClimb); r.over() {
+	r.ascend(secondClimb)
+	if r.over() {
 		return
 	}
 	r.followBound()
@@ -80,7 +81,8 @@ func (r *run) refine() {
 		r.reorderClusters()
 		r.sweep(func(window *heuristic.Improver) { window.Anneal(int(kicks * float64(len(window.Tour())))) })
 		if len(climbs) > 0 && kicks >= climbs[0].afterKicks {
-			if r.ascend(climbs[0].iterations); !r.over() {
+			r.ascend(climbs[0].iterations)
+			if !r.over() {
 				r.followBound()
 			}
 			climbs = climbs[1:]

@@ -26,13 +26,16 @@ type Config struct {
 func Run(p *graph.Problem, shared *engine.Shared, c Config) {
 	r := &run{Shared: shared, meter: shared.MainMeter, config: c}
 	defer r.meter.Leave(r.meter.Enter(r.meter.Part(tourPart)))
-	if r.layOut(p); r.over() {
+	r.layOut(p)
+	if r.over() {
 		return
 	}
-	if r.construct(); r.over() {
+	r.construct()
+	if r.over() {
 		return
 	}
-	if r.guide(); r.over() {
+	r.guide()
+	if r.over() {
 		return
 	}
 	r.refine()

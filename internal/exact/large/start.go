@@ -23,7 +23,8 @@ func (r *run) layOut(p *graph.Problem) {
 		r.Offer(heuristic.Follow(p, order))
 	} else {
 		r.names = curve(p)
-		if r.Offer(heuristic.Follow(p, r.names)); r.over() {
+		r.Offer(heuristic.Follow(p, r.names))
+		if r.over() {
 			return
 		}
 		p = p.Renumbered(r.names)
@@ -51,7 +52,8 @@ func curve(p *graph.Problem) []int32 {
 
 // construct makes the greedy tour, and takes it or the caller's to a local optimum.
 func (r *run) construct() {
-	if r.near = r.nearest(); r.over() {
+	r.near = r.nearest()
+	if r.over() {
 		return
 	}
 	meters := []*work.Meter{r.meter}

@@ -103,7 +103,8 @@ func leaves(n int32, merges []merge) []int32 {
 	order := []int32{0}
 	for stack := []int32{n + int32(len(merges)) - 1}; len(stack) > 0; {
 		top := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; top < n {
+		stack = stack[:len(stack)-1]
+		if top < n {
 			order = append(order, top)
 		} else {
 			stack = append(stack, merges[top-n].parts[:]...)

@@ -35,7 +35,8 @@ func (r *Recorder) Write(out io.Writer, c Claim, meter *work.Meter) error {
 		w.line("bound", c.Bound)
 	}
 	w.line("order", wide(r.order)...)
-	if w.duals(first); enough {
+	w.duals(first)
+	if enough {
 		w.line("close")
 	} else {
 		w.subtree(0)

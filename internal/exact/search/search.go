@@ -105,7 +105,8 @@ func (w *worker) branch(last bool) {
 	}
 	f := frame{other: d.opposite(), open: true, bound: w.NodeBound()}
 	if w.resumable != nil {
-		if f.start = w.resumable.Save(); last && w.team.hasRoom() {
+		f.start = w.resumable.Save()
+		if last && w.team.hasRoom() {
 			w.postpone(d, f)
 			return
 		}

@@ -71,7 +71,8 @@ func (b *strong) Choose(e *engine.Engine) (Decision, bool) {
 			b.overall.record(o)
 			b.mu.Unlock()
 		}
-		if misses++; o.score > best.score {
+		misses++
+		if o.score > best.score {
 			best, misses = o, 0
 		}
 	}

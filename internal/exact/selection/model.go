@@ -40,11 +40,13 @@ const batch = 1024
 func (m *Model) Select(offer Offer, meter *work.Meter) (chosen []int, err error) {
 	defer since(&m.total, time.Now())
 	defer meter.Leave(meter.Enter(meter.Part("model")))
-	if m.once.Do(func() { m.load(meter) }); m.err != nil {
+	m.once.Do(func() { m.load(meter) })
+	if m.err != nil {
 		return nil, m.err
 	}
 	var describe Describer
-	if m.describe(meter, func() { describe, err = offer.Features(m.names) }); err != nil {
+	m.describe(meter, func() { describe, err = offer.Features(m.names) })
+	if err != nil {
 		return nil, err
 	}
 	n, width, cutoff := len(offer.Candidates), len(m.names), m.scorer.Cutoff()

@@ -19,7 +19,8 @@ func (t Threshold) Select(offer Offer, meter *work.Meter) (chosen []int, err err
 	}
 	row := make([]float64, 1)
 	for i := 0; i < len(offer.Candidates) && !meter.Stopped(); i++ {
-		if describe(i, row); t.Above && row[0] > t.Value || !t.Above && row[0] < t.Value {
+		describe(i, row)
+		if t.Above && row[0] > t.Value || !t.Above && row[0] < t.Value {
 			chosen = append(chosen, i)
 		}
 	}

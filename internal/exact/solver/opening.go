@@ -86,10 +86,12 @@ func (o *opening) tighten(near graph.Neighbours) {
 	}
 	outer := m.Enter(m.Part(boundPart))
 	o.root = heldkarp.NewRoot(o.penalised, near, o.improver.Tour(), m)
-	if o.ascend(20 + min(n/10, longestAscent)); !o.over() {
+	o.ascend(20 + min(n/10, longestAscent))
+	if !o.over() {
 		o.near = o.root.Neighbours(partners)
 	}
-	if m.Leave(outer); o.over() {
+	m.Leave(outer)
+	if o.over() {
 		return
 	}
 	o.improver.SetNeighbours(o.near)

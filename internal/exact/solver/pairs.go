@@ -60,7 +60,8 @@ func (s *Solver) selectPairs() ([]engine.Propagator, error) {
 		s.Notes = append(s.Notes, "pair constraints for near nodes only: too many edges are left after the root node")
 	}
 	constraints := pairs.Post(finder, posted)
-	if s.Pairs.Posted = len(posted); c.Count {
+	s.Pairs.Posted = len(posted)
+	if c.Count {
 		s.Pairs.Counters = constraints.Count()
 	}
 	return []engine.Propagator{constraints}, nil

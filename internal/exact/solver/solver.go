@@ -77,7 +77,8 @@ func (s *Solver) Run() error {
 // root works on the complete graph until the gap between a tour and a bound has ruled out most edges,
 // and then propagates the root node on the others. It reports whether a search is due.
 func (s *Solver) root() bool {
-	if s.fit(); !s.problem.Properties().Grants(plainNeeds) {
+	s.fit()
+	if !s.problem.Properties().Grants(plainNeeds) {
 		return s.variantRoot()
 	}
 	// A large problem with no tour would never get as far as the propagators.

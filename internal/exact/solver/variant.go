@@ -38,7 +38,8 @@ func (s *Solver) variantRoot() bool {
 	if tour, _ := s.Best(); tour != nil {
 		v.tours.Consider(tour)
 	}
-	if v.kick(); s.over() {
+	v.kick()
+	if s.over() {
 		return false
 	}
 	v.relaxation = general.NewRelaxation(s.problem, s.Shared)
@@ -70,7 +71,8 @@ func (v *variant) survivors() ([]graph.Ends, bool) {
 		}
 		v.guide.Try()
 		bound, grown := v.relaxation.Price()
-		if v.Prove(bound); grown {
+		v.Prove(bound)
+		if grown {
 			v.cutter.Restart()
 			continue
 		}

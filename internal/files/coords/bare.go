@@ -102,7 +102,8 @@ func (s *sample) findTop(l *layout) {
 		}
 		joined := s.joinWords(r, 0)
 		fits := len(joined.cells) == l.width || s.start.separator != ' ' || isNumeric(r.cells[0])
-		if l.first = r.line; r.line == s.data[0].line || fits && (isNumeric(joined.cell(x)) || isNumeric(joined.cell(y))) {
+		l.first = r.line
+		if r.line == s.data[0].line || fits && (isNumeric(joined.cell(x)) || isNumeric(joined.cell(y))) {
 			break
 		}
 		titles = append(titles, r)
@@ -132,7 +133,8 @@ func (s *sample) usualWidth() int {
 	usual := 0
 	for _, r := range s.data {
 		width := len(r.cells)
-		if count[width]++; count[width] > count[usual] {
+		count[width]++
+		if count[width] > count[usual] {
 			usual = width
 		}
 	}

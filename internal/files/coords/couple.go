@@ -52,7 +52,8 @@ func (c *couple) take(a, b string) bool {
 	roleB, letteredB := hemisphereOf(b)
 	switch {
 	case letteredA && letteredB && roleA != roleB:
-		if c.lettered = true; roleA == roleLon {
+		c.lettered = true
+		if roleA == roleLon {
 			a, b = b, a
 		}
 	case letteredA || letteredB || !isAngle(a) || !isAngle(b):

@@ -93,7 +93,8 @@ func strayWarnings(stops []Stop, geographic bool) (warnings []string) {
 		if cause == "" {
 			continue
 		}
-		if strays++; strays <= shown {
+		strays++
+		if strays <= shown {
 			name := strconv.Itoa(i + 1)
 			if s.Name != "" {
 				name = text.Quote(s.Name)

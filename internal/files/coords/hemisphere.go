@@ -50,7 +50,8 @@ func (s *sample) findHemispheres(l *layout) {
 		signed := slices.ContainsFunc(s.data, func(r row) bool { return strings.HasPrefix(r.cell(own), "-") })
 		switch {
 		case isHemisphereHeading(heading), !signed && (found[1-axis] != nil || heading == "" && column == own+1):
-			if l.hemisphere[axis] = []int{column}; heading != "" && !isHemisphereHeading(heading) {
+			l.hemisphere[axis] = []int{column}
+			if heading != "" && !isHemisphereHeading(heading) {
 				l.warnings = append(l.warnings, fmt.Sprintf("column %d (%s) was taken for the hemisphere of the %v; if it is not, delete it",
 					column+1, text.Quote(heading), l.roles[axis]))
 			}

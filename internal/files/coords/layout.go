@@ -144,7 +144,8 @@ func (s *sample) headedLayout(header row, opts Options) (layout, error) {
 		if numeric := slices.DeleteFunc(slices.Clone(columns), func(c int) bool { return !s.mostlyNumeric(c) }); len(numeric) > 0 {
 			columns = numeric
 		}
-		if l.columns[i] = columns; len(columns) > 1 && isSubdivided(columns, header) {
+		l.columns[i] = columns
+		if len(columns) > 1 && isSubdivided(columns, header) {
 			l.subdivision[i] = columns[1:]
 		} else if len(columns) > 1 {
 			return l, s.errorf(header.line, "columns %d (%s) and %d (%s) could both be the %v: pass %s and %s",

@@ -75,7 +75,8 @@ func (s *sample) recordLayout(headings []string, placing Placing, opts Options) 
 	if len(candidates) < 2 {
 		return l, s.errorf(l.first, `the points have no coordinates: give each as [x, y], {"x": …, "y": …} or {"lat": …, "lon": …}`)
 	}
-	if l.pair = (pair{roles, [2][]int{candidates[:1], candidates[1:2]}}); chosen {
+	l.pair = (pair{roles, [2][]int{candidates[:1], candidates[1:2]}})
+	if chosen {
 		return l, nil
 	}
 	return l, s.vouchFor(&l, candidates)

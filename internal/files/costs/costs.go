@@ -162,7 +162,8 @@ func newParser(rows scanner, costsOf func(row) []string, opts Options) (*parser,
 		}
 	}
 	mark, warning, err := text.DecimalMark(p.file, cells, text.Number, rows.separator == ';')
-	if p.mark = mark; warning != "" {
+	p.mark = mark
+	if warning != "" {
 		p.warnings = append(p.warnings, warning)
 	}
 	return p, err

@@ -79,7 +79,8 @@ func findList(top sample, start scanner, opts Options) (list, bool) {
 		l.header = top.rows[first-1]
 	}
 	body := top.rows[first:]
-	if l.rows, l.numeric = start.from(body[0].line), l.costColumns(body); opts.Form != "" {
+	l.rows, l.numeric = start.from(body[0].line), l.costColumns(body)
+	if opts.Form != "" {
 		return l, len(l.numeric) > 0
 	}
 	l.guessed = isNumber(body[0].cells[0]) && isNumber(body[0].cells[1])
@@ -133,7 +134,8 @@ func (l list) sharesStops(body []row) bool {
 	highest := 0.0
 	for _, cell := range all {
 		x, ok := digits(cell)
-		if highest = max(highest, x); !ok {
+		highest = max(highest, x)
+		if !ok {
 			return false
 		}
 	}

@@ -88,7 +88,8 @@ func (g *grid) square() error {
 			return input.At(g.file, g.lines[a], "the row has %d costs, where a matrix of %d rows needs %d", len(costs), n, want)
 		}
 		padding := slices.Repeat([]float64{math.NaN()}, n-len(costs))
-		if g.costs[a] = append(costs, padding...); upper {
+		g.costs[a] = append(costs, padding...)
+		if upper {
 			g.costs[a] = append(padding, costs...)
 		}
 	}
@@ -112,7 +113,8 @@ func (g *grid) matchHeadings() error {
 	if len(headings) < n || len(headings) > n+1 || g.rows.separator == ' ' && slices.ContainsFunc(g.names, hasSpace) {
 		return nil // a title, or names of several words, which cannot be told apart
 	}
-	if headings = headings[len(headings)-n:]; !g.labelled {
+	headings = headings[len(headings)-n:]
+	if !g.labelled {
 		g.names = headings
 		return nil
 	}
@@ -175,7 +177,8 @@ func (g *grid) fillBlanks() {
 			half := min(max(a-b, 0), 1)
 			switch {
 			case a != b && math.IsNaN(x):
-				if blanks[half]++; first == 0 {
+				blanks[half]++
+				if first == 0 {
 					first = g.lines[a]
 				}
 			case a != b && x == 0:
@@ -201,7 +204,8 @@ func (g *grid) fillBlanks() {
 func fill(x, y *float64, mirrored bool) {
 	for _, pair := range [][2]*float64{{x, y}, {y, x}} {
 		if math.IsNaN(*pair[0]) {
-			if *pair[0] = math.Inf(1); mirrored && !math.IsNaN(*pair[1]) {
+			*pair[0] = math.Inf(1)
+			if mirrored && !math.IsNaN(*pair[1]) {
 				*pair[0] = *pair[1]
 			}
 		}

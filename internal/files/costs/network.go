@@ -47,7 +47,8 @@ func (n *network) add(from, to, cost string, line int) (err error) {
 		ends[i] = v
 	}
 	if w := (way{from: ends[0], to: ends[1], line: int32(line)}); from != to {
-		if w.cost, err = n.cost(cost, line); cost == "" && !n.blanks {
+		w.cost, err = n.cost(cost, line)
+		if cost == "" && !n.blanks {
 			n.blanks = true
 			n.warnOfBlank(line)
 		}

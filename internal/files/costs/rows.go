@@ -60,7 +60,8 @@ func scanners(s, file string, opts Options) []scanner {
 	}
 	var all []scanner
 	for _, separator := range separators {
-		if start.separator = separator; separator == ' ' || strings.ContainsRune(start.rest[:min(len(start.rest), topBytes)], separator) {
+		start.separator = separator
+		if separator == ' ' || strings.ContainsRune(start.rest[:min(len(start.rest), topBytes)], separator) {
 			all = append(all, start)
 		}
 	}

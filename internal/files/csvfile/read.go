@@ -78,7 +78,8 @@ func (t *Reader) tryHeader(line string, wanted []string) (separator rune, ok boo
 func Decode(r io.Reader, file string) (io.Reader, error) {
 	const longest = 32 << 20
 	source := bufio.NewReader(r)
-	if r = source; peek(source, "\x1f\x8b") {
+	r = source
+	if peek(source, "\x1f\x8b") {
 		var err error
 		if r, err = gzip.NewReader(source); err != nil {
 			return nil, text.Fault(file, err)

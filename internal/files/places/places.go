@@ -123,7 +123,8 @@ func (c *collector) warnf(line int, format string, args ...any) {
 // takeVertices makes stops of the lines, without a return to the start.
 func (c *collector) takeVertices() error {
 	vertices := c.vertices
-	if c.vertices = nil; len(vertices) == 0 && c.areas > 0 {
+	c.vertices = nil
+	if len(vertices) == 0 && c.areas > 0 {
 		return c.errorf(c.areas, "the file holds polygons but no points: export their centroids or their vertices")
 	}
 	if n := len(vertices); n > 1 && n < c.opts.MaxNodes+2 && vertices[0].x == vertices[n-1].x && vertices[0].y == vertices[n-1].y {

@@ -118,7 +118,8 @@ func Coordinates[P ~Point](points []P) string {
 func Line(coordinates string, tour []int, closed bool) []byte {
 	line := []byte(coordinates)
 	if len(tour) > 0 {
-		if line = append(line, " "+keyword...); closed {
+		line = append(line, " "+keyword...)
+		if closed {
 			tour = append(slices.Clip(tour), tour[0])
 		}
 	}

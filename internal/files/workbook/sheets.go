@@ -114,7 +114,8 @@ func (c *converter) addRow(row *xlsx.Row) error {
 		if _, ok := text.Number(strings.Replace(value, ",", ".", 1), '.'); ok {
 			numbers++
 		}
-		if c.out.WriteString(quote(value)); c.out.Len() > c.room {
+		c.out.WriteString(quote(value))
+		if c.out.Len() > c.room {
 			return errors.New("the text of the workbook is larger than the limit of 256 MiB")
 		}
 		return nil

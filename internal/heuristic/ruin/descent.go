@@ -29,7 +29,8 @@ func (o *inOrder) improveAt(route []int32, a int32) bool {
 	i := o.place[a] + 1
 	for _, b := range o.near[a] {
 		gain, j := o.cost(a, route[i%n])-o.cost(a, b), entry(b)
-		if o.meter.Spend(30); gain <= 0 {
+		o.meter.Spend(30)
+		if gain <= 0 {
 			return false
 		}
 		if i < j && j < n && o.reverse(route, i, j+1) {
@@ -39,7 +40,8 @@ func (o *inOrder) improveAt(route []int32, a int32) bool {
 		gain += o.cost(c, b)
 		for _, d := range o.near[c] {
 			k := entry(d)
-			if o.meter.Tally(10); gain <= o.cost(c, d) {
+			o.meter.Tally(10)
+			if gain <= o.cost(c, d) {
 				break
 			}
 			cyclic := i < j && j < k || j < k && k < i || k < i && i < j
@@ -61,7 +63,8 @@ func (o *inOrder) reverse(route []int32, i, j int) bool {
 	clear(o.seen)
 	for k := i + 1; k < j; k++ {
 		o.meter.Tally(8)
-		if o.seen.Add(route[k-1]); o.Before[route[k]].Meets(o.seen) {
+		o.seen.Add(route[k-1])
+		if o.Before[route[k]].Meets(o.seen) {
 			return false
 		}
 		gain += o.cost(route[k-1], route[k]) - o.cost(route[k], route[k-1])

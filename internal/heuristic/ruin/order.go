@@ -125,7 +125,8 @@ func (o *inOrder) recreate(route []int32) []int32 {
 			if added := o.cost(a, v) + o.cost(v, b) - o.cost(a, b); added < least || o.After[v].Has(b) {
 				least, place = added, i+1
 			}
-			if b = a; o.Before[v].Has(a) {
+			b = a
+			if o.Before[v].Has(a) {
 				break
 			}
 		}

@@ -163,7 +163,8 @@ func (s *Search) Lean(edges []graph.Ends, shares []float64, times int) {
 		for i, e := range edges {
 			amount := sign * int64(shares[i]*float64(s.problem.Cost(e.A, e.B)))
 			if from, to, both := s.moves.leg(e); from != to {
-				if s.costs[int(from)*s.n+int(to)] -= amount; both {
+				s.costs[int(from)*s.n+int(to)] -= amount
+				if both {
 					s.costs[int(to)*s.n+int(from)] -= amount
 				}
 			}
@@ -174,7 +175,8 @@ func (s *Search) Lean(edges []graph.Ends, shares []float64, times int) {
 	s.anneal(times/2, heat)
 	discount(-1)
 	s.present = s.moves.polish(slices.Clone(s.best))
-	if s.best = best; s.length(s.present) < s.length(best) {
+	s.best = best
+	if s.length(s.present) < s.length(best) {
 		s.best = slices.Clone(s.present)
 	}
 	s.anneal(times/2, heat/4)

@@ -109,7 +109,8 @@ func (t *throughSets) choose(route []int32, at int, anchors []int32) []int32 {
 			t.extend(layer, next)
 			layer = next
 		}
-		if t.extend(layer, anchor); t.distance[anchor[0]] < best {
+		t.extend(layer, anchor)
+		if t.distance[anchor[0]] < best {
 			best = t.distance[anchor[0]]
 			for i, v := n, anchor[0]; i > 0; i, v = i-1, t.from[v] {
 				route[(at+i)%n] = v

@@ -39,7 +39,8 @@ func (r *Reduction) legCosts(p *graph.Problem, meter *work.Meter) [][]int64 {
 	m := int32(p.N / 2)
 	legs := make([][]int64, m)
 	for a := range m {
-		if meter.Spend(8 * int(m)); meter.Stopped() {
+		meter.Spend(8 * int(m))
+		if meter.Stopped() {
 			return nil
 		}
 		legs[a] = slices.Repeat([]int64{assignment.Barred}, int(m))

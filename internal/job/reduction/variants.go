@@ -39,7 +39,8 @@ func choices(r *job.Job) (sets [][]int32) {
 	for _, set := range r.Instance.Sets() {
 		var all, named []int32
 		for _, v := range set {
-			if all = append(all, int32(v)); needed[v] {
+			all = append(all, int32(v))
+			if needed[v] {
 				named = append(named, int32(v))
 			}
 		}

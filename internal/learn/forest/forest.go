@@ -83,7 +83,8 @@ func (q *treeQueue) take() (tree int, ok bool) {
 func (q *treeQueue) finish() {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	if q.finished++; q.progress != nil {
+	q.finished++
+	if q.progress != nil {
 		q.progress(q.finished)
 	}
 }

@@ -53,7 +53,8 @@ func dive(finder *pairs.Finder, candidates []pairs.Pair) *dives {
 	}
 	e := engine.New(s, rules...)
 	d := &dives{Engine: e, brancher: search.MaxRegret(e), rng: rand.New(rand.NewPCG(1, 2)), open: make([]float64, s.N)}
-	if d.Push(); d.Propagate() {
+	d.Push()
+	if d.Propagate() {
 		greedy := d.descend(math.Inf(1))
 		for i := 1; i < maxDives && d.choices < maxChoices && !s.Stopped(); i++ {
 			d.descend(float64(greedy + 1))

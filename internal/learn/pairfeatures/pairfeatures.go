@@ -42,7 +42,8 @@ func (s Source) Of(finder *pairs.Finder, candidates []pairs.Pair) selection.Feat
 		}
 		values := make([]float64, len(computed))
 		return func(i int, row []float64) {
-			if root.describe(i, values); plane != nil {
+			root.describe(i, values)
+			if plane != nil {
 				plane.Row(int(finder.Store().StopOf(candidates[i].A)), int(finder.Store().StopOf(candidates[i].B)), values[rootCount:])
 			}
 			for column, place := range places {

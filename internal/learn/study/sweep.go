@@ -75,7 +75,8 @@ func (t Timing) Sweep(ctx context.Context, setting string, candidates []Candidat
 	}
 	done := 0
 	results, err := t.suite(setting, candidates).Compare(ctx, unseen, func() {
-		if done++; t.Progress != nil {
+		done++
+		if t.Progress != nil {
 			t.Progress(done, len(unseen))
 		}
 	})

@@ -44,7 +44,8 @@ func NewPanel(ctx context.Context, instances []*tsp.Instance, o solve.Options) (
 			return nil, err
 		}
 		for i, r := range results {
-			if total += r.Work; offered[i] && r.Stop == solve.Proved {
+			total += r.Work
+			if offered[i] && r.Stop == solve.Proved {
 				p.instances, p.every, all = append(p.instances, some[i]), append(p.every, r.Work), append(all, r)
 			}
 		}
@@ -58,7 +59,8 @@ func NewPanel(ctx context.Context, instances []*tsp.Instance, o solve.Options) (
 	for i := 0; err == nil && i < len(none); i++ {
 		p.None, p.spent = append(p.None, none[i].Work), append(p.spent, workBeyond(all[i], none[i]))
 	}
-	if p.All = p.every; err == nil && o.Task == models.Exchanges {
+	p.All = p.every
+	if err == nil && o.Task == models.Exchanges {
 		o.Select = solve.SelectAll
 		p.All, err = p.work(ctx, o)
 	}

@@ -69,7 +69,8 @@ func (s *Store) Commit() error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	pending := s.pending
-	if s.pending = nil; s.Fault != nil {
+	s.pending = nil
+	if s.Fault != nil {
 		return s.Fault
 	}
 	if s.committed == nil {
@@ -87,7 +88,8 @@ func (s *Store) Want(tb testing.TB, names ...string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	got := slices.Concat(slices.Collect(maps.Values(s.committed))...)
-	if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(names))) {
+	slices.Sort(got)
+	if !slices.Equal(got, slices.Sorted(slices.Values(names))) {
 		tb.Errorf("the store has %v, want %v", got, names)
 	}
 }

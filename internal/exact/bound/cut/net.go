@@ -60,7 +60,8 @@ func (t *Net) Load(n int, edges []graph.Ends, meter *work.Meter) {
 		for _, l := range t.At(a) {
 			s = span{min(s.lowest, l.To), max(s.highest, l.To)}
 		}
-		if t.nodes = append(t.nodes, s); a%blockSize == 0 {
+		t.nodes = append(t.nodes, s)
+		if a%blockSize == 0 {
 			t.block = append(t.block, s)
 		}
 		b := &t.block[a/blockSize]

@@ -79,7 +79,8 @@ func (b *Bound) Live() int { return b.live }
 // Propagate implements [engine.Propagator].
 func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	again := b.visit == s.Visit()
-	if b.visit = s.Visit(); !again {
+	b.visit = s.Visit()
+	if !again {
 		b.confine(s)
 	}
 	if within := b.follow(s); !within || !again || !b.solved {

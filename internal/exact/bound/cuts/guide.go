@@ -110,7 +110,8 @@ func (g *Guide) Insist() {
 			g.improver.Start(best)
 		}
 		g.improver.Anneal(g.costs.N)
-		if g.offer(r.meter); shared.Cutoff() < cutoff {
+		g.offer(r.meter)
+		if shared.Cutoff() < cutoff {
 			enough = int64((1 + lastShare) * float64(r.meter.Spent()))
 		}
 	}

@@ -36,7 +36,8 @@ func (r *Relaxation) Price() (bound int64, grown bool) {
 		return math.MinInt64, false // some edges may have been missed
 	}
 	r.recordPriced()
-	if trim(); len(best) > 0 {
+	trim()
+	if len(best) > 0 {
 		edges := make([]graph.Ends, len(best))
 		for i, w := range best {
 			edges[i] = w.Ends
@@ -86,7 +87,8 @@ func (r *Relaxation) cheaperThan(limit int64) iter.Seq2[graph.Ends, int64] {
 		for e := range r.problem.Underpriced(potentials, r.proof.Shift, r.meter) {
 			cost, e := r.proof.Scaled(r.problem.Cost(e.A, e.B)), r.placed(e)
 			edges, reduced = append(edges, e), append(reduced, cost-duals[e.A]-duals[e.B])
-			if r.meter.Spend(30); len(edges) == 16*n && !flush() {
+			r.meter.Spend(30)
+			if len(edges) == 16*n && !flush() {
 				return
 			}
 		}

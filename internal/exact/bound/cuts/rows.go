@@ -46,7 +46,8 @@ func (w *row) high(n int) int32 { return w.low + int32(n)*w.Reach() }
 func (r *Relaxation) removeRows(gone []bool) {
 	for i, row := range r.rows {
 		if gone[i] {
-			if delete(r.held, row.hash); row.served {
+			delete(r.held, row.hash)
+			if row.served {
 				r.pool.put(row.entry)
 			}
 		}
@@ -63,7 +64,8 @@ func (r *Relaxation) age() {
 	gone := make([]bool, len(r.rows))
 	for i := range r.rows {
 		w := &r.rows[i]
-		if w.idle++; !r.program.RowStatus(r.problem.N + i).Basic {
+		w.idle++
+		if !r.program.RowStatus(r.problem.N + i).Basic {
 			w.idle, w.served = 0, true
 		}
 		gone[i] = !w.pinned && (w.idle > maxIdle || w.idle > 0 && !w.served)
@@ -93,7 +95,8 @@ func (b *rowBuilder) start(net *cut.Net, n int, edges []graph.Ends, c *cut.Cut) 
 }
 
 func (b *rowBuilder) add(edge, k int32) {
-	if b.coefficient[edge] += k; !b.seen[edge] {
+	b.coefficient[edge] += k
+	if !b.seen[edge] {
 		b.seen[edge], b.listed = true, append(b.listed, edge)
 	}
 }

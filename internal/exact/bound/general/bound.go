@@ -85,7 +85,8 @@ func (b *Bound) follow(s *engine.Store) (dead int) {
 		b.limit(a, s.IsChosen(a), s.IsReachable(a))
 	}
 	for i, arc := range b.arcs {
-		if b.limit(b.column(i), s.IsMandatory(arc), s.IsAlive(arc)); !s.IsAlive(arc) {
+		b.limit(b.column(i), s.IsMandatory(arc), s.IsAlive(arc))
+		if !s.IsAlive(arc) {
 			dead++
 		}
 	}

@@ -35,7 +35,8 @@ func Head(layer int) Side { return 16 << layer }
 func Boundary(inside []bool) *Cut {
 	c := &Cut{Sides: make([]Side, len(inside)), Weight: 1, Least: 2}
 	for a, in := range inside {
-		if c.Sides[a] = Head(0); in {
+		c.Sides[a] = Head(0)
+		if in {
 			c.Sides[a] = Tail(0)
 		}
 	}

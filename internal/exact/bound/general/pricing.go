@@ -121,7 +121,8 @@ func (r *Relaxation) reducedCosts() []int64 {
 				reduced[i], crossed = reduced[i]-charges[k], crossed&^(15<<(4*k))
 			}
 		}
-		if r.meter.Spend(12*len(reduced) + 30*len(tails)); r.meter.Stopped() {
+		r.meter.Spend(12*len(reduced) + 30*len(tails))
+		if r.meter.Stopped() {
 			break
 		}
 	}

@@ -49,7 +49,8 @@ func (r *Relaxation) removeRows(gone []bool) {
 		if !gone[i] {
 			continue
 		}
-		if delete(r.held, w.key); w.served && !slices.Contains(r.pool, w.Cut) {
+		delete(r.held, w.key)
+		if w.served && !slices.Contains(r.pool, w.Cut) {
 			r.pool = append(r.pool, w.Cut)
 		}
 		r.meter.Spend(50 + len(r.pool)/3)
@@ -67,7 +68,8 @@ func (r *Relaxation) age() {
 	gone := make([]bool, len(r.rows))
 	for i := range r.rows {
 		w := &r.rows[i]
-		if w.idle++; r.binds(i) {
+		w.idle++
+		if r.binds(i) {
 			w.idle, w.served = 0, true
 		}
 		gone[i] = !w.pinned && (w.idle > maxIdle || !w.served)

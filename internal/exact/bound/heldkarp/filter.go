@@ -96,7 +96,8 @@ func (*filter) runAtZero(s *engine.Store, c *ascent, slack int64) {
 	heaviest, substitute := c.open[c.atZero[used-1]].weight(c.penalty), int64(infinite)
 	for _, i := range c.atZero[used:] {
 		w := c.open[i].weight(c.penalty)
-		if substitute = min(substitute, w); w-heaviest > slack {
+		substitute = min(substitute, w)
+		if w-heaviest > slack {
 			s.RemoveEdge(s.Edges[c.open[i].id].Arc)
 		}
 	}

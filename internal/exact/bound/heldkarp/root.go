@@ -112,7 +112,8 @@ func (r *Root) Ascend(iterations int, cutoff int64) int64 {
 // It keeps the penalties even if that tree is poor, as its edges will put them right.
 func (r *Root) Resume(iterations int, cutoff int64) int64 {
 	// Once the first climb is made, a longer memory gains as much, and gives smoother favourites.
-	if r.plan.iterations = iterations; r.plan.step == 0 {
+	r.plan.iterations = iterations
+	if r.plan.step == 0 {
 		r.plan.memory = 0.7
 	}
 	r.climbOnce(cutoff)

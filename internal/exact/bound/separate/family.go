@@ -91,11 +91,13 @@ func (f *family) grow(seed int32, size int) {
 		f.memory = append(f.memory, u)
 		s.members, f.mark[u], f.weight[u] = f.memory[from:], f.stamp, 0
 		for _, l := range f.incident[u] {
-			if s.hash ^= l.hash; f.mark[l.to] == f.stamp {
+			s.hash ^= l.hash
+			if f.mark[l.to] == f.stamp {
 				s.slack -= l.x
 				continue
 			}
-			if s.slack += l.x; f.weight[l.to] == 0 {
+			s.slack += l.x
+			if f.weight[l.to] == 0 {
 				f.touched = append(f.touched, l.to)
 			}
 			f.weight[l.to] += l.x
@@ -121,13 +123,15 @@ func (f *family) runs() {
 		for size := int32(1); size <= groups/2 && s.slack < runSlack; size++ {
 			for _, l := range f.incident[ring[first+size-1]] {
 				behind := l.to - first
-				if s.hash ^= l.hash; behind+behind>>31&groups < size {
+				s.hash ^= l.hash
+				if behind+behind>>31&groups < size {
 					s.slack -= l.x
 				} else {
 					s.slack += l.x
 				}
 			}
-			if f.steps += 15; f.wants(s) {
+			f.steps += 15
+			if f.wants(s) {
 				s.members = ring[first:][:size]
 				f.enqueue(s)
 			}

@@ -126,7 +126,8 @@ func (d *decoder) eliminate(noise float64) {
 		}
 		if slot := firstOutside(sum, taken); slot >= 0 {
 			d.basis[slot], d.weights[slot] = i, it.weight
-			if taken.toggle(slot); it.domino >= 0 {
+			taken.toggle(slot)
+			if it.domino >= 0 {
 				odd.toggle(slot)
 			}
 			d.substitute(slot, sum)

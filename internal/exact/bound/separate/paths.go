@@ -64,11 +64,13 @@ func (p *paths) lift(s *Solution, c *cut.Cut, meter *work.Meter) *cut.Cut {
 		start.parts = append(start.parts, t.Splits[0].Part)
 	}
 	rungs, outer := p.slide(c.Teeth, start, false), p.slide(c.Teeth, start, true)
-	if meter.Spend(p.steps); len(rungs)+len(outer) == 0 {
+	meter.Spend(p.steps)
+	if len(rungs)+len(outer) == 0 {
 		return nil
 	}
 	slices.Reverse(rungs)
-	if p.reset(c.Teeth, start); p.short > minRung {
+	p.reset(c.Teeth, start)
+	if p.short > minRung {
 		start.short = p.short
 		rungs = append(rungs, start)
 	}
@@ -161,7 +163,8 @@ func (p *paths) layOut(tooth, part cut.Set, grow bool, most int) []move {
 	}
 	left := 0
 	for a := range tooth.All {
-		if p.side[a] = behind; part.Has(a) != grow {
+		p.side[a] = behind
+		if part.Has(a) != grow {
 			p.side[a], left = ahead, left+1
 		}
 	}
@@ -179,7 +182,8 @@ func (p *paths) layOut(tooth, part cut.Set, grow bool, most int) []move {
 				best, least = i, rise
 			}
 		}
-		if p.steps += 60 + 15*len(p.frontier); best < 0 {
+		p.steps += 60 + 15*len(p.frontier)
+		if best < 0 {
 			break
 		}
 		a, edges := p.frontier[best], len(p.edges)

@@ -96,7 +96,8 @@ func (s *Subtours) mergeHeavy() {
 func (s *Subtours) orderGroups() []int32 {
 	s.order, s.frontier = s.order[:0], s.frontier[:0]
 	for _, u := range s.left {
-		if s.attached[u], s.placed[u] = 0, false; len(s.frontier) == 0 && len(s.graph.links[u]) > 0 {
+		s.attached[u], s.placed[u] = 0, false
+		if len(s.frontier) == 0 && len(s.graph.links[u]) > 0 {
 			s.frontier = append(s.frontier, u)
 		}
 	}

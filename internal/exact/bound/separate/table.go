@@ -32,7 +32,8 @@ func (t *table) find(hash uint64) int32 {
 }
 
 func (t *table) put(hash uint64, number int32) {
-	if t.used++; 2*t.used > len(t.slots) {
+	t.used++
+	if 2*t.used > len(t.slots) {
 		old := t.slots
 		t.slots = make([]slot, 2*len(old))
 		for _, s := range old {

@@ -42,7 +42,8 @@ func (c *Circuit) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outc
 		if end == w+1 && quiet(next[w], prev[w], must[w], linked[w]) {
 			continue
 		}
-		if s.Meter.Tally(50); s.IsChosen(a) && !c.revise(s, a) {
+		s.Meter.Tally(50)
+		if s.IsChosen(a) && !c.revise(s, a) {
 			return engine.Failed
 		}
 	}

@@ -1,7 +1,7 @@
 package exchange
 
-// charge is what a sketch uses of the slack, and the strokes that it does so by.
-type charge struct {
+// outlay is what a sketch uses of the slack, and the strokes that it does so by.
+type outlay struct {
 	used int64
 	by   reason
 }
@@ -19,9 +19,9 @@ func (p *prover) answer(u, v place, take int64) (why reason, ok bool) {
 	case after && before && p.paths() == 1 && len(p.strokes)+1 < p.store.N:
 		return own<<1 - 1, true // a subtour
 	}
-	t, at := p.charge, -1
+	t, at := p.outlay, -1
 	if take > 0 {
-		t = charge{t.used + take, t.by | own}
+		t = outlay{t.used + take, t.by | own}
 	}
 	if after {
 		if why = own | p.in[u].reason(); !p.pass(p.in[u].tail, u, v, why, &t) {
@@ -34,7 +34,8 @@ func (p *prover) answer(u, v place, take int64) (why reason, ok bool) {
 		if !p.pass(u, v, p.out[v].head, both, &t) {
 			return both, true
 		}
-		if why |= both; !after {
+		why |= both
+		if !after {
 			at = p.position(p.out[v])
 		} else if p.strokes[at] != p.out[v] {
 			return why | p.strokes[at].reason(), true // another path lies between the two
@@ -44,7 +45,7 @@ func (p *prover) answer(u, v place, take int64) (why reason, ok bool) {
 		return t.by | own, true
 	}
 
-	t, p.charge = p.charge, t
+	t, p.outlay = p.outlay, t
 	if at < 0 {
 		why, ok = p.anywhere(u, v)
 	} else if r, closed := p.try(u, v, at); r&own == 0 {
@@ -52,13 +53,13 @@ func (p *prover) answer(u, v place, take int64) (why reason, ok bool) {
 	} else {
 		why, ok = why|r, closed
 	}
-	p.charge = t
+	p.outlay = t
 	return why, ok
 }
 
 // pass reports whether a tour may run x→c→y, and adds the price of c's other edges, which it then
-// lacks, to a charge. The two strokes are the given reason.
-func (p *prover) pass(x, c, y place, strokes reason, t *charge) bool {
+// lacks, to an outlay. The two strokes are the given reason.
+func (p *prover) pass(x, c, y place, strokes reason, t *outlay) bool {
 	if p.require && c == 0 && x < y {
 		return false // the mirror image is a case too
 	}
@@ -72,7 +73,7 @@ func (p *prover) pass(x, c, y place, strokes reason, t *charge) bool {
 		case l.must:
 			return false
 		case l.drop > 0 && (!has(done, l.to) || p.links[l.to] == nil): // or else its other end has paid
-			*t = charge{t.used + l.drop, t.by | strokes}
+			*t = outlay{t.used + l.drop, t.by | strokes}
 		}
 	}
 	return found < 2 || !p.refuted.has(arcs)

@@ -87,7 +87,8 @@ func (m memory) share(s *engine.Store, v *view, f *failure) {
 			for set := s.Open(w); set != 0; set &= set - 1 {
 				edge := s.Arcs[engine.Lowest(w, set)].Edge
 				h := m.of(test{edge, edge != p.edges[0] && edge != p.edges[1]})
-				if v.spent += 15; cover >= h.cover || h.alibi.strain(v) > 1 {
+				v.spent += 15
+				if cover >= h.cover || h.alibi.strain(v) > 1 {
 					h.alibi, h.cover = f, cover
 				}
 			}

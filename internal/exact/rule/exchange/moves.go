@@ -45,7 +45,8 @@ func (m *mover) quick(k *sketch, u, v place, at int) reason {
 			best = min(best, s.reason())
 		}
 	}
-	if k.spent += 15 + 6*len(terms); best != noReason {
+	k.spent += 15 + 6*len(terms)
+	if best != noReason {
 		return best
 	}
 	// From v on, the tour meets e and then f. Three pieces can be rejoined in four new ways.
@@ -62,7 +63,8 @@ func (m *mover) quick(k *sketch, u, v place, at int) reason {
 			}
 		}
 	}
-	if k.spent += len(terms) * (6 + 2*len(terms)); best != noReason {
+	k.spent += len(terms) * (6 + 2*len(terms))
+	if best != noReason {
 		return best
 	}
 	return 0
@@ -128,7 +130,8 @@ func (m *mover) rank(k *sketch, p place) {
 func (m *mover) extend(k *sketch, first, last uint8, gain int64, dropped uint64, left int) uint64 {
 	home := m.ends[first] % maxPlaces
 	for _, o := range m.near[m.ends[last]%maxPlaces] {
-		if k.spent += 9; o.cost >= gain {
+		k.spent += 9
+		if o.cost >= gain {
 			break
 		}
 		if has(dropped, o.end/2) {
@@ -139,7 +142,8 @@ func (m *mover) extend(k *sketch, first, last uint8, gain int64, dropped uint64,
 		m.mate[last], m.mate[o.end] = o.end, last
 		if loose != home && gain > k.cost[home][loose] {
 			m.mate[first], m.mate[o.end^1] = o.end^1, first
-			if k.spent += 40; m.whole(dropped) {
+			k.spent += 40
+			if m.whole(dropped) {
 				return dropped
 			}
 		}

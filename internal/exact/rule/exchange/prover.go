@@ -51,7 +51,7 @@ type prover struct {
 	witnesses []place            // nearest first
 	calm      [maxPlaces]float32 // by witness: falls with each question about it that had no answer
 	culprit   place              // the witness of the last such question, until it has one
-	charge      charge
+	outlay    outlay
 	verdict   verdict
 	open      []passage // the case that stayed open
 }
@@ -80,9 +80,9 @@ func (p *prover) prove(s *engine.Store, t test, e effort) verdict {
 		for end := range place(2) {
 			p.links[end] = slices.DeleteFunc(p.links[end], func(l link) bool { return l.to == 1-end })
 		}
-		p.charge = charge{used: max(-price, 0)}
+		p.outlay = outlay{used: max(-price, 0)}
 	} else {
-		p.charge = charge{max(price, 0), p.next()}
+		p.outlay = outlay{max(price, 0), p.next()}
 		p.draw(0, 1, 0) // a tour and its mirror image are equally long, so one direction will do
 	}
 	if _, ok := p.refute(); ok {
@@ -110,7 +110,8 @@ func (p *prover) summon(edge int32) {
 			p.calm[c] = float32(4 + len(p.witnesses))
 			p.witnesses = append(p.witnesses, c)
 		}
-		if seen |= 1 << c; c == 0 {
+		seen |= 1 << c
+		if c == 0 {
 			c = 1
 		} else {
 			c, ok = p.nearest(seen)
@@ -152,7 +153,8 @@ func (p *prover) refute() (why reason, ok bool) {
 		}
 		why |= r &^ own
 	}
-	if p.calm[c] *= 0.8; p.culprit == nowhere {
+	p.calm[c] *= 0.8
+	if p.culprit == nowhere {
 		p.culprit = c
 	}
 	return why, true
@@ -194,7 +196,7 @@ func (p *prover) continuations(c place) (n int) {
 		case l.to == known:
 		case l.must:
 			return 1
-		case !has(taken, l.to) && p.charge.used+l.take <= p.prices.slack:
+		case !has(taken, l.to) && p.outlay.used+l.take <= p.prices.slack:
 			n++
 		}
 	}

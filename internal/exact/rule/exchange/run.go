@@ -20,7 +20,8 @@ type outcome struct {
 
 func (p *prover) attempt(s *engine.Store, t test, effort int, meter *work.Meter) outcome {
 	o := outcome{verdict: p.prove(s, t, efforts[effort]), work: p.spent}
-	if meter.Spend(o.work); o.verdict == survived {
+	meter.Spend(o.work)
+	if o.verdict == survived {
 		o.open = slices.Clone(p.open)
 	}
 	return o
@@ -54,7 +55,8 @@ func (r *Rule) runTogether(s *engine.Store, chosen []int, effort int) {
 	}
 	r.errand.Start(&s.Crew, s.Meter.Ledger(), name, func(meter *work.Meter) { serve(r.twin, meter) })
 	serve(r.prover, s.Meter)
-	if r.errand.Wait(); s.Stopped() {
+	r.errand.Wait()
+	if s.Stopped() {
 		return
 	}
 	for k, o := range outcomes {
@@ -65,7 +67,8 @@ func (r *Rule) runTogether(s *engine.Store, chosen []int, effort int) {
 // act decides the edge of a test that succeeded, and remembers one that failed.
 func (r *Rule) act(s *engine.Store, t test, effort int, o outcome) {
 	arc, h := s.Edges[t.edge].Arc, r.memory.of(t)
-	if h.verdict, h.work = o.verdict, int32(o.work); r.config.Count {
+	h.verdict, h.work = o.verdict, int32(o.work)
+	if r.config.Count {
 		r.report.Counters = append(r.report.Counters, r.count(s, t, h))
 	}
 	switch {

@@ -122,7 +122,8 @@ func (q *sequencer) enforce(s *engine.Store, stops []int32) bool {
 			if arc < 0 || q.leadsTo[s.Arcs[arc].Head] != 0 {
 				break
 			}
-			if end = s.Arcs[arc].Head; steps > s.N {
+			end = s.Arcs[arc].Head
+			if steps > s.N {
 				return false // a subtour
 			}
 		}

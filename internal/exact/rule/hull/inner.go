@@ -81,7 +81,8 @@ func (in *Inner) enclose(s *engine.Store, chain []int32, turn int) bool {
 		return true
 	}
 	ring := appendVertices(in.stops[:0], s.Points, in.inside)
-	if in.stops = ring; turn < 0 {
+	in.stops = ring
+	if turn < 0 {
 		slices.Reverse(ring)
 	}
 	// Rotate the ring to run from the chain's last node to its first.

@@ -73,15 +73,18 @@ func detours(s *engine.Store, stop int32) (least, most int64) {
 	least, most = math.MaxInt64, math.MinInt64
 	in, out := graph.Arrival(stop), graph.Departure(stop)
 	for i, w := range s.Out(in) {
-		if s.Meter.Tally(2); w.Head == out || !s.IsAlive(s.FirstArc(in)+int32(i)) {
+		s.Meter.Tally(2)
+		if w.Head == out || !s.IsAlive(s.FirstArc(in)+int32(i)) {
 			continue
 		}
 		for j, x := range s.Out(out) {
-			if s.Meter.Tally(2); x.Head == in || !s.IsAlive(s.FirstArc(out)+int32(j)) || s.StopOf(w.Head) == s.StopOf(x.Head) {
+			s.Meter.Tally(2)
+			if x.Head == in || !s.IsAlive(s.FirstArc(out)+int32(j)) || s.StopOf(w.Head) == s.StopOf(x.Head) {
 				continue
 			}
 			saved := w.Cost + x.Cost - s.Cost(w.Head, x.Head)
-			if s.Spend(30); isBound(s, w.Head, in) || isBound(s, out, x.Head) || s.Mark(w.Head, x.Head) == graph.Forbidden {
+			s.Spend(30)
+			if isBound(s, w.Head, in) || isBound(s, out, x.Head) || s.Mark(w.Head, x.Head) == graph.Forbidden {
 				saved = math.MinInt64
 			}
 			least, most = min(least, saved), max(most, saved)
@@ -116,7 +119,8 @@ func (p *relocate) Propagate(s *engine.Store, changed engine.NodeSet) engine.Out
 				}
 			}
 			s.Meter.Tally(4)
-			if s.RemoveNext(word, doomed); p.counters != nil {
+			s.RemoveNext(word, doomed)
+			if p.counters != nil {
 				p.counters[i].record(doomed, doomed != 0 && s.Next(word) == 0)
 			}
 		}

@@ -59,14 +59,16 @@ func (p *Precedence) Fork() engine.Propagator { return newPrecedence(len(p.next)
 // Propagate implements [engine.Propagator]. The circuit propagator must be at its fixpoint.
 func (p *Precedence) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	s.Spend(40*len(p.next) + 15*len(s.Order.Pairs))
-	if p.findChains(s); !p.relate(s.Order) {
+	p.findChains(s)
+	if !p.relate(s.Order) {
 		return engine.Failed
 	}
 	for a, next := range p.next {
 		for w, end := s.Span(graph.Departure(int32(a))); next < 0 && w < end; w++ {
 			for set := s.Next(w); set != 0; set &= set - 1 {
 				arc := engine.Lowest(w, set)
-				if s.Meter.Tally(8); !p.mayFollow(s.Order.Start, p.chain[a], s.StopOf(s.Arcs[arc].Head)) {
+				s.Meter.Tally(8)
+				if !p.mayFollow(s.Order.Start, p.chain[a], s.StopOf(s.Arcs[arc].Head)) {
 					s.RemoveArc(arc)
 				}
 			}

@@ -32,11 +32,13 @@ func (Dominated) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outco
 func needed(s *engine.Store, a int32) bool {
 	arcs, first, rivals := s.Out(a), s.FirstArc(a), s.Sets.Members[s.Sets.Of[a]]
 	for i, in := range arcs {
-		if s.Spend(3); !s.IsAlive(first + int32(i)) {
+		s.Spend(3)
+		if !s.IsAlive(first + int32(i)) {
 			continue
 		}
 		for j, out := range arcs[:i] {
-			if s.Meter.Tally(3); !s.IsAlive(first+int32(j)) || s.Sets.Of[in.Head] == s.Sets.Of[out.Head] {
+			s.Meter.Tally(3)
+			if !s.IsAlive(first+int32(j)) || s.Sets.Of[in.Head] == s.Sets.Of[out.Head] {
 				continue
 			}
 			s.Meter.Tally(4 * len(rivals))

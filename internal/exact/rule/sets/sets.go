@@ -18,7 +18,8 @@ func (OneOfEach) Name() string { return "sets" }
 // Propagate implements [engine.Propagator]. A region that the search has branched on is one node.
 func (OneOfEach) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outcome {
 	for region, once := range s.Confinements {
-		if s.Meter.Tally(10); once {
+		s.Meter.Tally(10)
+		if once {
 			s.Choose(region.Nodes[0])
 		} else {
 			s.Drop(region.Nodes[0])
@@ -39,7 +40,8 @@ func reviseNode(s *engine.Store, a int32) bool {
 	for w, end := s.Span(a); w < end; w++ {
 		next, prev, must, edges = next|s.Next(w), prev|s.Prev(w), must|s.Must(w), edges+bits.OnesCount64(s.Alive(w))
 	}
-	if s.Meter.Tally(15); must != 0 {
+	s.Meter.Tally(15)
+	if must != 0 {
 		s.Choose(a)
 	}
 	if next == 0 || prev == 0 || edges < 2 {
