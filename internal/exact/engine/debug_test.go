@@ -89,7 +89,7 @@ func TestAMarginKeepsAWitnessAheadOfTheIncumbent(t *testing.T) {
 	}
 }
 
-func expect(t *testing.T, w *engine.Debug, want string) {
+func expect(t *testing.T, w *engine.DebugSolution, want string) {
 	t.Helper()
 	if err := w.Err(); (err == nil) != (want == "") || err != nil && !strings.HasPrefix(err.Error(), want) {
 		t.Errorf("got %v, want %q", err, want)
