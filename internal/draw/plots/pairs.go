@@ -43,7 +43,7 @@ type pairMap Pairs
 // Plot implements [plot.Plotter].
 func (m pairMap) Plot(c draw.Canvas, p *plot.Plot) {
 	const padding, keyHeight = 16, 36
-	at := routeMap{points: routePoints(m.Instance)}.place(draw.Crop(c, padding, -padding, padding+keyHeight, -padding))
+	at := newRouteMap(Route{Instance: m.Instance}).place(draw.Crop(c, padding, -padding, padding+keyHeight, -padding))
 	pairs := slices.DeleteFunc(slices.Clone(m.Pairs), func(s ShadedPair) bool { return s.Value <= 0 })
 	slices.SortStableFunc(pairs, func(a, b ShadedPair) int { return cmp.Compare(a.Value, b.Value) })
 	top := 0.0

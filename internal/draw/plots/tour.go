@@ -39,13 +39,7 @@ func (r Route) Save(path string) error {
 	p.HideAxes()
 	p.Title.Text = r.Title
 	p.Title.TextStyle.Font = font.Font{Typeface: "Liberation", Variant: "Sans", Size: 13}
-	m := routeMap{Route: r, points: routePoints(r.Instance), world: spansTheWorld(r.Instance)}
-	stops := r.Tour
-	if !r.Open {
-		stops = append(slices.Clone(stops), stops[0])
-	}
-	m.lines = m.through(stops...)
-	m.lo, m.hi = m.bounds()
+	m := newRouteMap(r)
 	p.Add(m)
 	lo, hi := m.lo, m.hi
 	shape := 1.0
@@ -77,6 +71,18 @@ type routeMap struct {
 	lo, hi tsp.Point // the corners of all that is drawn
 	points []tsp.Point
 	lines  [][]tsp.Point // the route, which the edges of a world map may cut
+}
+
+// newRouteMap lays out a route, whose tour may be empty.
+func newRouteMap(r Route) routeMap {
+	m := routeMap{Route: r, points: routePoints(r.Instance), world: spansTheWorld(r.Instance)}
+	if r.Open {
+		m.lines = m.through(r.Tour...)
+	} else if len(r.Tour) > 0 {
+		m.lines = m.through(append(slices.Clip(r.Tour), r.Tour[0])...)
+	}
+	m.lo, m.hi = m.bounds()
+	return m
 }
 
 // through returns the lines that join the stops in order.
