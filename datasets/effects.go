@@ -4,17 +4,16 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"github.com/nocross-solver/nocross/internal/learn/task"
 )
 
-// exchanges is the task whose tables have Effects.
-const exchanges = "exchanges"
-
-// Effects holds what each exchange test cost and achieved, by column.
+// Effects holds what each step, such as an exchange test, cost and achieved, by column.
 type Effects struct {
-	// Work is what the test cost, in the solver's units.
+	// Work is what the step cost, in the solver's units.
 	Work []float64
-	// Shift is how far the test's result lies from the linear program's solution, from 0 to 1.
-	// It is above 0 if the test succeeded and so cut that solution off.
+	// Shift is how far the step's result lies from the linear program's solution, from 0 to 1.
+	// It is above 0 if the step succeeded and so cut that solution off.
 	Shift []float64
 	// Gain is the share of the gap that the result closed.
 	Gain []float64
@@ -23,8 +22,8 @@ type Effects struct {
 }
 
 // effectNames returns the names in files of the columns that a task has beyond the three counters.
-func effectNames(task string) []string {
-	if task != exchanges {
+func effectNames(name string) []string {
+	if !task.Named(name).Steps {
 		return nil
 	}
 	return []string{"work", "shift", "gain", "benefit"}
@@ -46,8 +45,8 @@ func effectsOf(columns [][]float64) *Effects {
 	return &Effects{Work: columns[0], Shift: columns[1], Gain: columns[2], Benefit: columns[3]}
 }
 
-func (e *Effects) check(task string, rows int) error {
-	if len(e.columns()) != len(effectNames(task)) {
+func (e *Effects) check(name string, rows int) error {
+	if len(e.columns()) != len(effectNames(name)) {
 		return errors.New("its counters are those of another task")
 	}
 	for _, values := range e.columns() {

@@ -94,9 +94,9 @@ func (f Family) Instance(ctx context.Context, i int) (*tsp.Instance, error) {
 func (f Family) checkVariant() error {
 	switch nodes := slices.Min(f.Sizes); {
 	case f.SetSize < 0 || f.Orders < 0:
-		return input.Errorf("neither --set-size nor --orders can be negative")
+		return input.Errorf("neither Family.SetSize nor Family.Orders can be negative")
 	case f.SetSize > 1 && f.Orders > 0:
-		return input.Errorf("--set-size and --orders cannot be combined")
+		return input.Errorf("Family.SetSize and Family.Orders cannot be combined")
 	case f.Orders > (nodes-1)/2:
 		return input.Errorf("%d nodes have room for %d orders beside the start, not %d", nodes, (nodes-1)/2, f.Orders)
 	}

@@ -13,6 +13,8 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/setup"
+	"github.com/nocross-solver/nocross/internal/learn/task"
 )
 
 // ImportOptions says what tables do not say themselves.
@@ -102,15 +104,14 @@ func (im *importer) read(ctx context.Context, path string) error {
 
 // start takes the layout and settings from the first table, and holds later ones to them.
 func (im *importer) start(s *source) (err error) {
-	given, own := im.options.Settings, s.settings
-	own.Bound, own.Rule, own.Hull = cmp.Or(given.Bound, own.Bound), cmp.Or(given.Rule, own.Rule), cmp.Or(given.Hull, own.Hull)
-	own.Search, own.Theta = cmp.Or(given.Search, own.Search), cmp.Or(given.Theta, own.Theta)
-	switch first := im.settings; {
+	own := setup.Apply(setup.Of(im.options.Settings), s.settings)
+	own.Theta = cmp.Or(im.options.Settings.Theta, own.Theta)
+	switch {
 	case s.header == nil:
 		return s.errorf("the file is empty")
 	case im.layout != nil && !slices.Equal(s.header, im.header):
 		return s.errorf("its columns differ from those of the first table")
-	case im.layout != nil && own.Bound != "" && [4]string{own.Bound, own.Rule, own.Hull, own.Search} != [4]string{first.Bound, first.Rule, first.Hull, first.Search}:
+	case im.layout != nil && own.Bound != "" && setup.Of(own) != setup.Of(im.settings):
 		return s.errorf("its settings differ from those of the first table: %s", separately)
 	case im.layout != nil:
 		return nil
@@ -129,7 +130,7 @@ const separately = "import them as two datasets, and give both to train"
 func (im *importer) table(in Instance) *imported {
 	if im.byHash[in.Hash] == nil {
 		t := &imported{Table: &Table{Instance: in, Features: make([][]float64, len(im.settings.Features))}}
-		if im.settings.Task == exchanges {
+		if task.Named(im.settings.Task).Steps {
 			t.Effects = &Effects{}
 		}
 		im.tables, im.byHash[in.Hash] = append(im.tables, t), t
@@ -158,7 +159,7 @@ func (im *importer) complete() (warnings []string) {
 		s.Theta = min(s.Theta, 1) // no higher threshold is sure to give the labels back
 	} else if differing > 0 {
 		warnings = append(warnings, fmt.Sprintf("labels come from the counters, and at theta %g these contradict the column %s in %d rows; "+
-			"to learn that column as it is, rename it and name it in --labels", s.Theta, im.header[l.label], differing))
+			"to learn that column as it is, rename it and name it in ImportOptions.Labels", s.Theta, im.header[l.label], differing))
 	}
 	if im.unlabelled > 0 {
 		warnings = append(warnings, fmt.Sprintf("the column %s is blank in every row, so all count as useless", im.header[l.label]))

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/nocross-solver/nocross/internal/files/text"
+	"github.com/nocross-solver/nocross/internal/learn/task"
 )
 
 // layout says what each column of an imported table is.
@@ -71,8 +72,11 @@ func newLayout(s *source, o ImportOptions) (*layout, error) {
 // takeKnown moves the columns that are not features from position to l.known.
 func (l *layout) takeKnown(position map[string]int) {
 	lacks := func(name string) bool { _, ok := position[name]; return !ok }
-	if !slices.ContainsFunc(effectNames(exchanges), lacks) {
-		l.task = exchanges
+	// Steps are known by their effects, and their task by its features. The first such task serves where all are one's own.
+	for _, t := range task.All() {
+		if t.Steps && !slices.ContainsFunc(effectNames(t.Name), lacks) && (l.task == "" || slices.ContainsFunc(t.Features(), func(name string) bool { return !lacks(name) })) {
+			l.task = t.Name
+		}
 	}
 	names := []string{"good"}
 	for _, field := range fieldsOf(Settings{Task: l.task}, contextFields()...) {
@@ -90,7 +94,7 @@ func (l *layout) has(name string) bool { _, ok := l.known[name]; return ok }
 
 // finish finds the label, and checks that nothing needed is missing.
 func (l *layout) finish(s *source) error {
-	l.counted = l.has("activations") && l.has("pruned") || l.task == exchanges
+	l.counted = l.has("activations") && l.has("pruned") || l.task != ""
 	switch {
 	case l.has("useful"):
 		l.label = l.known["useful"]
@@ -103,7 +107,7 @@ func (l *layout) finish(s *source) error {
 		l.label = l.known["class"]
 		delete(l.known, "class")
 	default:
-		return s.errorf("the table has no label: it needs the columns activations and pruned, or useful, or one that --labels names")
+		return s.errorf("the table has no label: it needs the columns activations and pruned, or useful, or one that ImportOptions.Labels names")
 	}
 	switch {
 	case len(l.names) == len(l.labels):

@@ -43,7 +43,7 @@ func (r *record) real(column int) float64 {
 		return 1
 	case "false", "no":
 	default:
-		r.fail(column, "a finite number: mend it, or leave the column out with --drop")
+		r.fail(column, "a finite number: mend it, or leave the column out with ImportOptions.Drop")
 	}
 	return 0
 }

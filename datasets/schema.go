@@ -9,6 +9,8 @@ import (
 	"github.com/apache/arrow/go/v15/arrow"
 	"github.com/apache/arrow/go/v15/arrow/array"
 	"github.com/apache/arrow/go/v15/arrow/memory"
+
+	"github.com/nocross-solver/nocross/internal/learn/task"
 )
 
 // formatVersion is the latest version. This release reads every earlier one too.
@@ -27,7 +29,7 @@ type header struct {
 }
 
 // headerOf names the earliest version that holds such rows, so that earlier releases open what
-// they can. Version 2 added the task of exchange tests, and what an import can bring.
+// they can. Version 2 added the tasks of steps, and what an import can bring.
 func headerOf(settings Settings) header {
 	if settings.Task == "" && settings.Labels == nil && !settings.Uncounted {
 		return header{1, settings}
@@ -52,8 +54,8 @@ func parseHeader(data []byte) (header, error) {
 	if h.Format < 1 {
 		return header{}, fmt.Errorf("the settings are damaged: there is no format version %d", h.Format)
 	}
-	if task := h.Settings.Task; task != "" && task != exchanges {
-		return header{}, fmt.Errorf("the settings are damaged: there is no task %q", task)
+	if !task.Known(h.Settings.Task) {
+		return header{}, fmt.Errorf("there is no task %q in this release: the settings are damaged, or need a later one", h.Settings.Task)
 	}
 	return h, nil
 }

@@ -9,7 +9,7 @@ import (
 
 // Settings says how a dataset's rows were made. One folder holds rows of one Settings only.
 type Settings struct {
-	// Task is "exchanges" where the rows are exchange tests, and empty where they are pair constraints.
+	// Task names what the rows are, as models.Task does. It is empty for pair constraints.
 	Task string `json:"task,omitempty"`
 
 	// The solver's options, by the names that its flags take.
@@ -59,9 +59,9 @@ type Table struct {
 	// Features[f][row] is the value of the feature that Settings.Features[f] names.
 	Features [][]float64
 	// The times each constraint was woken, the values it removed and the domains it emptied.
-	// An exchange test runs once, and counts 1 in Pruned if it succeeds.
+	// A step, such as an exchange test, runs once, and counts 1 in Pruned if it succeeds.
 	Activations, Pruned, Failures []int64
-	// Effects has further counters of exchange tests. It is nil for pair constraints.
+	// Effects has further counters of steps. It is nil for pair constraints.
 	Effects *Effects
 }
 
@@ -69,7 +69,7 @@ type Table struct {
 func (t *Table) Len() int { return len(t.A) }
 
 // Yield returns what a row gave and what it cost: a pair constraint's removals and activations,
-// or an exchange test's benefit and work.
+// or a step's benefit and work.
 func (t *Table) Yield(row int) (benefit, cost float64) {
 	if t.Effects != nil {
 		return t.Effects.Benefit[row], t.Effects.Work[row]

@@ -9,8 +9,6 @@ import (
 	"runtime"
 
 	"github.com/nocross-solver/nocross/datasets"
-	"github.com/nocross-solver/nocross/models"
-	"github.com/nocross-solver/nocross/solve"
 )
 
 // Only a probe that outlasts its root node has counters, and under a strong bound few do.
@@ -20,15 +18,13 @@ const enoughProbes, mostProbes = 3, 12
 // step, so a change to the solver or to a feature is very likely to show, while a release that
 // leaves labels alone can go on with an older release's dataset.
 func (l *Labeller) fingerprint(ctx context.Context) (string, error) {
-	probes, probe := datasets.Family{Sizes: []int{70}}, *l
-	probe.solver.NodeLimit, probe.solver.WorkLimit = 20, 0
-	if l.solver.Bound == solve.BoundBasic {
-		probes.Sizes, probe.solver.NodeLimit = []int{16}, 1000
+	sample, digest := l.task.Sample(string(l.solver.Bound)), sha256.New()
+	probes, probe := datasets.Family{Sizes: []int{sample.Nodes}, Orders: sample.Orders}, *l
+	probe.solver.NodeLimit, probe.solver.WorkLimit = sample.FewNodes, 0
+	if l.solver.Model != nil {
+		_ = l.solver.Model.Write(digest) // a model that was read can be written, and a hash never fails
+		fmt.Fprintln(digest, l.explore)
 	}
-	if l.solver.Task == models.Exchanges {
-		probes.Sizes = []int{150}
-	}
-	digest := sha256.New()
 	for i, searched := 0, 0; i < mostProbes && searched < enoughProbes; i++ {
 		in, err := probes.Instance(ctx, i)
 		if err != nil {
@@ -43,7 +39,7 @@ func (l *Labeller) fingerprint(ctx context.Context) (string, error) {
 			searched++
 		}
 		if l.solver.WorkLimit > 0 { // where a search ends then depends on the prices of work too
-			result, _, err := solve.Measure(ctx, in, probe.solver)
+			result, _, err := probe.measure(ctx, in)
 			if err != nil {
 				return "", err
 			}

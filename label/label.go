@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"github.com/nocross-solver/nocross/datasets"
-	"github.com/nocross-solver/nocross/features"
 	"github.com/nocross-solver/nocross/internal/batch/jobs"
-	"github.com/nocross-solver/nocross/internal/exact/solver"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/setup"
+	"github.com/nocross-solver/nocross/internal/learn/task"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
@@ -41,25 +42,18 @@ type Options struct {
 	WorkLimit int64
 	// Theta is the threshold of a dataset's stored labels. Default: DefaultTheta.
 	Theta float64
-}
 
-func defaultNodeLimit(o solve.Options) int64 {
-	switch {
-	case o.Task == models.Exchanges:
-		return 10
-	case o.Bound == solve.BoundBasic:
-		return 200_000
-	case o.Bound == solve.BoundHeldKarp:
-		return 2_000
-	default:
-		return 200
-	}
+	// Model, if set, steers the search, so that the rows are those which it will meet. Its task is then the default.
+	// Explore is the share, from 0 to 1, of the candidates that it declines which are tried even so.
+	Model   *models.Model
+	Explore float64
 }
 
 // Labeller labels instances under one set of options. It is safe for concurrent use.
 type Labeller struct {
-	solver solve.Options
-	theta  float64
+	task           task.Task
+	solver         solve.Options
+	theta, explore float64
 }
 
 // New checks the options and fills in their defaults.
@@ -67,24 +61,60 @@ func New(o Options) (*Labeller, error) {
 	if o.Theta < 0 || math.IsNaN(o.Theta) || math.IsInf(o.Theta, 0) {
 		return nil, input.Errorf("theta must be a number above 0, not %g", o.Theta)
 	}
-	solver, err := solve.Options{
-		Preset: o.Preset, Rule: o.Rule, Bound: o.Bound, Hull: o.Hull, Search: o.Search,
-		Seed: o.Seed, NodeLimit: o.NodeLimit, WorkLimit: o.WorkLimit, Select: solve.SelectAll,
-		Task: cmp.Or(o.Task, models.Pairs), Effort: o.Effort,
-	}.Resolve()
-	if err != nil {
+	if o.Model != nil {
+		o.Task = cmp.Or(o.Task, o.Model.Task())
+	}
+	solver, err := setup.Apply(setup.Of(o), solve.Options{
+		Preset: o.Preset, Seed: o.Seed, NodeLimit: o.NodeLimit, WorkLimit: o.WorkLimit,
+		Task: cmp.Or(o.Task, models.Pairs), Effort: o.Effort, Model: o.Model,
+	}).Resolve()
+	switch {
+	case err != nil:
+		return nil, err
+	case !(o.Explore >= 0 && o.Explore <= 1):
+		return nil, input.Errorf("Options.Explore must be a share from 0 to 1, not %v", o.Explore)
+	case o.Model == nil && o.Explore > 0:
+		return nil, input.Errorf("Options.Explore needs Options.Model: without one, every candidate is tried")
+	case o.Model != nil && o.Model.Task() != o.Task:
+		return nil, input.Errorf("the model scores %s, not %s", o.Model.Task(), o.Task)
+	}
+	l := &Labeller{task.Named(o.Task), solver, cmp.Or(o.Theta, DefaultTheta), o.Explore}
+	if o.NodeLimit == 0 && o.WorkLimit == 0 {
+		l.solver.NodeLimit = l.task.Sample(string(solver.Bound)).SearchNodes
+	}
+	return l, nil
+}
+
+// WithFeatures returns a labeller whose tables have columns of one's own too, after the others.
+// A model that reads them needs the same features in [solve.Options].
+func (l *Labeller) WithFeatures(features ...solve.Feature) (*Labeller, error) {
+	other := *l
+	other.solver.Features = slices.Concat(l.solver.Features, features)
+	if _, err := other.solver.Resolve(); err != nil {
 		return nil, err
 	}
-	if o.NodeLimit == 0 && o.WorkLimit == 0 {
-		solver.NodeLimit = defaultNodeLimit(solver)
+	return &other, nil
+}
+
+func (l *Labeller) featureNames() []string {
+	names := l.task.Features()
+	for _, f := range l.solver.Features {
+		names = append(names, f.Name)
 	}
-	return &Labeller{solver, cmp.Or(o.Theta, DefaultTheta)}, nil
+	return names
+}
+
+func (l *Labeller) measure(ctx context.Context, in *tsp.Instance) (solve.Result, []solve.Pair, error) {
+	if l.solver.Model != nil {
+		return solve.Explore(ctx, in, l.solver, l.explore)
+	}
+	return solve.Measure(ctx, in, l.solver)
 }
 
 // Label solves the instance with counters. If ctx ends first there is no table, as the counters
 // would depend on the moment.
 func (l *Labeller) Label(ctx context.Context, in *tsp.Instance) (*datasets.Table, error) {
-	result, pairs, err := solve.Measure(ctx, in, l.solver)
+	result, pairs, err := l.measure(ctx, in)
 	if err != nil {
 		return nil, err
 	}
@@ -92,7 +122,7 @@ func (l *Labeller) Label(ctx context.Context, in *tsp.Instance) (*datasets.Table
 		return nil, cmp.Or(ctx.Err(), context.DeadlineExceeded)
 	}
 	t := tableOf(pairs, len(l.featureNames()))
-	if l.solver.Task == models.Exchanges {
+	if l.task.Steps {
 		t.Effects = effectsOf(pairs)
 	}
 	t.Instance = datasets.Instance{
@@ -132,12 +162,7 @@ func effectsOf(tests []solve.Pair) *datasets.Effects {
 }
 
 // MaxNodes returns the size of the largest instance that l labels.
-func (l *Labeller) MaxNodes() int {
-	if l.solver.Task == models.Exchanges {
-		return solver.MaxProved
-	}
-	return features.MaxNodes
-}
+func (l *Labeller) MaxNodes() int { return l.task.MaxNodes }
 
 // Settings describes the tables that l makes, for [datasets.Create].
 // It solves a few small instances to take the solver's fingerprint.
@@ -147,14 +172,10 @@ func (l *Labeller) Settings(ctx context.Context) (datasets.Settings, error) {
 		return datasets.Settings{}, err
 	}
 	o := l.solver
-	if o.Task == models.Pairs {
-		o.Task = "" // as in datasets from before there were two
-	}
-	return datasets.Settings{
-		Task: string(o.Task), Rule: string(o.Rule), Bound: string(o.Bound), Hull: string(o.Hull), Search: string(o.Search),
-		NodeLimit: o.NodeLimit, WorkLimit: o.WorkLimit, Seed: o.Seed, Theta: l.theta,
+	return setup.Apply(setup.Of(o), datasets.Settings{
+		Task: l.task.Stored(), NodeLimit: o.NodeLimit, WorkLimit: o.WorkLimit, Seed: o.Seed, Theta: l.theta,
 		Solver: fingerprint, Features: l.featureNames(),
-	}, nil
+	}), nil
 }
 
 // Files labels the instance files at paths into the dataset in dir, on all cores. It passes over

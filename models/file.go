@@ -1,6 +1,8 @@
 package models
 
 import (
+	"bytes"
+	"encoding/base64"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,6 +12,7 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/learn/predictor"
+	"github.com/nocross-solver/nocross/internal/learn/task"
 )
 
 // ReadFile loads a model. A file that is truncated, altered or of a newer format is refused
@@ -53,8 +56,8 @@ func parse(data []byte) (*Model, error) {
 	if err := json.Unmarshal(file.Header, &m.info); err != nil {
 		return nil, fmt.Errorf("the model file is malformed: its description: %w", err)
 	}
-	if task := m.Task(); task != Pairs && task != Exchanges {
-		return nil, fmt.Errorf("the model is for the task %q, which this release does not know; upgrade nocross", task)
+	if !task.Known(m.Task()) {
+		return nil, fmt.Errorf("the model is for the task %q, which this release does not know; upgrade nocross", m.Task())
 	}
 	width := m.predictor.Inputs()
 	if len(m.info.Features) != width || (len(m.info.Importance) != 0 && len(m.info.Importance) != width) {
@@ -70,5 +73,21 @@ func (m *Model) Write(w io.Writer) error {
 		return fmt.Errorf("describing the model: %w", err)
 	}
 	_, err = w.Write(predictor.File{Header: header, Seen: m.seen, Predictor: m.predictor}.Bytes())
+	return err
+}
+
+// MarshalText returns the model's file in Base64, so that options with a model can travel as JSON.
+func (m *Model) MarshalText() ([]byte, error) {
+	var file bytes.Buffer
+	err := m.Write(&file)
+	return base64.StdEncoding.AppendEncode(nil, file.Bytes()), err
+}
+
+// UnmarshalText is the inverse of [Model.MarshalText], for a new Model.
+func (m *Model) UnmarshalText(text []byte) error {
+	decoded, err := Read(base64.NewDecoder(base64.StdEncoding, bytes.NewReader(text)), "the model")
+	if err == nil {
+		*m = *decoded
+	}
 	return err
 }

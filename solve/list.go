@@ -11,6 +11,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/files/csvfile"
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/task"
 	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/models"
 )
@@ -108,21 +109,22 @@ func (r *run) findListed() error {
 	case r.listed == nil && len(l.byInstance) > 0:
 		warn("lists no pair of the instance %s", name)
 	case l.declined > 0:
-		warn("has %d rows with 0 under posted, and they are posted like the rest; `predict --posted` leaves such rows out", l.declined)
+		warn("has %d rows with 0 under posted, and they are posted like the rest; leave such rows out, as predict can", l.declined)
 	}
 	return nil
 }
 
-// selector chooses the listed candidates. An exchange test is about an edge, so either order lists it.
+// selector chooses the listed candidates. A step is about an edge, so either order lists it.
 // It is charged as selection.All is, so that a full list searches just as that does.
-func (l *listed) selector(task models.Task) selection.Selector {
+func (l *listed) selector(name models.Task) selection.Selector {
 	if l == nil {
 		return nil
 	}
+	undirected := task.Named(name).Steps
 	return selection.Func(func(offer selection.Offer, meter *work.Meter) (chosen []int, err error) {
 		meter.Spend(len(offer.Candidates))
 		for i, c := range offer.Candidates {
-			if l.pairs[c] || task == models.Exchanges && l.pairs[selection.Candidate{A: c.B, B: c.A}] {
+			if l.pairs[c] || undirected && l.pairs[selection.Candidate{A: c.B, B: c.A}] {
 				chosen = append(chosen, i)
 			}
 		}

@@ -19,14 +19,15 @@ type Options struct {
 
 	// Select says which pair constraints are posted, and which exchange tests run. Default: SelectPredicted.
 	Select Selection
-	// Task confines the solve to one of the two. Default: both, except that under cuts
-	// SelectPredicted lists no pair constraints unless Model is for them.
+	// Task confines selection to one task. Default: all, except that under cuts
+	// SelectPredicted lists no pair constraints unless a model is given for them.
 	Task models.Task
 	// Effort is the greatest of an exchange test, from 1 to 3. Default: 2.
 	Effort int
-	// Model scores the candidates of its task. ExchangeModel is for giving one of each task, with
-	// Model for the pairs. Default: the embedded ones.
+	// Model scores the candidates of its task, and so does each of Models. ExchangeModel must
+	// be for exchange tests. No two may be for one task. Default: the embedded ones.
 	Model, ExchangeModel *models.Model
+	Models               []*models.Model
 	// List holds the pairs of the selection "file:F", and implies it. Default: what F lists.
 	List *List
 	// Selector, if set, chooses in place of Select, which must then be empty.

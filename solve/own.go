@@ -9,6 +9,7 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/exact/selection"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/task"
 	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/tsp"
@@ -35,33 +36,23 @@ type Offer struct {
 
 // Features returns a row of the named features for each candidate, and computes no others.
 func (o Offer) Features(names ...string) ([][]float64, error) {
-	defer o.meter.Leave(o.meter.Enter(o.meter.Part("features")))
 	for _, name := range names {
 		if !slices.Contains(o.known, name) {
 			return nil, input.Errorf("%s have no feature %q", o.Task, name)
 		}
 	}
-	fill, err := o.offer.Features(names)
-	if err != nil {
-		return nil, err
-	}
-	rows, values := make([][]float64, len(o.Candidates)), make([]float64, len(o.Candidates)*len(names))
-	for i := range rows {
-		rows[i] = slices.Clip(values[i*len(names):][:len(names)])
-		fill(i, rows[i])
-	}
-	return rows, nil
+	return o.offer.Rows(names, o.meter)
 }
 
-// ownSelector adapts Options.Selector to a task, whose built-in features are named.
-func (r *run) ownSelector(task models.Task, builtIn []string) selection.Selector {
-	known := r.options.withOwnNames(builtIn)
+// ownSelector adapts Options.Selector to a task.
+func (r *run) ownSelector(name models.Task) selection.Selector {
+	known := r.options.featureNames(name)
 	return selection.Func(func(offer selection.Offer, meter *work.Meter) ([]int, error) {
 		edges, err := r.edges(offer)
 		if err != nil {
 			return nil, err
 		}
-		chosen, err := r.options.Selector(Offer{r.instance, task, edges, offer, meter, known})
+		chosen, err := r.options.Selector(Offer{r.instance, name, edges, offer, meter, known})
 		if err != nil {
 			return nil, err
 		}
@@ -94,27 +85,20 @@ type Feature struct {
 	Prepare func(ctx context.Context, in *tsp.Instance) (value func(a, b int) float64, err error)
 }
 
-func (o Options) withOwnNames(builtIn []string) []string {
-	names := slices.Clone(builtIn)
-	for _, f := range o.Features {
-		names = append(names, f.Name)
-	}
-	return names
+// hasFeature reports whether any task has a feature, or one is among the first so many of one's own.
+func (o Options) hasFeature(name string, own int) bool {
+	_, builtIn := task.WithFeature(name)
+	return builtIn || slices.ContainsFunc(o.Features[:own], func(f Feature) bool { return f.Name == name })
 }
 
 func (o Options) checkOwnFeatures() error {
-	if len(o.Features) == 0 {
-		return nil
-	}
-	names := append(FeatureNames(), FeatureNamesOf(models.Exchanges)...)
-	for _, f := range o.Features {
+	for i, f := range o.Features {
 		switch {
 		case f.Name == "" || f.Prepare == nil:
 			return input.Errorf("a feature of one's own needs a Name and a Prepare")
-		case slices.Contains(names, f.Name):
+		case o.hasFeature(f.Name, i):
 			return input.Errorf("two features are named %q", f.Name)
 		}
-		names = append(names, f.Name)
 	}
 	return nil
 }

@@ -29,7 +29,7 @@ func SelectRandom(share float64) Selection { return selectRandom.withNumber(shar
 // SelectNearest posts a share, from 0 to 1, of the candidates: those whose two nodes are closest.
 func SelectNearest(share float64) Selection { return selectNearest.withNumber(share) }
 
-// SelectAbove chooses the candidates whose feature is above a value, and none of the other task.
+// SelectAbove chooses the candidates whose feature is above a value, and none of another task.
 func SelectAbove(feature string, value float64) Selection {
 	return (selectAbove + ":" + Selection(feature)).withNumber(value)
 }
@@ -98,29 +98,29 @@ func (o *Options) resolveSelection() error {
 
 func (o Options) checkThreshold() error {
 	t, err := o.Select.threshold()
-	if err == nil && !slices.Contains(o.withOwnNames(append(FeatureNames(), FeatureNamesOf(models.Exchanges)...)), t.Feature) {
+	if err == nil && !o.hasFeature(t.Feature, len(o.Features)) {
 		return input.Errorf("the selection %q reads an unknown feature, %q", o.Select, t.Feature)
 	}
 	return err
 }
 
 // selector returns what chooses among a task's candidates, or nil for none. The options have been checked.
-func (r *run) selector(task models.Task) selection.Selector {
-	if !r.options.offers(task) {
+func (r *run) selector(name models.Task) selection.Selector {
+	if !r.options.offers(name) {
 		return nil
 	}
 	if r.options.Selector != nil {
-		return r.ownSelector(task, FeatureNamesOf(task))
+		return r.ownSelector(name)
 	}
 	switch kind, share, _ := r.options.Select.parse(); kind {
 	case SelectPredicted:
-		return r.predictor(task)
+		return r.predictor(name)
 	case SelectAll:
 		return selection.All{}
 	case selectFile:
-		return r.listed.selector(task)
+		return r.listed.selector(name)
 	case selectAbove, selectBelow:
-		if t, _ := r.options.Select.threshold(); slices.Contains(r.options.withOwnNames(FeatureNamesOf(task)), t.Feature) {
+		if t, _ := r.options.Select.threshold(); slices.Contains(r.options.featureNames(name), t.Feature) {
 			return t
 		}
 	case selectRandom:

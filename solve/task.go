@@ -7,13 +7,11 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/rule/exchange"
 	"github.com/nocross-solver/nocross/internal/exact/selection"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/internal/learn/pairfeatures"
-	"github.com/nocross-solver/nocross/internal/learn/predictor"
+	"github.com/nocross-solver/nocross/internal/learn/setup"
+	"github.com/nocross-solver/nocross/internal/learn/task"
 	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/models"
 )
-
-// This file holds all that differs between the two tasks of selection.
 
 // defaultEffort is the effort of exchange tests that pays best, with a model and without.
 const defaultEffort = 2
@@ -21,34 +19,42 @@ const defaultEffort = 2
 // FeatureNames returns the features of a pair constraint: those of package features, then those
 // that describe the pair after the root node, whose names start with "root_" or "dive_".
 // A later release may append more.
-func FeatureNames() []string { return pairfeatures.Names() }
+func FeatureNames() []string { return FeatureNamesOf(models.Pairs) }
 
-// FeatureNamesOf returns the features of a task's candidates. No name belongs to both tasks.
-func FeatureNamesOf(task models.Task) []string {
-	if task == models.Exchanges {
-		return exchange.FeatureNames()
+// FeatureNamesOf returns the features of a task's candidates. No name belongs to two tasks.
+func FeatureNamesOf(name models.Task) []string { return task.Named(name).Features() }
+
+// featureNames adds those of one's own.
+func (o Options) featureNames(name models.Task) []string {
+	names := FeatureNamesOf(name)
+	for _, f := range o.Features {
+		names = append(names, f.Name)
 	}
-	return FeatureNames()
+	return names
 }
 
 // ModelOf returns the model that scores a task's candidates: the caller's, or else the embedded one.
-func (o Options) ModelOf(task models.Task) (*models.Model, error) {
-	if m := o.givenModel(task); m != nil {
+func (o Options) ModelOf(name models.Task) (*models.Model, error) {
+	if m := o.givenModel(name); m != nil {
 		return m, nil
 	}
-	if task == models.Exchanges {
-		return models.DefaultExchanges()
+	if task.Named(name).Steps {
+		return models.DefaultOf(name)
 	}
 	o, err := o.Resolve()
 	if err != nil {
 		return nil, err
 	}
-	return models.Default(predictor.TrainedBound(string(o.Bound)), string(o.Rule))
+	return models.Default(setup.Trained(string(o.Bound)), string(o.Rule))
 }
 
-func (o Options) givenModel(task models.Task) *models.Model {
-	for _, m := range []*models.Model{o.Model, o.ExchangeModel} {
-		if m != nil && m.Task() == task {
+func (o Options) givenModels() []*models.Model {
+	return slices.DeleteFunc(append([]*models.Model{o.Model, o.ExchangeModel}, o.Models...), func(m *models.Model) bool { return m == nil })
+}
+
+func (o Options) givenModel(name models.Task) *models.Model {
+	for _, m := range o.givenModels() {
+		if m.Task() == name {
 			return m
 		}
 	}
@@ -58,29 +64,34 @@ func (o Options) givenModel(task models.Task) *models.Model {
 func (o Options) underCuts() bool { return o.Bound == BoundCuts || o.Bound == BoundAuto }
 
 // offers reports whether a task's candidates are listed at all. The options must be resolved.
-func (o Options) offers(task models.Task) bool {
+func (o Options) offers(name models.Task) bool {
 	switch {
-	case o.Task != "" && o.Task != task:
-		return false
-	case task == models.Exchanges:
+	case o.Task != "":
+		return o.Task == name
+	case task.Named(name).Steps:
 		return o.underCuts()
 	}
 	// Cuts leave the pair constraints too little to prune to repay listing them.
-	return !o.underCuts() || o.Task == task || o.Select != SelectPredicted || o.givenModel(task) != nil
+	return !o.underCuts() || o.Select != SelectPredicted || o.givenModel(name) != nil
 }
 
 func (o Options) checkTask() error {
-	switch {
-	case o.Task != "" && o.Task != models.Pairs && o.Task != models.Exchanges:
-		return input.Errorf("unknown task %q: use one of pairs, exchanges", o.Task)
-	case o.Task == models.Exchanges && !o.underCuts():
-		return input.Errorf("exchange tests read a linear program, so they need the bound cuts or auto, not %s", o.Bound)
+	switch t := task.Named(o.Task); {
+	case !task.Known(o.Task):
+		return input.Errorf("unknown task %q: use one of %s", o.Task, task.Listed())
+	case t.Steps && !o.underCuts():
+		return input.Errorf("%s read a linear program, so they need the bound cuts or auto, not %s", t.Noun, o.Bound)
 	case o.Effort < 0 || o.Effort > exchange.MaxEffort:
 		return input.Errorf("the effort must be from 1 to %d, not %d", exchange.MaxEffort, o.Effort)
 	case o.ExchangeModel != nil && o.ExchangeModel.Task() != models.Exchanges:
 		return input.Errorf("the model for exchange tests scores %s", o.ExchangeModel.Task())
-	case o.ExchangeModel != nil && o.Model != nil && o.Model.Task() == models.Exchanges:
-		return input.Errorf("there are two models for exchanges")
+	}
+	scored := map[models.Task]bool{}
+	for _, m := range o.givenModels() {
+		if scored[m.Task()] {
+			return input.Errorf("there are two models for %s", m.Task())
+		}
+		scored[m.Task()] = true
 	}
 	return nil
 }
@@ -88,24 +99,21 @@ func (o Options) checkTask() error {
 // checkModels refuses a caller's model that reads an unknown feature, and warns of one that is
 // unused or was trained under other settings.
 func (o Options) checkModels() (warnings []string, err error) {
-	for _, m := range []*models.Model{o.Model, o.ExchangeModel} {
-		if m == nil || o.Select != SelectPredicted {
-			continue
-		}
-		known, info := o.withOwnNames(FeatureNamesOf(m.Task())), m.Info()
-		for _, name := range info.Features {
-			if !slices.Contains(known, name) {
+	if o.Select != SelectPredicted {
+		return nil, nil
+	}
+	for _, m := range o.givenModels() {
+		for _, name := range m.Features() {
+			if !slices.Contains(o.featureNames(m.Task()), name) {
 				return nil, input.Errorf("the model needs the feature %q, which this version does not compute; "+
 					"a Go program can supply it in solve.Options.Features", name)
 			}
 		}
-		if !o.offers(m.Task()) {
+		if o.offers(m.Task()) {
+			warnings = append(warnings, setup.Of(m.Info()).Mismatches(setup.Of(o))...)
+		} else {
 			warnings = append(warnings, "the model is not used: it scores "+string(m.Task())+", and these settings have none")
-			continue
 		}
-		trained := predictor.Settings{Bound: info.Bound, Rule: info.Rule, Hull: info.Hull, Search: info.Search}
-		present := predictor.Settings{Bound: string(o.Bound), Rule: string(o.Rule), Hull: string(o.Hull), Search: string(o.Search)}
-		warnings = append(warnings, trained.Mismatches(present)...)
 	}
 	return warnings, nil
 }
@@ -115,10 +123,10 @@ func (o Options) checkModels() (warnings []string, err error) {
 const loadWork = 100_000
 
 // predictor returns the selector that asks a task's model.
-func (r *run) predictor(task models.Task) *selection.Model {
+func (r *run) predictor(name models.Task) *selection.Model {
 	m := &selection.Model{Load: func(meter *work.Meter) (selection.Scorer, error) {
 		meter.Spend(loadWork)
-		return r.options.ModelOf(task)
+		return r.options.ModelOf(name)
 	}}
 	r.predictors = append(r.predictors, m)
 	return m

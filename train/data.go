@@ -35,7 +35,7 @@ func Load(ctx context.Context, dataset *datasets.Dataset) (*Data, error) {
 	}
 	if summary.Rows == 0 {
 		return nil, input.Errorf("the dataset has no rows: the root node settled all its %d instances; "+
-			"label larger ones, or use --preset paper", summary.Instances)
+			"label larger ones, or set Options.Preset to paper", summary.Instances)
 	}
 	d.hash = summary.Hash
 	for table, err := range dataset.Tables(ctx) {

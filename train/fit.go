@@ -13,6 +13,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/learn/forest"
 	"github.com/nocross-solver/nocross/internal/learn/mlp"
 	"github.com/nocross-solver/nocross/internal/learn/predictor"
+	"github.com/nocross-solver/nocross/internal/learn/setup"
 	"github.com/nocross-solver/nocross/models"
 )
 
@@ -85,11 +86,10 @@ func (d *Data) fit(ctx context.Context, training group, o Options) (*fitted, err
 		return nil, input.Errorf("no training row is useful at theta %v, so there is nothing to learn", o.Theta)
 	}
 	s := d.settings
-	f := &fitted{columns: columns, info: models.Info{
+	f := &fitted{columns: columns, info: setup.Apply(setup.Of(s), models.Info{
 		Task: models.Task(s.Task), Kind: o.Kind, Target: o.Target, Theta: o.Theta, Cutoff: cmp.Or(o.Cutoff, min(mean, 1)),
-		Bound: s.Bound, Rule: s.Rule, Hull: s.Hull, Search: s.Search,
 		Dataset: d.hash, Instances: training.count(), Rows: len(targets), Seed: o.Seed,
-	}}
+	})}
 	if o.Kind == models.MLP {
 		err = f.trainNetwork(ctx, training, o)
 	} else {

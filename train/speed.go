@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/setup"
 	"github.com/nocross-solver/nocross/internal/learn/trial"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
@@ -72,11 +73,9 @@ func (d *Data) panel(ctx context.Context, training group, instances []*tsp.Insta
 	if len(instances) == 0 {
 		return nil, input.Errorf("the model is trained on every one of the instances that it should be tried on")
 	}
-	s := d.settings
-	return trial.NewPanel(ctx, instances, solve.Options{
-		Bound: solve.Bound(s.Bound), Rule: solve.Rule(s.Rule), Hull: solve.Hull(s.Hull), Search: solve.Search(s.Search),
+	return trial.NewPanel(ctx, instances, setup.Apply(setup.Of(d.settings), solve.Options{
 		Task: d.task(), NodeLimit: max(cmp.Or(d.searchNodes(longest), 100_000), shortSearch),
-	})
+	}))
 }
 
 // settleCutoff solves the panel at cut-offs that post more and fewer than the forecast's best.

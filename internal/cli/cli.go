@@ -43,7 +43,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 	status, err := judge(ctx, err)
 	if err != nil {
-		fmt.Fprintf(stderr, "nocross: %v\n", err)
+		fmt.Fprintf(stderr, "nocross: %s\n", kit.WithFlags(err.Error()))
 	}
 	return status
 }

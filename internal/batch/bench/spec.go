@@ -1,8 +1,7 @@
 package bench
 
 import (
-	"bytes"
-	"cmp"
+	"slices"
 	"time"
 
 	"github.com/nocross-solver/nocross/models"
@@ -32,12 +31,11 @@ type VariantSpec struct {
 	Gap       float64         `json:"gap,omitempty"`
 	Threads   int             `json:"threads"`
 	Seed      uint64          `json:"seed"`
-	Model     []byte          `json:"model,omitempty"` // a model file
-	List      []byte          `json:"list,omitempty"`  // the file of the selection "file:F"
+	List      []byte          `json:"list,omitempty"` // the file of the selection "file:F"
 
-	Task          models.Task `json:"task,omitempty"`
-	Effort        int         `json:"effort,omitempty"`
-	ExchangeModel []byte      `json:"exchange_model,omitempty"`
+	Task   models.Task     `json:"task,omitempty"`
+	Effort int             `json:"effort,omitempty"`
+	Models []*models.Model `json:"models,omitempty"`
 }
 
 // Spec returns the suite as plain data.
@@ -48,17 +46,8 @@ func (s Suite) Spec() (Spec, error) {
 		if err != nil {
 			return Spec{}, err
 		}
-		var files [2]bytes.Buffer
-		for i, model := range []*models.Model{o.Model, o.ExchangeModel} {
-			if model == nil {
-				continue
-			}
-			if err := model.Write(&files[i]); err != nil {
-				return Spec{}, err
-			}
-		}
 		spec.Variants = append(spec.Variants, VariantSpec{
-			Name: v.Name, Model: files[0].Bytes(), ExchangeModel: files[1].Bytes(), List: v.list,
+			Name: v.Name, Models: v.models(), List: v.list,
 			Preset: o.Preset, Rule: o.Rule, Bound: o.Bound, Hull: o.Hull, Search: o.Search, Select: o.Select,
 			TimeLimit: o.TimeLimit, NodeLimit: o.NodeLimit, WorkLimit: o.WorkLimit, Gap: o.Gap, Threads: o.Threads, Seed: o.Seed,
 			Task: o.Task, Effort: o.Effort,
@@ -74,13 +63,7 @@ func (s Spec) Suite() (Suite, error) {
 		o := solve.Options{
 			Preset: v.Preset, Rule: v.Rule, Bound: v.Bound, Hull: v.Hull, Search: v.Search, Select: v.Select,
 			TimeLimit: v.TimeLimit, NodeLimit: v.NodeLimit, WorkLimit: v.WorkLimit, Gap: v.Gap, Threads: v.Threads, Seed: v.Seed,
-			Task: v.Task, Effort: v.Effort,
-		}
-		var errs [2]error
-		o.Model, errs[0] = v.read(v.Model)
-		o.ExchangeModel, errs[1] = v.read(v.ExchangeModel)
-		if err := cmp.Or(errs[:]...); err != nil {
-			return Suite{}, err
+			Task: v.Task, Effort: v.Effort, Models: v.Models,
 		}
 		variant := Variant{Name: v.Name, Options: o}
 		if err := variant.useList(v.List); err != nil {
@@ -91,10 +74,8 @@ func (s Spec) Suite() (Suite, error) {
 	return suite, suite.Check()
 }
 
-// read decodes one of the variant's model files, which may be empty.
-func (v VariantSpec) read(file []byte) (*models.Model, error) {
-	if len(file) == 0 {
-		return nil, nil
-	}
-	return models.Read(bytes.NewReader(file), "the model of "+v.Name)
+// models returns those of the user's.
+func (v Variant) models() []*models.Model {
+	given := append([]*models.Model{v.Options.Model}, v.Options.Models...)
+	return slices.DeleteFunc(given, func(m *models.Model) bool { return m == nil })
 }

@@ -52,15 +52,7 @@ type part struct {
 // of another suite, and those of another build, whose times would say nothing about this one.
 // With an empty dir, nothing is written.
 func OpenStore(dir string, spec Spec, build string) (*Store, error) {
-	want := settings{build, spec.Repeats, slices.Clone(spec.Variants)}
-	for i := range want.Variants {
-		for _, file := range []*[]byte{&want.Variants[i].Model, &want.Variants[i].ExchangeModel} {
-			if len(*file) > 0 {
-				key := parts.KeyOf(string(*file))
-				*file = key[:]
-			}
-		}
-	}
+	want := settings{build, spec.Repeats, spec.Variants}
 	if dir == "" {
 		return newStore("", want), nil
 	}

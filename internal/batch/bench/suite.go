@@ -149,8 +149,8 @@ func (s Suite) Measure(ctx context.Context, in *tsp.Instance) (Trial, error) {
 func (v Variant) run(ctx context.Context, in *tsp.Instance, hash string) (Run, error) {
 	var loading time.Duration
 	flattered := false
-	for _, model := range []*models.Model{v.Options.Model, v.Options.ExchangeModel} {
-		if model == nil || cmp.Or(v.Options.Select, solve.SelectPredicted) != solve.SelectPredicted {
+	for _, model := range v.models() {
+		if cmp.Or(v.Options.Select, solve.SelectPredicted) != solve.SelectPredicted {
 			continue
 		}
 		took, err := loadingTime(model)

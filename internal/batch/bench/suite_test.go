@@ -63,13 +63,13 @@ func TestASpecCarriesItsModel(t *testing.T) {
 	must(t, err)
 	again, err := suite.Spec()
 	must(t, err)
-	if o := suite.Variants[0].Options; o.Model == nil || o.Seed != 5 || o.TimeLimit != 9 || !reflect.DeepEqual(again, spec) {
+	if o := suite.Variants[0].Options; len(o.Models) != 1 || o.Seed != 5 || o.TimeLimit != 9 || !reflect.DeepEqual(again, spec) {
 		t.Errorf("got %+v", o)
 	}
 }
 
 func TestAStoreHoldsOneBenchmark(t *testing.T) {
-	dir, spec := t.TempDir(), Spec{Repeats: 1, Variants: []VariantSpec{{Name: "old"}, {Name: "new", Model: []byte("weights")}}}
+	dir, spec := t.TempDir(), Spec{Repeats: 1, Variants: []VariantSpec{{Name: "old"}, {Name: "new", Seed: 1}}}
 	store, err := OpenStore(dir, spec, "build")
 	must(t, err)
 	for _, trial := range example().Trials {
@@ -90,7 +90,7 @@ func TestAStoreHoldsOneBenchmark(t *testing.T) {
 		}
 	}
 	wantRefusal(spec, "another", `build "build", not "another"`)
-	wantRefusal(Spec{Repeats: 1, Variants: []VariantSpec{{Name: "old"}, {Name: "new", Model: []byte("retrained")}}}, "build", "other variants")
+	wantRefusal(Spec{Repeats: 1, Variants: []VariantSpec{{Name: "old"}, {Name: "new", Seed: 2}}}, "build", "other variants")
 	stray := []byte(`{"suite": "another", "trials": [{}]}`)
 	must(t, parts.Write(filepath.Join(dir, runsFolder), partExt, stray))
 	wantRefusal(spec, "build", "belongs to another benchmark")

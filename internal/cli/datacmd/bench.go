@@ -85,7 +85,7 @@ func (o *benchOptions) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	o.workers = cmp.Or(o.workers, 1)
-	tally, err := runTask(cmd, &o.runFlags, plan, task[bench.Trial, bench.Spec]{benchKind, spec, suite.Measure}, store)
+	tally, err := runTask(cmd, &o.runFlags, plan, job[bench.Trial, bench.Spec]{benchKind, spec, suite.Measure}, store)
 	if !worthReporting(tally, err) {
 		return err
 	}

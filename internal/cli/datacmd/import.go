@@ -9,6 +9,7 @@ import (
 	"github.com/nocross-solver/nocross/datasets"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/setup"
 )
 
 type importOptions struct {
@@ -74,7 +75,6 @@ func (o *importOptions) takeSolverFlags() error {
 	if given.Preset != "" {
 		given = resolved
 	}
-	s := &o.Settings
-	s.Bound, s.Rule, s.Hull, s.Search = string(given.Bound), string(given.Rule), string(given.Hull), string(given.Search)
+	o.Settings = setup.Apply(setup.Of(given), o.Settings)
 	return err
 }

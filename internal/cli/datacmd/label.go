@@ -10,6 +10,9 @@ import (
 	"github.com/nocross-solver/nocross/datasets"
 	"github.com/nocross-solver/nocross/internal/batch/jobs"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
+	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/setup"
+	"github.com/nocross-solver/nocross/internal/learn/task"
 	"github.com/nocross-solver/nocross/label"
 )
 
@@ -17,8 +20,8 @@ const labelKind = "label"
 
 type labelOptions struct {
 	runFlags
-	solver kit.SolverFlags
-	theta  float64
+	solver         kit.SolverFlags
+	theta, explore float64
 }
 
 func labelCommand() *cobra.Command {
@@ -27,13 +30,17 @@ func labelCommand() *cobra.Command {
 		Use:   "label PATH... --out DATASET",
 		Short: "Solve instances with counters, to make a dataset",
 		Long: `Solve files, or the files in folders, with every candidate constraint posted, and store
-how much each constraint pruned. With --task exchanges the rows are exchange tests, with
-what each cost and achieved.
+how much each constraint pruned. Under another --task the rows are steps, such as exchange
+tests, with what each cost and achieved.
+
+A model changes the search that it is used in. To learn from that search, label again with
+--model and --explore into another dataset, and train on both.
 
 Instances that the dataset already has are passed over, so after a kill the same command
 goes on where it stopped. A bad instance is reported and does not stop the rest.`,
 		Example: `  nocross label instances --preset paper --out dataset
   nocross label large --task exchanges --out dataset-tests
+  nocross label large --model tests.model --explore 0.2 --out dataset-again
   nocross label large --bound held-karp --rule twoopt --out dataset-hk
   nocross label instances --preset paper --shard 2/8 --out dataset
   nocross label instances --preset paper --server nats://127.0.0.1:4222 --out dataset`,
@@ -42,9 +49,11 @@ goes on where it stopped. A bad instance is reported and does not stop the rest.
 	}
 	cmd.Flags().StringVar(&o.out, "out", "", "the dataset's `folder`")
 	cmd.Flags().Float64Var(&o.theta, "theta", label.DefaultTheta, thetaUsage)
-	o.solver.Register(cmd, "task", "effort", "preset", "rule", "bound", "hull", "search", "node-limit", "work-limit", "seed")
+	o.solver.Register(cmd, "task", "effort", "model", "preset", "rule", "bound", "hull", "search", "node-limit", "work-limit", "seed")
 	cmd.Flags().Lookup("node-limit").Usage += " (default to suit the bound)"
-	cmd.Flags().Lookup("task").Usage = "`what` the rows are about: pairs (default) or exchanges"
+	cmd.Flags().Lookup("task").Usage = "`what` the rows are about: " + task.Listed() + " (default: the model's task, or pairs)"
+	cmd.Flags().Lookup("model").Usage = "label the search that the model in this `file` steers"
+	cmd.Flags().Float64Var(&o.explore, "explore", 0, "try this `share` of the candidates that --model declines")
 	o.register(cmd, "one for each core")
 	require(cmd, "out")
 	return cmd
@@ -67,7 +76,7 @@ func (o *labelOptions) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	tally, err := runTask(cmd, &o.runFlags, plan, task[*datasets.Table, label.Options]{labelKind, options, labeller.Label}, store)
+	tally, err := runTask(cmd, &o.runFlags, plan, job[*datasets.Table, label.Options]{labelKind, options, labeller.Label}, store)
 	if !worthReporting(tally, err) {
 		return err
 	}
@@ -97,10 +106,16 @@ func (o *labelOptions) options(cmd *cobra.Command) (label.Options, error) {
 		return label.Options{}, err
 	}
 	s, err := o.solver.Options()
-	return label.Options{
-		Task: s.Task, Effort: s.Effort, Preset: s.Preset, Rule: s.Rule, Bound: s.Bound, Hull: s.Hull, Search: s.Search,
-		Seed: s.Seed, NodeLimit: s.NodeLimit, WorkLimit: s.WorkLimit, Theta: o.theta,
-	}, err
+	options := setup.Apply(setup.Of(s), label.Options{
+		Task: s.Task, Effort: s.Effort, Preset: s.Preset, Seed: s.Seed, NodeLimit: s.NodeLimit, WorkLimit: s.WorkLimit,
+		Theta: o.theta, Explore: o.explore,
+	})
+	if len(s.Models) > 1 {
+		return options, input.Errorf("a dataset is of one task, so label takes one --model")
+	} else if len(s.Models) == 1 {
+		options.Model = s.Models[0]
+	}
+	return options, err
 }
 
 // tableStore is a dataset's writer that counts what this run adds.

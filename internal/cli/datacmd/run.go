@@ -62,21 +62,21 @@ func (f *runFlags) plan(cmd *cobra.Command, args []string, maxNodes int) (plan j
 	return plan, err
 }
 
-// task is the work on each instance: as a function for this process, and as data for a worker.
-type task[R, Spec any] struct {
+// job is the work on each instance: as a function for this process, and as data for a worker.
+type job[R, Spec any] struct {
 	kind string
 	spec Spec
 	work jobs.Work[R]
 }
 
 // runTask works through the plan, here or through the queue, and shows progress and failures.
-func runTask[R, Spec any](cmd *cobra.Command, f *runFlags, plan jobs.Plan, t task[R, Spec], store jobs.Store[R]) (jobs.Tally, error) {
+func runTask[R, Spec any](cmd *cobra.Command, f *runFlags, plan jobs.Plan, t job[R, Spec], store jobs.Store[R]) (jobs.Tally, error) {
 	bar := kit.NewBar(cmd.ErrOrStderr(), t.kind, len(plan.Paths), f.quiet)
 	defer bar.Close()
 	log := logger(cmd, bar.Clear)
 	plan.Progress = func(failure error) {
 		if failure != nil {
-			log("failed: " + failure.Error())
+			log("failed: " + kit.WithFlags(failure.Error()))
 		}
 		bar.Add(1)
 	}
@@ -92,7 +92,7 @@ func runTask[R, Spec any](cmd *cobra.Command, f *runFlags, plan jobs.Plan, t tas
 	return submit(cmd.Context(), client, f.out, plan, t, store)
 }
 
-func submit[R, Spec any](ctx context.Context, client *queue.Client, dir string, plan jobs.Plan, t task[R, Spec], store jobs.Store[R]) (jobs.Tally, error) {
+func submit[R, Spec any](ctx context.Context, client *queue.Client, dir string, plan jobs.Plan, t job[R, Spec], store jobs.Store[R]) (jobs.Tally, error) {
 	// The id lives in the folder, so a restart on any machine finds the jobs that are under way.
 	id, err := parts.Claim(filepath.Join(dir, "_queue-id"), []byte(rand.Text()+"\n"))
 	if err != nil {

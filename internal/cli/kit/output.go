@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"regexp"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -21,7 +23,27 @@ func PrintJSON(w io.Writer, v any) error {
 
 // Warnf prints a warning on standard error.
 func Warnf(cmd *cobra.Command, format string, args ...any) {
-	fmt.Fprintf(cmd.ErrOrStderr(), "warning: %s\n", fmt.Sprintf(format, args...))
+	Warn(cmd, fmt.Sprintf(format, args...))
+}
+
+// Warn prints each of some warnings.
+func Warn(cmd *cobra.Command, warnings ...string) {
+	for _, warning := range warnings {
+		fmt.Fprintf(cmd.ErrOrStderr(), "warning: %s\n", WithFlags(warning))
+	}
+}
+
+// optionName matches a field of options, unless its package is named too: that is advice to a programmer.
+var optionName = regexp.MustCompile(`(^|[ (])((?:Read|Import)?Options|Family)\.([A-Z]\w*)`)
+
+var wordStart = regexp.MustCompile(`\B[A-Z][a-z]`)
+
+// WithFlags rewrites a message of the library for the command's user: Options.TimeLimit becomes --time-limit.
+func WithFlags(message string) string {
+	return optionName.ReplaceAllStringFunc(message, func(match string) string {
+		parts := optionName.FindStringSubmatch(match)
+		return parts[1] + "--" + strings.ToLower(wordStart.ReplaceAllString(parts[3], "-$0"))
+	})
 }
 
 // CheckOutput refuses, ahead of long work, a file that could not be written after it.

@@ -9,6 +9,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/setup"
+	"github.com/nocross-solver/nocross/internal/learn/task"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 )
@@ -25,7 +27,7 @@ type SolverFlags struct {
 func (f *SolverFlags) Register(cmd *cobra.Command, names ...string) {
 	completions := map[string][]string{
 		"select": {"predicted", "all", "none", "random:0.5", "nearest:0.5", "above:", "below:", "file:"},
-		"task":   {"pairs", "exchanges"},
+		"task":   task.Names(),
 		"preset": {"fast", "paper"},
 		"rule":   {"nocrossing", "twoopt", "local"},
 		"bound":  {"basic", "held-karp", "cuts", "auto"},
@@ -63,8 +65,8 @@ func (f *SolverFlags) flagSet() *pflag.FlagSet {
 	flags := pflag.NewFlagSet("solver", pflag.ContinueOnError)
 	flags.SortFlags = false
 	flags.SetOutput(io.Discard)
-	flags.StringVar((*string)(&o.Select), "select", "", "`which` constraints and exchange tests to use: predicted (default), all, none,\nrandom:P, nearest:P, above:FEATURE:X, below:FEATURE:X, file:F")
-	flags.StringVar((*string)(&o.Task), "task", "", "use only this `kind`: pairs or exchanges")
+	flags.StringVar((*string)(&o.Select), "select", "", "`which` candidates to act on: predicted (default), all, none,\nrandom:P, nearest:P, above:FEATURE:X, below:FEATURE:X, file:F")
+	flags.StringVar((*string)(&o.Task), "task", "", "choose among this `kind` of candidate only: "+task.Listed())
 	flags.IntVar(&o.Effort, "effort", 0, "the greatest `effort` of an exchange test, from 1 to 3 (default 2)")
 	flags.Var(&f.models, "model", "predict with this model `file`, not the embedded one; once for each task")
 	flags.Var(&f.cutoff, "cutoff", "post from this `score` up (default: the model's)")
@@ -84,16 +86,41 @@ func (f *SolverFlags) flagSet() *pflag.FlagSet {
 
 // Options returns what the flags say, with the models loaded. Settings that were not given stay
 // empty, for the command or [solve.Options.Resolve] to fill in and check.
-func (f *SolverFlags) Options() (solve.Options, error) { return f.OptionsFor("") }
-
-// OptionsFor is Options for a command that works on one task: this one, unless a flag names another.
-func (f *SolverFlags) OptionsFor(task models.Task) (solve.Options, error) {
-	opts, err := f.models.apply(f.opts)
-	if opts.Model == nil {
-		opts.Task = cmp.Or(opts.Task, task)
-	}
-	if err != nil || !f.cutoff.given {
+func (f *SolverFlags) Options() (opts solve.Options, err error) {
+	opts = f.opts
+	if opts.Models, err = f.models.load(); err != nil || !f.cutoff.given {
 		return opts, err
 	}
 	return f.cutoff.apply(opts)
+}
+
+// OneTask returns resolved options for a command that lists the candidates of one task, and the model of that
+// task. It is the one that --task names, or else that of a model, or else pairs.
+func (f *SolverFlags) OneTask(cmd *cobra.Command) (opts solve.Options, model *models.Model, err error) {
+	opts = f.opts
+	if opts.Models, err = f.models.load(); err != nil {
+		return opts, nil, err
+	}
+	given := opts.Models
+	if len(given) > 0 {
+		opts.Task = cmp.Or(opts.Task, given[0].Task())
+	}
+	opts.Task = cmp.Or(opts.Task, models.Pairs)
+	if len(given) > 0 && !slices.ContainsFunc(given, func(m *models.Model) bool { return m.Task() == opts.Task }) {
+		return opts, nil, input.Errorf("the model scores %s, not %s", given[0].Task(), opts.Task)
+	}
+	if opts, err = opts.Resolve(); err != nil {
+		return opts, nil, err
+	}
+	if model, err = opts.ModelOf(opts.Task); err != nil {
+		return opts, nil, err
+	}
+	if len(given) > 0 {
+		Warn(cmd, setup.Of(model.Info()).Mismatches(setup.Of(opts))...)
+	}
+	if f.cutoff.given {
+		model = model.WithCutoff(f.cutoff.score)
+	}
+	opts.Models = []*models.Model{model}
+	return opts, model, nil
 }

@@ -9,7 +9,7 @@ import (
 
 	"github.com/nocross-solver/nocross/datasets"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
-	"github.com/nocross-solver/nocross/internal/learn/predictor"
+	"github.com/nocross-solver/nocross/internal/learn/setup"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/train"
@@ -55,14 +55,5 @@ func readInstances(cmd *cobra.Command, flags *kit.InputFlags, paths []string) ([
 }
 
 func warnOfOtherRows(cmd *cobra.Command, model *models.Model, data *train.Data) {
-	s := data.Settings()
-	warnOfOtherSettings(cmd, model, s.Bound, s.Rule, s.Hull, s.Search)
-}
-
-func warnOfOtherSettings(cmd *cobra.Command, model *models.Model, bound, rule, hull, search string) {
-	m := model.Info()
-	trained := predictor.Settings{Bound: m.Bound, Rule: m.Rule, Hull: m.Hull, Search: m.Search}
-	for _, warning := range trained.Mismatches(predictor.Settings{Bound: bound, Rule: rule, Hull: hull, Search: search}) {
-		kit.Warnf(cmd, "%s", warning)
-	}
+	kit.Warn(cmd, setup.Of(model.Info()).Mismatches(setup.Of(data.Settings()))...)
 }

@@ -88,18 +88,12 @@ func (f *exportFlags) options(cmd *cobra.Command) (solve.Options, error) {
 			return solve.Options{}, err
 		}
 	}
-	opts, err := f.solver.OptionsFor(models.Pairs)
-	opts.Task = models.Pairs
-	if err == nil {
-		opts, err = opts.Resolve()
+	opts, _, err := f.solver.OneTask(cmd)
+	if err == nil && opts.Task != models.Pairs {
+		err = input.Errorf("only pair constraints can be exported, and the model scores %s", opts.Task)
 	}
-	switch {
-	case err != nil:
+	if err != nil {
 		return opts, err
-	case opts.Model != nil && opts.Model.Task() != models.Pairs:
-		return opts, input.Errorf("only pair constraints can be exported, and the model scores %s", opts.Model.Task())
-	case opts.Model != nil:
-		warnOfOtherSettings(cmd, opts.Model, string(opts.Bound), string(opts.Rule), string(opts.Hull), string(opts.Search))
 	}
 	if opts.Rule == solve.RuleLocal && opts.Select != solve.SelectNone {
 		kit.Warnf(cmd, "of the moves of the rule local, only the reversals of twoopt are exported")

@@ -1,7 +1,6 @@
 package learncmd
 
 import (
-	"cmp"
 	"context"
 	"io"
 	"slices"
@@ -12,7 +11,6 @@ import (
 	"github.com/nocross-solver/nocross/features"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/files/csvfile"
-	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -50,7 +48,7 @@ func rootFlags() []string {
 }
 
 func (f *featuresFlags) run(cmd *cobra.Command, path string) error {
-	opts, err := f.solver.Options()
+	opts, _, err := f.solver.OneTask(cmd)
 	if err != nil {
 		return err
 	}
@@ -61,7 +59,6 @@ func (f *featuresFlags) run(cmd *cobra.Command, path string) error {
 	if !f.root && !slices.ContainsFunc(rootFlags(), cmd.Flags().Changed) {
 		return writeFeatures(cmd.Context(), cmd.OutOrStdout(), in)
 	}
-	opts.Task = cmp.Or(opts.Task, models.Pairs)
 	candidates, err := solve.Predict(cmd.Context(), in, opts)
 	if err != nil {
 		return err

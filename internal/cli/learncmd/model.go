@@ -17,6 +17,8 @@ import (
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/learn/lightgbm"
 	"github.com/nocross-solver/nocross/internal/learn/predictor"
+	"github.com/nocross-solver/nocross/internal/learn/setup"
+	"github.com/nocross-solver/nocross/internal/learn/task"
 	"github.com/nocross-solver/nocross/label"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
@@ -99,15 +101,10 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 }
 
 func (f *importFlags) convert(ctx context.Context, source *lightgbm.Model) (*models.Model, error) {
+	scored, _ := task.WithFeature(source.Features...)
 	info := models.Info{
-		Kind: models.Boosted, Target: models.Useful, Theta: label.DefaultTheta,
+		Task: models.Task(scored.Stored()), Kind: models.Boosted, Target: models.Useful, Theta: label.DefaultTheta,
 		Features: source.Features, Importance: source.Importance, Cutoff: f.cutoff,
-	}
-	exchange := func(name string) bool {
-		return slices.Contains(solve.FeatureNamesOf(models.Exchanges), name)
-	}
-	if slices.ContainsFunc(source.Features, exchange) {
-		info.Task = models.Exchanges
 	}
 	var hashes []string
 	var err error
@@ -145,7 +142,7 @@ func describeTraining(ctx context.Context, dir string, info *models.Info) (hashe
 		}
 	}
 	summary, err := dataset.Summarize(ctx, s.Theta)
-	info.Bound, info.Rule, info.Hull, info.Search = s.Bound, s.Rule, s.Hull, s.Search
+	*info = setup.Apply(setup.Of(s), *info)
 	info.Task, info.Theta, info.Dataset, info.Instances = models.Task(s.Task), s.Theta, summary.Hash, len(hashes)
 	return hashes, err
 }

@@ -10,14 +10,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nocross-solver/nocross/features"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/draw/plots"
-	"github.com/nocross-solver/nocross/internal/exact/solver"
 	"github.com/nocross-solver/nocross/internal/files/csvfile"
 	"github.com/nocross-solver/nocross/internal/input"
-	"github.com/nocross-solver/nocross/label"
-	"github.com/nocross-solver/nocross/models"
+	"github.com/nocross-solver/nocross/internal/learn/task"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -27,7 +24,7 @@ type predictFlags struct {
 	input                 kit.InputFlags
 	json, measure, posted bool
 	plot, shade           string
-	task                  models.Task
+	task                  task.Task
 }
 
 func newPredict() *cobra.Command {
@@ -42,8 +39,8 @@ With --measure, FILE is also solved as label would, and each row gains what its 
 really did. Shading by removals, failures or rtio implies --measure. A line of the drawing
 stands for both orders of its pair, and shows the greater of their values.
 
-With --task exchanges, or a model of that task, the rows are the root node's exchange tests,
-one for each time that a test is offered. Under --measure they all run.`,
+Under another --task, or with a model of one, the rows are the root node's steps, such as
+exchange tests, one for each time that it is offered. Under --measure they all run.`,
 		Example: `  nocross predict berlin52.tsp --model my.model
   nocross predict large.tsp --task exchanges --plot tests.svg
   nocross predict small.tsp --preset paper --posted > pairs.csv
@@ -61,7 +58,7 @@ one for each time that a test is offered. Under --measure they all run.`,
 	flags.StringVar(&f.shade, "shade", "score", "shade the pairs by this `value`: score, removals, failures or rtio")
 	kit.Complete(cmd, "shade", "score", "removals", "failures", "rtio")
 	f.solver.Register(cmd, "task", "effort", "model", "cutoff", "preset", "rule", "bound", "hull", "search", "node-limit", "seed")
-	cmd.Flags().Lookup("task").Usage = "`what` the rows are about: pairs or exchanges (default: the model's task, or pairs)"
+	cmd.Flags().Lookup("task").Usage = "`what` the rows are about: " + task.Listed() + " (default: the model's task, or pairs)"
 	f.input.Register(cmd)
 	return cmd
 }
@@ -72,7 +69,7 @@ type prediction struct {
 	B      int     `json:"b"`
 	Score  float64 `json:"score"`
 	Posted bool    `json:"posted"`
-	*exchangeTest
+	*step
 	*counters
 	*effects
 }
@@ -84,25 +81,41 @@ type counters struct {
 	RTIO        float64 `json:"rtio"`
 }
 
+// step tells apart the steps about one edge.
+type step struct {
+	Action string `json:"action"`
+	Effort int    `json:"effort"`
+}
+
+type effects struct {
+	Work    int64   `json:"work"`
+	Shift   float64 `json:"shift"`
+	Gain    float64 `json:"gain"`
+	Benefit float64 `json:"benefit"`
+}
+
 func (f *predictFlags) run(cmd *cobra.Command, path string) error {
-	opts, err := f.options(cmd)
+	if err := f.check(cmd); err != nil {
+		return err
+	}
+	opts, _, err := f.solver.OneTask(cmd)
 	if err != nil {
 		return err
 	}
-	limit, list := features.MaxNodes, f.listPairs
-	if f.task == models.Exchanges {
-		limit, list = solver.MaxProved, f.listTests
-	}
-	in, err := f.input.Read(cmd, path, limit)
+	f.task = task.Named(opts.Task)
+	in, err := f.input.Read(cmd, path, f.task.MaxNodes)
 	if err != nil {
 		return err
 	}
 	if f.plot != "" && in.Coordinates() == nil {
 		return input.Errorf("%s has no coordinates to draw", in.Name())
 	}
-	rows, err := list(cmd, in, opts)
+	rows, err := f.list(cmd.Context(), in, opts)
 	if err != nil {
 		return err
+	}
+	if len(rows) == 0 {
+		kit.Warnf(cmd, "the root node offers no %s; a larger instance or a weaker --bound may", f.task.Noun)
 	}
 	if f.posted {
 		rows = slices.DeleteFunc(rows, func(row prediction) bool { return !row.Posted })
@@ -122,79 +135,51 @@ func (f *predictFlags) run(cmd *cobra.Command, path string) error {
 	return f.writeCSV(cmd.OutOrStdout(), rows)
 }
 
-func (f *predictFlags) options(cmd *cobra.Command) (solve.Options, error) {
-	if !slices.Contains([]string{"score", "removals", "failures", "rtio"}, f.shade) {
-		return solve.Options{}, input.Errorf("--shade must be score, removals, failures or rtio, not %q", f.shade)
-	}
+func (f *predictFlags) check(cmd *cobra.Command) error {
 	f.measure = f.measure || f.shade != "score"
-	if f.plot == "" && cmd.Flags().Changed("shade") {
-		return solve.Options{}, input.Errorf("--shade needs --plot")
+	switch {
+	case !slices.Contains([]string{"score", "removals", "failures", "rtio"}, f.shade):
+		return input.Errorf("--shade must be score, removals, failures or rtio, not %q", f.shade)
+	case f.plot == "" && cmd.Flags().Changed("shade"):
+		return input.Errorf("--shade needs --plot")
 	}
-	if err := checkPlot(f.plot); err != nil {
-		return solve.Options{}, err
+	return checkPlot(f.plot)
+}
+
+// list returns the rows. Which steps are offered depends on which ran before, so under --measure
+// the verdicts and the counters come from one solve that acts on every candidate.
+func (f *predictFlags) list(ctx context.Context, in *tsp.Instance, opts solve.Options) (_ []prediction, err error) {
+	opts.NodeLimit = cmp.Or(opts.NodeLimit, f.task.Sample(string(opts.Bound)).SearchNodes)
+	if f.task.Steps {
+		opts.NodeLimit = 1
 	}
-	opts, err := f.solver.OptionsFor(models.Pairs)
-	if err != nil {
-		return opts, err
+	var candidates []solve.Pair
+	if f.measure {
+		_, candidates, err = solve.Explore(ctx, in, opts, 1)
+	} else {
+		candidates, err = solve.Predict(ctx, in, opts)
 	}
-	if opts.Model != nil {
-		opts.Task = cmp.Or(opts.Task, opts.Model.Task())
-		if opts.Task != opts.Model.Task() && opts.ExchangeModel == nil {
-			return opts, input.Errorf("the model scores %s, not %s", opts.Model.Task(), opts.Task)
+	names := f.task.Features()
+	action, effort := slices.Index(names, f.task.Action), slices.Index(names, f.task.Effort)
+	rows := make([]prediction, len(candidates))
+	for i, c := range candidates {
+		row := prediction{A: c.A + 1, B: c.B + 1, Score: c.Score, Posted: c.Posted}
+		if f.task.Steps {
+			row.step = &step{f.task.Actions[int(c.Features[action])], int(c.Features[effort])}
 		}
-	}
-	f.task = cmp.Or(opts.Task, models.Pairs)
-	if opts, err = opts.Resolve(); err == nil && opts.Model != nil {
-		model, _ := opts.ModelOf(f.task) // one of the user's, which is loaded
-		warnOfOtherSettings(cmd, model, string(opts.Bound), string(opts.Rule), string(opts.Hull), string(opts.Search))
-	}
-	return opts, err
-}
-
-func (f *predictFlags) listPairs(cmd *cobra.Command, in *tsp.Instance, opts solve.Options) ([]prediction, error) {
-	rows, err := predict(cmd.Context(), in, opts)
-	if err == nil && len(rows) == 0 {
-		kit.Warnf(cmd, "no constraint is a candidate after the root node; under --bound basic every pair is")
-	}
-	if err == nil && f.measure {
-		err = measure(cmd.Context(), in, opts, rows)
-	}
-	return rows, err
-}
-
-func predict(ctx context.Context, in *tsp.Instance, opts solve.Options) ([]prediction, error) {
-	pairs, err := solve.Predict(ctx, in, opts)
-	rows := make([]prediction, len(pairs))
-	for i, p := range pairs {
-		rows[i] = prediction{A: p.A + 1, B: p.B + 1, Score: p.Score, Posted: p.Posted}
+		if f.measure {
+			row.counters = &counters{c.Activations, c.Pruned, c.Failures, float64(c.Pruned) / float64(max(c.Activations, 1))}
+		}
+		if f.measure && f.task.Steps {
+			row.effects, row.RTIO = &effects{c.Work, c.Shift, c.Gain, c.Benefit}, c.Benefit/float64(max(c.Work, 1))
+		}
+		rows[i] = row
 	}
 	return rows, cmp.Or(err, ctx.Err())
 }
 
-// measure adds the counters to rows.
-func measure(ctx context.Context, in *tsp.Instance, o solve.Options, rows []prediction) error {
-	labeller, err := label.New(label.Options{
-		Rule: o.Rule, Bound: o.Bound, Hull: o.Hull, Search: o.Search, Seed: o.Seed, NodeLimit: o.NodeLimit,
-	})
-	if err != nil {
-		return err
-	}
-	t, err := labeller.Label(ctx, in)
-	if err != nil {
-		return err
-	}
-	measured := make(map[[2]int]counters, t.Len())
-	for i, rtio := range t.RTIO() {
-		measured[[2]int{int(t.A[i]) + 1, int(t.B[i]) + 1}] = counters{t.Activations[i], t.Pruned[i], t.Failures[i], rtio}
-	}
-	for i, row := range rows {
-		rows[i].counters = new(measured[[2]int{row.A, row.B}])
-	}
-	return nil
-}
-
 func (f *predictFlags) draw(in *tsp.Instance, rows []prediction) error {
-	drawing := plots.Pairs{Instance: in, Title: fmt.Sprintf("%s: %s by %s", in.Name(), f.task, f.shade)}
+	drawing := plots.Pairs{Instance: in, Title: fmt.Sprintf("%s: %s by %s", in.Name(), f.task.Name, f.shade)}
 	for _, row := range rows {
 		value := row.Score
 		switch f.shade {
@@ -215,8 +200,11 @@ func (f *predictFlags) writeCSV(w io.Writer, rows []prediction) error {
 	if f.measure {
 		table[0] = append(table[0], "activations", "pruned", "failures", "rtio")
 	}
-	if f.task == models.Exchanges {
-		table[0] = append(table[0], testHeadings(f.measure)...)
+	if f.task.Steps {
+		table[0] = append(table[0], "action", "effort")
+	}
+	if f.task.Steps && f.measure {
+		table[0] = append(table[0], "work", "shift", "gain", "benefit")
 	}
 	for _, row := range rows {
 		posted := "0"
@@ -227,7 +215,13 @@ func (f *predictFlags) writeCSV(w io.Writer, rows []prediction) error {
 		if f.measure {
 			cells = append(cells, fmt.Sprint(row.Activations), fmt.Sprint(row.Pruned), fmt.Sprint(row.Failures), csvfile.Float(row.RTIO, 6))
 		}
-		table = append(table, append(cells, row.testCells()...))
+		if row.step != nil {
+			cells = append(cells, row.Action, fmt.Sprint(row.Effort))
+		}
+		if row.effects != nil {
+			cells = append(cells, fmt.Sprint(row.Work), csvfile.Float(row.Shift, 6), csvfile.Float(row.Gain, 6), csvfile.Float(row.Benefit, 6))
+		}
+		table = append(table, cells)
 	}
 	return csvfile.Write(w, table)
 }

@@ -1,13 +1,14 @@
 package learncmd
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/nocross-solver/nocross/internal/learn/setup"
+	"github.com/nocross-solver/nocross/internal/learn/task"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/train"
 )
@@ -34,9 +35,8 @@ func newEvaluation(model *models.Model, report *train.Report, data *train.Data) 
 
 func (e evaluation) print(w io.Writer) {
 	m := e.Model
-	known := func(setting string) string { return cmp.Or(setting, "any") }
 	fmt.Fprintf(w, "Model:    %s for %q at theta %g, on %d features, cut-off %.3g\n", m.Kind, m.Target, m.Theta, len(m.Features), m.Cutoff)
-	fmt.Fprintf(w, "Settings: bound %s, rule %s, hull %s, search %s\n", known(m.Bound), known(m.Rule), known(m.Hull), known(m.Search))
+	fmt.Fprintf(w, "Settings: %v\n", setup.Of(m))
 	fmt.Fprintf(w, "Trained:  %d instances, %d rows\n", m.Instances, m.Rows)
 	if e.Report != nil {
 		e.printTest(w)
@@ -57,7 +57,7 @@ func (e evaluation) printTest(w io.Writer) {
 	printFolds(w, r.Folds)
 	printClasses(w, r)
 	fmt.Fprintf(w, "\nIt posts %.0f%% of the candidates", 100*r.Posted)
-	if e.counted && e.Model.Task == models.Exchanges {
+	if e.counted && task.Named(e.Model.Task).Steps {
 		fmt.Fprintf(w, ", which took %.0f%% of the work and gave %.0f%% of the benefit", 100*r.Activations, 100*r.Pruned)
 	} else if e.counted {
 		fmt.Fprintf(w, ", which had %.0f%% of the activations and made %.0f%% of the removals", 100*r.Activations, 100*r.Pruned)

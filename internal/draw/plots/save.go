@@ -26,10 +26,10 @@ const (
 // Formats lists the formats that [Save] writes, by their extensions.
 func Formats() []string { return []string{"svg", "png", "pdf"} }
 
-// CheckFormat refuses a --plot-format that is not among [Formats].
+// CheckFormat refuses a format that is not among [Formats].
 func CheckFormat(format string) error {
 	if !slices.Contains(Formats(), format) {
-		return input.Errorf("--plot-format must be svg, png or pdf, not %q", format)
+		return input.Errorf("Options.PlotFormat must be svg, png or pdf, not %q", format)
 	}
 	return nil
 }

@@ -5,7 +5,11 @@
 // answer can change the time that a solve takes, but never its optimum.
 package selection
 
-import "github.com/nocross-solver/nocross/internal/work"
+import (
+	"slices"
+
+	"github.com/nocross-solver/nocross/internal/work"
+)
 
 // A Selector chooses among candidates. It may be asked many times, and by several threads at once.
 type Selector interface {
@@ -40,3 +44,18 @@ type Func func(Offer, *work.Meter) ([]int, error)
 
 // Select implements [Selector].
 func (f Func) Select(offer Offer, meter *work.Meter) ([]int, error) { return f(offer, meter) }
+
+// Rows returns the named features of every candidate, and charges them to the part "features".
+func (o Offer) Rows(names []string, meter *work.Meter) ([][]float64, error) {
+	defer meter.Leave(meter.Enter(meter.Part("features")))
+	describe, err := o.Features(names)
+	if err != nil {
+		return nil, err
+	}
+	rows, values := make([][]float64, len(o.Candidates)), make([]float64, len(o.Candidates)*len(names))
+	for i := range rows {
+		rows[i] = slices.Clip(values[i*len(names):][:len(names)])
+		describe(i, rows[i])
+	}
+	return rows, nil
+}

@@ -62,11 +62,11 @@ func featureNames(header *section, given []string) ([]string, error) {
 	case len(names) == 0 || len(names) > math.MaxUint16:
 		return nil, header.errorf(key, "the model names %d features", len(names))
 	case given == nil && names[0] == "Column_0":
-		return nil, header.errorf(key, "the model's columns have no names: train it on a table that has them, or list them in --features")
+		return nil, header.errorf(key, "the model's columns have no names: train it on a table that has them, or list them in Options.Features")
 	case given == nil:
 		return names, nil
 	case len(given) != len(names):
-		return nil, header.errorf(key, "the model has %d columns, and --features names %d", len(names), len(given))
+		return nil, header.errorf(key, "the model has %d columns, and Options.Features names %d", len(names), len(given))
 	}
 	return given, nil
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/batch/bench"
 	"github.com/nocross-solver/nocross/internal/draw/plots"
+	"github.com/nocross-solver/nocross/internal/learn/setup"
 	"github.com/nocross-solver/nocross/solve"
 )
 
@@ -64,7 +65,7 @@ func (r Report) WriteHTML(w io.Writer) error {
 }
 
 func describe(v bench.VariantSpec) string {
-	s := fmt.Sprintf("--bound %s --rule %s --hull %s --search %s", v.Bound, v.Rule, v.Hull, v.Search)
+	s := setup.Of(v).Format("--%s %s", " ", "?")
 	if v.TimeLimit > 0 {
 		s += fmt.Sprint(" --time-limit ", v.TimeLimit)
 	}

@@ -85,7 +85,7 @@ func (t Timing) Sweep(ctx context.Context, setting string, candidates []Candidat
 	}
 	summary := results.Summarize(0)
 	if summary.SolvedByAll == 0 {
-		return nil, input.Errorf("no instance was solved under every selection; use smaller ones, or a longer --time-limit or --work-limit")
+		return nil, input.Errorf("no instance was solved under every selection; use smaller ones, or a longer Options.TimeLimit or Options.WorkLimit")
 	}
 	s := &Sweep{
 		Setting: setting, Instances: len(unseen), SolvedByAll: summary.SolvedByAll, Skipped: len(instances) - len(unseen),

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/task"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
@@ -60,7 +61,7 @@ func NewPanel(ctx context.Context, instances []*tsp.Instance, o solve.Options) (
 		p.None, p.spent = append(p.None, none[i].Work), append(p.spent, workBeyond(all[i], none[i]))
 	}
 	p.All = p.every
-	if err == nil && o.Task == models.Exchanges {
+	if err == nil && task.Named(o.Task).Steps {
 		o.Select = solve.SelectAll
 		p.All, err = p.work(ctx, o)
 	}
@@ -125,7 +126,7 @@ func (p *Panel) Price(ctx context.Context, names []string) (int64, error) {
 		}
 		return err
 	})
-	if o.Task == models.Pairs {
+	if !task.Named(o.Task).Steps {
 		o.NodeLimit = 2 // they are offered once, ahead of the search
 	}
 	result, err := solve.Solve(ctx, p.instances[p.typical], o)

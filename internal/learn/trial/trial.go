@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/nocross-solver/nocross/internal/learn/setup"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
@@ -17,11 +18,7 @@ import (
 
 // Options returns the options that solve with a model, under the settings that it was trained for.
 func Options(model *models.Model) solve.Options {
-	info := model.Info()
-	return solve.Options{
-		Bound: solve.Bound(info.Bound), Rule: solve.Rule(info.Rule), Hull: solve.Hull(info.Hull), Search: solve.Search(info.Search),
-		Task: model.Task(), Model: model,
-	}
+	return setup.Apply(setup.Of(model.Info()), solve.Options{Task: model.Task(), Model: model})
 }
 
 // Each solves instances on all cores, each with its own options.
