@@ -139,7 +139,7 @@ linters:
             - {pkg: gorgonia.org, desc: a program that only solves stays small}
             - {pkg: github.com/sjwhitworth/golearn, desc: a program that only solves stays small}
             - {pkg: github.com/nats-io, desc: a program that only solves stays small}
-            - {pkg: github.com/xuri/excelize, desc: a program that only solves stays small}
+            - {pkg: github.com/tdewolff/parse, desc: a program that only solves stays small}
             - {pkg: gonum.org/v1/plot, desc: a program that only solves stays small}
             - {pkg: github.com/nocross-solver/nocross/datasets, desc: a program that only solves stays small}
             - {pkg: github.com/nocross-solver/nocross/label, desc: a program that only solves stays small}

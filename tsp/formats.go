@@ -28,14 +28,13 @@ type format struct {
 func formats() []format {
 	return []format{
 		{isTSPLIBSource, func(s source) (*Instance, error) { return readTSPLIB(s.lines(), s.opts) }},
-		{isCostsSource, readCosts},
 		{isLineSource, readLine},
-		{isPlacesSource, readPlaces},
-		{isMachineSource, refuseMachine},
+		{isRecordsSource, readRecords},
+		{isForeignSource, refuseForeign},
 	}
 }
 
-// read takes a file that no format claims for a table of coordinates, which has no mark of its own.
+// read takes a file that no format claims for a table, which has no mark of its own.
 func (s source) read() (*Instance, error) {
 	for _, f := range formats() {
 		if f.recognise(s) {

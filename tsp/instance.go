@@ -3,8 +3,9 @@ package tsp
 import (
 	"math"
 	"slices"
+	"time"
 
-	"github.com/nocross-solver/nocross/internal/files/coords"
+	"github.com/nocross-solver/nocross/internal/files/grid"
 	"github.com/nocross-solver/nocross/internal/input"
 )
 
@@ -41,10 +42,13 @@ type Instance struct {
 	matrix  *matrix   // under Explicit
 	mapped  bool      // the drawing of the matrix is in longitudes and latitudes
 
+	costUnit       time.Duration // of a matrix whose file says that its costs are times; otherwise 0
+	costIsDistance bool          // its file says that they are lengths
+
 	names []string
 	ids   []int // the node numbers of a TSPLIB file, where they are not 1 to n in order
 	fixed []Edge
-	other *coords.Grid // see Columns
+	other *grid.Store // see Columns
 
 	variant  variant
 	warnings []string

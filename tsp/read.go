@@ -4,9 +4,9 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/files/grid"
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
 )
@@ -25,6 +25,9 @@ type ReadOptions struct {
 
 	// X and Y, or Lat and Lon, and Name pick a table's columns, by heading or by number from 1.
 	X, Y, Lat, Lon, Name string
+	// AxisOrder is "lat,lon" or "lon,lat". It says that pairs in one cell, or two columns with no
+	// headings, are degrees in that order.
+	AxisOrder string
 	// Separator stands between the columns. A space means any run of white space.
 	Separator rune
 	// Decimal is the decimal mark, '.' or ','. The other one may then group thousands.
@@ -43,6 +46,9 @@ type ReadOptions struct {
 
 	// SetColumn picks a table's column, by heading or number, whose equal cells make the stops one set.
 	SetColumn string
+
+	// unplaced lets a table have no coordinates. Its instance then has no costs yet.
+	unplaced bool
 }
 
 // ReadFile reads the instance at path, with the default options.
@@ -62,19 +68,25 @@ func Read(r io.Reader, name string, opts ReadOptions) (*Instance, error) {
 	if opts.MaxNodes <= 0 || opts.MaxNodes > maxNodes {
 		opts.MaxNodes = maxNodes
 	}
-	return text.Parse(r, name, func(s string) (*Instance, error) {
-		in, err := source{text: s, file: name, opts: opts}.read()
-		if err != nil {
-			return nil, err
-		}
-		if converted, ok := r.(text.Converted); ok {
-			in.warnings = slices.Concat(converted.Warnings, in.warnings)
-		}
-		if in, err = in.measure(opts.Metric, name); err != nil || opts.SetColumn == "" {
-			return in, err
-		}
-		return in.groupBy(opts.SetColumn, name)
+	if unpacked, ok := r.(grid.Reader); ok {
+		s := source{file: name, opts: opts}
+		return s.finish(s.readUnpacked(unpacked.Grid))
+	}
+	return text.Parse(r, name, func(content string) (*Instance, error) {
+		s := source{text: content, file: name, opts: opts}
+		return s.finish(s.read())
 	})
+}
+
+// finish applies the options that serve an instance of any format.
+func (s source) finish(in *Instance, err error) (*Instance, error) {
+	if err != nil {
+		return nil, err
+	}
+	if in, err = in.measure(s.opts.Metric, s.file); err != nil || s.opts.SetColumn == "" {
+		return in, err
+	}
+	return in.groupBy(s.opts.SetColumn, s.file)
 }
 
 // stem strips a path of its folders and extension.

@@ -21,6 +21,12 @@ func summary(in *tsp.Instance) string {
 	return fmt.Sprint(in.Names(), rows)
 }
 
+// way is a line of GeoJSON that a GIS program has given its two ends and a cost.
+func way(from, to string, cost int) string {
+	return fmt.Sprintf(`{"type":"Feature","properties":{"origin_id":%q,"destination_id":%q,"cost":%d},`+
+		`"geometry":{"type":"LineString","coordinates":[[1,2],[3,4]]}}`+"\n", from, to, cost)
+}
+
 func TestCostsAsPeopleSaveThem(t *testing.T) {
 	const oneWay, twoWay, gap = " [[0 1 2] [3 0 4] [5 6 0]]", " [[0 1 2] [1 0 4] [2 4 0]]", " [[0 1 +Inf] [3 0 4] [5 6 0]]"
 	for _, c := range []struct{ content, want, warning string }{
@@ -74,6 +80,35 @@ func TestCostsAsPeopleSaveThem(t *testing.T) {
 		{`{"distances":[[0,9],[9,0]],"durations":[[0,1.5],[2,0]],"sources":[{"name":"A","location":[1,2]},{"name":"B","location":[3,4]}]}`,
 			"[A B] [[0 1.5] [2 0]]", "pass --cost-column distances"},
 
+		{"start_vid,end_vid,agg_cost\n12,19,1\n12,23,2\n19,23,4", "[12 19 23]" + twoWay, ""},
+		{"12,19,7\n12,23,7\n12,45,7\n19,23,7\n19,45,7\n23,45,9", "[12 19 23 45] [[0 7 7 7] [7 0 7 7] [7 7 0 9] [7 7 9 0]]", "read as from, to and cost"},
+		{"X,Y,InputID,TargetID,Distance\n5,5,A,B,1\n5,5,A,C,2\n6,7,B,C,4", "[A B C]" + twoWay, "read as ways from"},
+		{"| A | B | 1 |\n| A | C | 2 |\n| B | C | 4 |", "[A B C]" + twoWay, ""},
+		{",,\n,0,1,2\n,3,0,4\n,5,6,0", "[]" + oneWay, ""},
+		{",A,B,C\nA,0 km,1km,2000 m\nB,3 km,0,4 km\nC,5 km,6 km,0 km", "[A B C]" + oneWay, "were all turned into km"},
+		{"from;to;toll\nA;B;€1,00\nA;C;2,00 €\nB;C;4 EUR", "[A B C]" + twoWay, ""},
+		{"from,to,time\nA,B,1 min\nB,A,1 hour 5 mins", "[A B] [[0 1] [65 0]]", ""},
+		{",A,B\nA,0:00,1:30\nB,00:02:30,0:00", "[A B] [[0 90] [2.5 0]]", "read as hours and minutes"},
+		{",A,B,C\nA,0,1,-\nB,3,0,-\nC,5,6,0", "[A B C] [[0 1 +Inf] [3 0 +Inf] [5 6 0]]", "stop 3 (C) cannot be reached"},
+		{"0 1 2\n-1 0 4\n-1 -1 0", "[] [[0 1 2] [+Inf 0 4] [+Inf +Inf 0]]", "as in a SOP file"},
+
+		{"data['distance_matrix'] = [\n  # fmt: off\n  [0, 1, float('inf')],\n  [3, 0, 4],\n  [5, 6, 0],\n]", "[]" + gap, ""},
+		{"array([[0., 1., 2.],\n       [3., 0., 4.],\n       [5., 6., 0.]], dtype=float32)", "[]" + oneWay, ""},
+		{"int[][] d = new int[][] {{0, 1, 2}, {3, 0, 4}, {5, 6, 0}};", "[]" + oneWay, ""},
+		{"D = [0 1 2; 3 0 4;\n5 6 0];", "[]" + oneWay, ""},
+		{"[0 1 2]\n[3 0 4]\n[5 6 0]", "[]" + oneWay, ""},
+		{`{"miles": [[0,1,null],[3,0,4],[5,6,0]]}`, "[]" + gap, ""},
+		{`{"A": {"B": 1, "C": 2}, "B": {"A": 3, "C": 4}, "C": {"A": 5, "B": 6}}`, "[A B C]" + oneWay, "the ways from its stop"},
+		{`[{"from":"A","to":"B","km":1},{"from":"A","to":"C","km":2},{"km":4,"from":"B","to":"C"}]`, "[A B C]" + twoWay, ""},
+		{`{"from":["A","A","B"],"to":["B","C","C"],"km":[1,2,4]}`, "[A B C]" + twoWay, ""},
+		{way("A", "B", 1) + way("A", "C", 2) + way("B", "C", 4), "[A B C]" + twoWay, ""},
+		{`{"distances":[[0,1],[2,0]],"times":[[0,7],[8,0]]}`, "[] [[0 1] [2 0]]", "pass --cost-column times"},
+		{`{"code":"Ok","durations":[[0,1],[2,0]],"fallback_speed_cells":[[0,1]]}`, "[] [[0 1] [2 0]]", "found no road for 1 of the costs"},
+		{`{"code":"Ok","distances":[[0,-0.1],[2,0]]}`, "[] [[0 0] [2 0]]", "just below zero"},
+		{`{"sources_to_targets":{"durations":[[0,1],[2,0]]},"sources":[[{"lat":1,"lon":2},{"lat":3,"lon":4}]]}`, "[] [[0 1] [2 0]]", ""},
+		{`{"origin_addresses":["A","B"],"destination_addresses":["A","B"],"rows":[{"elements":[{"duration":{"value":0}},{"duration":{"value":7}}]},` +
+			`{"elements":[{"status":"ZERO_RESULTS"},{}]}]}`, "[A B] [[0 7] [+Inf 0]]", "stop 1 (A) cannot be reached"},
+
 		{"TYPE: ATSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\nInf 1\nnull 3 -1 4\n5 6 0", "[]" + gap, ""},
 	} {
 		in, err := read(c.content)
@@ -96,6 +131,7 @@ func TestPointsAreNotTakenForCosts(t *testing.T) {
 		"0,0\n3,0\n3,4", "0 5\n5 0", "A,0,0\nB,3,0\nC,3,4", "id,x,y\n0,0,0\n1,0,4\n2,3,0", "1 0 0\n2 0 4\n3 3 0", "1 1 1\n2 1 2\n3 2 1\n4 2 2",
 		"from,to,x,y\nA,B,0,0\nB,C,3,4\nC,A,1,1", "Stop,Depot,0,0\nStop,Mill,1,4\nStop,Quay,3,0",
 		"id x y load from to\n1 0 0 0 0 0\n2 0 4 1 1 9\n3 3 0 1 2 8", "0 0 3 0 3 4 output 1 2 3 1",
+		"x,y,from,to,load\n0,0,8,12,1\n0,4,8,17,1\n3,0,12,17,1", `{"points":[[0,0],[0,4],[3,0]],"times":[[8,12],[8,17],[9,12]]}`,
 	} {
 		if in, err := read(content); err != nil || in.Metric() != tsp.Euclidean {
 			t.Errorf("%q was not read as points: %v", content, err)
@@ -105,27 +141,31 @@ func TestPointsAreNotTakenForCosts(t *testing.T) {
 
 func TestFaultyCosts(t *testing.T) {
 	for content, want := range map[string]string{
-		",A,B,C\nA,0,1,2\nB,3,0,far\nC,5,6,0":                               `:3: the cost "far" is neither a number nor inf`,
-		",A,B,C\nA,0,1,2\nB,-1,0,4\nC,5,6,0":                                `:3: the cost "-1" is negative`,
-		",A,B,C\nA,0,1,2\nB,3,0\nC,5,6,0":                                   ":3: the row has 2 costs, where a matrix of 3 rows needs 3",
-		",A,B,C\nA,0,1,2\nB,3,0,4":                                          "has 2 rows and 3 columns",
-		",B,A,D\nA,0,1,2\nB,3,0,4\nC,5,6,0":                                 "must name the same stops",
-		"0 1 1 1 1\n1 0 1 1 1\n1 1 0 1 1":                                   "has 3 rows and 5 columns",
-		"from,to,km,min\nA,B,1,2\nB,C,3,4":                                  `pass --cost-column with the column that holds the costs: "km" or "min"`,
-		"from,to,km\nA,B,far\nA,C,2\nB,C,2":                                 `:2: the cost "far"`,
-		"A,B,far\nA,C,2\nB,C,2\nC,D,1":                                      `:1: the cost "far"`,
-		",A,B,C\nA,0,1,2\nB,3,0,4\nC,5,6,0\nTotal,8,7,6":                    ":5: the matrix has 4 rows and 3 columns",
-		"from,to,km\nA,B,1\nA,B,2":                                          `:3: the way from "A" to "B" was already given another cost`,
-		"from,to,km\nA,B,1\nA,C,2,5":                                        ":3: the row has 4 cells",
-		"from,to,km\nA,B,1\n,C,2":                                           ":3: the row needs two stops",
-		`{"durations":[[0,1,2],[1,0,2]]}`:                                   "from every stop to every other",
-		`{"durations":[[0,1],[1,0]`:                                         "the JSON is faulty",
-		`{"code":"TooBig","message":"Too many table coordinates"}`:          "routing service's refusal",
-		"0 0 3 0 3 4 output 1 2 3 1\n0 0 3 0 3 5":                           ":2: the file has an instance on each line",
-		"0 0 3 0 3 output 1 2 3 1":                                          ":1: the line has 5 coordinates",
-		matrixFile("FULL_MATRIX", 2, "0 1\n2 0"):                            "write TYPE: ATSP",
-		matrixFile("UPPER_ROW", 3, "1 2,5 3"):                               "pass --decimal comma",
-		"DIMENSION: 1\nEDGE_WEIGHT_TYPE: MAX_3D\nNODE_COORD_SECTION\n1 2 3": "three coordinates",
+		",A,B,C\nA,0,1,2\nB,3,0,far\nC,5,6,0":                                                    `:3: the cost "far" is neither a number nor inf`,
+		",A,B,C\nA,0,1,2\nB,-1,0,4\nC,5,6,0":                                                     `:3: the cost "-1" is negative`,
+		",A,B,C\nA,0,1,2\nB,3,0\nC,5,6,0":                                                        ":3: the row has 2 costs, where a matrix of 3 rows needs 3",
+		",A,B,C\nA,0,1,2\nB,3,0,4":                                                               "has 2 rows and 3 columns",
+		",B,A,D\nA,0,1,2\nB,3,0,4\nC,5,6,0":                                                      "must name the same stops",
+		"0 1 1 1 1\n1 0 1 1 1\n1 1 0 1 1":                                                        "has 3 rows and 5 columns",
+		"from,to,km,min\nA,B,1,2\nB,C,3,4":                                                       `pass --cost-column with the column that holds the costs: "km" or "min"`,
+		"from,to,km\nA,B,far\nA,C,2\nB,C,2":                                                      `:2: the cost "far"`,
+		"A,B,far\nA,C,2\nB,C,2\nC,D,1":                                                           `:1: the cost "far"`,
+		",A,B,C\nA,0,1,2\nB,3,0,4\nC,5,6,0\nTotal,8,7,6":                                         ":5: the matrix has 4 rows and 3 columns",
+		"from,to,cost\nA,B,1 km\nA,C,2 min":                                                      "cannot be turned into the km",
+		"a = [[0, 1], [2, 3]]\nb = [[4, 5]]":                                                     "several arrays",
+		"MOVE_TYPE = 5\nproblem_file = a.tsp":                                                    "parameter file of LKH",
+		"N : 3\nM : 2\nSymmetric: true\n1 1\n2 2 3\n0 1 2\n1 0 3\n2 3 0":                         "TYPE: GTSP",
+		"from,to,km\nA,B,1\nA,B,2":                                                               `:3: the way from "A" to "B" was already given another cost`,
+		"from,to,km\nA,B,1\nA,C,2,5":                                                             ":3: the row has 4 cells",
+		"from,to,km\nA,B,1\n,C,2":                                                                ":3: the row needs two stops",
+		`{"durations":[[0,1,2],[1,0,2]]}`:                                                        "from every stop to every other",
+		`{"durations":[[0,1],[1,0]`:                                                              "the JSON is faulty",
+		`{"code":"TooBig","message":"Too many table coordinates"}`:                               "a service's message",
+		"0 0 3 0 3 4 output 1 2 3 1\n0 0 3 0 3 5":                                                ":2: the file has an instance on each line",
+		"0 0 3 0 3 output 1 2 3 1":                                                               ":1: the line has 5 coordinates",
+		matrixFile("FULL_MATRIX", 2, "0 1\n2 0"):                                                 "write TYPE: ATSP",
+		matrixFile("UPPER_ROW", 3, "1 2,5 3"):                                                    "pass --decimal comma",
+		"DIMENSION: 1\nEDGE_WEIGHT_TYPE: MAX_3D\nNODE_COORD_SECTION\n1 2 3":                      "three coordinates",
 		`{"durations":[[0]],"sources":[{"location":[1,2]}],"destinations":[{"location":[2,1]}]}`: "different places",
 	} {
 		_, err := read(content)

@@ -9,8 +9,10 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/nocross-solver/nocross/internal/files/coords"
+	"github.com/nocross-solver/nocross/internal/files/grid"
+	"github.com/nocross-solver/nocross/internal/files/heading"
 	"github.com/nocross-solver/nocross/internal/files/pointline"
+	"github.com/nocross-solver/nocross/internal/files/records"
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
 )
@@ -20,33 +22,53 @@ import (
 // a table with a column "node", JSON with a key "tour", and GPX, KML or GeoJSON with the
 // instance's own places. The file's name is for errors.
 func (in *Instance) ReadTour(r io.Reader, name string) (Tour, error) {
-	return text.Parse(r, name, func(s string) (Tour, error) { return in.parseTour(s, name) })
-}
-
-func (in *Instance) parseTour(s, name string) (Tour, error) {
 	// Room for a count and a closing repeat, and one more to show that there are too many.
 	t := tourReader{in: in, file: name, limit: in.n + 3}
-	if isMap(s) {
-		return t.fromMap(s)
+	unpacked, ok := r.(grid.Reader)
+	switch {
+	case !ok:
+		return text.Parse(r, name, t.fromText)
+	case unpacked.Keyed:
+		return t.fromMap(unpacked.Grid)
 	}
-	if strings.HasPrefix(strings.TrimSpace(s), "{") {
-		return t.fromJSON(s)
-	}
-	if isTSPLIB(text.NewLines(s, name)) {
-		return t.fromTSPLIB(text.NewLines(s, name))
-	}
-	if _, tour, solved := pointline.Cut(s); solved && pointline.Recognise(s) {
-		return t.fromList(text.NewLines(tour, name))
-	}
-	cells, err := coords.Column(s, name, "node", t.limit)
+	s, err := unpacked.Text()
 	if err != nil {
 		return nil, err
 	}
-	if cells == nil {
-		return t.fromList(text.NewLines(s, name))
+	return t.fromText(s)
+}
+
+// fromText works on a copy of the reader, since a long file is parsed twice.
+func (t tourReader) fromText(s string) (Tour, error) {
+	switch _, tour, solved := pointline.Cut(s); {
+	case isMap(s):
+		g, err := records.Read(s, t.file, records.Options{MaxNodes: t.limit})
+		if err != nil {
+			return nil, err
+		}
+		return t.fromMap(g)
+	case strings.HasPrefix(strings.TrimSpace(s), "{"):
+		return t.fromJSON(s)
+	case isTSPLIB(text.NewLines(s, t.file)):
+		return t.fromTSPLIB(text.NewLines(s, t.file))
+	case solved && pointline.Recognise(s):
+		return t.fromList(text.NewLines(tour, t.file))
 	}
-	for _, cell := range cells {
-		if err := t.add(cell); err != nil {
+	g := grid.Split(s, t.file, 0, 0)
+	for _, r := range g.Top[:min(len(g.Top), 100)] {
+		if columns := heading.Pick("node", r.Cells); columns != nil && (r.Marker == "" || !g.Spaced()) {
+			return t.fromColumn(g, r.Index+1, columns[0])
+		}
+	}
+	return t.fromList(text.NewLines(s, t.file))
+}
+
+func (t *tourReader) fromColumn(g *grid.Grid, first, column int) (Tour, error) {
+	for r, err := range g.From(first) {
+		if err == nil && r.Marker == "" {
+			err = t.add(text.Cell{Text: r.Cell(column), Line: r.Line})
+		}
+		if err != nil {
 			return nil, err
 		}
 	}

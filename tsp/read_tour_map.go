@@ -6,22 +6,27 @@ import (
 	"strings"
 
 	"github.com/nocross-solver/nocross/internal/files/coords"
-	"github.com/nocross-solver/nocross/internal/files/places"
+	"github.com/nocross-solver/nocross/internal/files/grid"
+	"github.com/nocross-solver/nocross/internal/files/records"
 	"github.com/nocross-solver/nocross/internal/input"
 )
 
 // isMap reports whether a tour is GPX, KML or GeoJSON, by its top alone.
 func isMap(s string) bool {
 	top := s[:min(len(s), 4096)]
-	return places.Recognise(s) && (!places.IsJSON(s) || strings.Contains(top, `"geometry"`) || strings.Contains(top, `"FeatureCollection"`))
+	return records.Recognise(s) && (!records.IsJSON(s) && strings.Contains(top, "<") || strings.Contains(top, `"geometry"`) || strings.Contains(top, `"FeatureCollection"`))
 }
 
 // fromMap knows the nodes by their places, and those that share a place by their names.
-func (t *tourReader) fromMap(s string) (Tour, error) {
+func (t *tourReader) fromMap(g *grid.Grid) (Tour, error) {
 	if !t.in.Geographic() {
 		return nil, input.At(t.file, 0, "this is a map, but the instance has no latitudes and longitudes")
 	}
-	table, err := places.Read(s, t.file, coords.Options{MaxNodes: t.limit})
+	layout, err := coords.Find(g, coords.Options{MaxNodes: t.limit})
+	if err != nil {
+		return nil, err
+	}
+	table, err := layout.Read()
 	if err != nil {
 		return nil, err
 	}

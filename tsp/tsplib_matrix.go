@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nocross-solver/nocross/internal/files/costs"
+	"github.com/nocross-solver/nocross/internal/files/cell"
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
 )
@@ -105,12 +105,12 @@ func (r *tsplibReader) fillMatrix(shape layout) error {
 // isCosts is isData for a matrix, whose rows may start with a word such as inf.
 func isCosts(line string) bool {
 	first, _ := splitKeyword(line)
-	return isData(line) || costs.IsNoWay(first)
+	return isData(line) || cell.IsNoWay(first)
 }
 
 // putCost stores an entry. It is mirrored if the way back came before it.
 func (r *tsplibReader) putCost(field string, a, b int, mirrored bool) error {
-	x, ok := costs.Parse(field, cmp.Or(r.opts.Decimal, '.'), text.Ungrouped)
+	x, ok := cell.Cost(field, cmp.Or(r.opts.Decimal, '.'), text.Ungrouped)
 	switch {
 	case !ok && r.opts.Decimal == 0 && strings.Count(strings.Trim(field, ","), ",") == 1:
 		return fmt.Errorf("the cost %s has a comma: if that is the decimal mark, pass --decimal comma", text.Quote(field))

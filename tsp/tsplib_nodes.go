@@ -81,7 +81,7 @@ func (r *tsplibReader) splitNode(axes int) (id int, coordinates []string, err er
 func (r *tsplibReader) parsePoints(rows []nodeRow, coordinates []text.Cell) (err error) {
 	mark := cmp.Or(r.opts.Decimal, '.')
 	if r.opts.Decimal == 0 && slices.ContainsFunc(coordinates, func(c text.Cell) bool { return strings.Contains(c.Text, ",") }) {
-		if mark, _, err = text.DecimalMark(r.File, coordinates, text.Number, false); err != nil {
+		if mark, _, err = text.DecimalMark(r.File, coordinates, text.Number, 0, 0); err != nil {
 			return err
 		}
 	}

@@ -42,7 +42,7 @@ func TestEverydayFiles(t *testing.T) {
 				length, err := strconv.ParseFloat(want, 64)
 				holds = holds && err == nil && math.Abs(result.Length-length) < 1e-5
 			case "warning":
-				holds = holds && strings.Contains(strings.Join(result.Warnings, "\n"), want)
+				holds = holds && strings.Contains(strings.Join(result.Warnings, "\n"), want) || status == 2 && strings.Contains(stderr.String(), want)
 			case "name":
 				holds = holds && slices.Contains(result.Names, want)
 			case "starts":

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 
+	"github.com/nocross-solver/nocross/internal/files/grid"
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/files/workbook"
 	"github.com/nocross-solver/nocross/tsp"
@@ -30,7 +31,7 @@ func unpack[T any](r io.Reader, name, sheet string, parse func(io.Reader) (T, er
 	case magic != workbook.Magic:
 		return parse(r)
 	}
-	return workbook.Parse(r, name, sheet, func(c text.Converted) (T, error) { return parse(c) })
+	return workbook.Parse(r, name, sheet, func(g grid.Reader) (T, error) { return parse(g) })
 }
 
 // sniff returns the first bytes of r, and a reader that starts with them: where it can, r itself,

@@ -114,5 +114,5 @@ func (r Route) writeText(out csvfile.Writer) error {
 
 func (r Route) writeWorkbook(w io.Writer) error {
 	own := ownHeadings(r.Instance)
-	return workbook.Write(w, "Tour", slices.Collect(r.rows()), func(column int) bool { return column < len(own) && own[column] != "name" })
+	return workbook.Write(w, slices.Collect(r.rows()), func(column int) bool { return column < len(own) && own[column] != "name" })
 }

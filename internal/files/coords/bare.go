@@ -2,137 +2,143 @@ package coords
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/files/cell"
+	"github.com/nocross-solver/nocross/internal/files/grid"
+	"github.com/nocross-solver/nocross/internal/files/heading"
 	"github.com/nocross-solver/nocross/internal/files/text"
 )
 
-// bareLayout serves a table whose headings, if it has any, do not name the coordinates.
-func (s *sample) bareLayout(opts Options) (layout, error) {
-	roles, choices, chosen := opts.chosen()
-	warnings := s.dropPreamble()
+// bare serves a table whose headings, if it has any, do not name the coordinates. It also returns
+// how many columns could be one.
+func (l *Layout) bare() (int, error) {
+	if !l.grid.Keyed {
+		l.dropPreamble()
+	}
+	choices := l.opts.choices()
 	switch {
-	case len(s.data) == 0:
-		return layout{}, s.noData()
-	case !chosen && s.isMatrix():
-		return layout{}, s.errorf(s.data[0].line, "this looks like a matrix of distances; if it holds coordinates, %s", columnFlags)
+	case len(l.data) == 0:
+		return 0, l.noData()
 	case slices.Contains(choices[:], "0"):
-		return layout{}, s.errorf(0, "there is no column 0: columns are numbered from 1")
-	case chosen && !opts.byNumber():
-		top := s.rows[max(0, slices.IndexFunc(s.rows, func(r row) bool { return r.line == s.data[0].line })-1)]
-		return layout{}, s.errorf(top.line, "no row has both the headings %q and %q; this one has %s", choices[0], choices[1], list(top.cells))
+		return 0, l.grid.Errorf(0, "there is no column 0: columns are numbered from 1")
+	case l.opts.Chosen() && !l.opts.byNumber():
+		above := l.top[max(0, l.position(l.data[0])-1)]
+		return 0, l.grid.Errorf(above.Line, "no row has the two headings %q and %q; this one has %s", choices[0], choices[1], heading.List(above.Cells))
 	}
-	for i, r := range s.data {
-		s.data[i] = s.joinWords(r, 0)
+	for i, r := range l.data {
+		l.data[i] = l.joinWords(r, 0)
 	}
-	l := layout{pair: pair{roles: roles}, width: s.usualWidth(), warnings: warnings}
-	candidates := s.coordinateColumns(l.width)
-	if chosen {
-		candidates = []int{pick(choices[0], nil)[0], pick(choices[1], nil)[0]}
+	l.width = l.usualWidth()
+	candidates := l.coordinateColumns()
+	if l.opts.Chosen() {
+		candidates = slices.Concat(heading.Pick(choices[0], nil), heading.Pick(choices[1], nil))
 	}
-	if len(candidates) < 2 {
-		return l, s.errorf(s.data[0].line, "no two columns hold numbers throughout: %s", columnFlags)
-	}
-	l.columns = [2][]int{candidates[:1], candidates[1:2]}
-	s.findTop(&l)
 	switch {
-	case chosen:
-		return l, nil
-	case opts.pairsIn(l.header.cells) != nil:
-		return s.headedLayout(l.header, opts)
+	case len(candidates) < 2 && l.grid.Keyed:
+		return 0, l.grid.Errorf(l.data[0].Line, `the points have no coordinates: give each as [x, y], {"x": …, "y": …} or {"lat": …, "lon": …}`)
+	case len(candidates) < 2:
+		return 0, l.grid.Errorf(l.data[0].Line, "no two columns hold numbers throughout: %s", columnFlags)
+	case candidates[0] == candidates[1]:
+		return 0, l.grid.Errorf(0, "the %s and the %s are both column %d", l.axis(0), l.axis(1), candidates[0]+1)
 	}
-	return l, s.vouchFor(&l, candidates)
+	l.columns = [2]int(candidates)
+	l.findTop()
+	switch {
+	case l.opts.Chosen():
+		return 2, nil
+	case l.opts.axesIn(l.header.Cells) != nil:
+		return 2, l.headed(l.header)
+	}
+	return len(candidates), l.vouchFor(candidates)
 }
 
-func (s *sample) noData() error {
-	if s.err != nil {
-		return s.err
-	}
-	if len(s.rows) == 1 && s.whole && slices.ContainsFunc(s.rows[0].cells, Options{}.announces) {
-		return s.errorf(s.rows[0].line, "the table has headings but no rows")
-	}
-	for _, r := range s.rows {
-		if r.marker == "" {
-			return s.errorf(r.line, "this is not a TSPLIB file, and no row holds two numbers as a table of coordinates would: "+
-				"add columns of coordinates, since addresses are not looked up; if it has them, pass --separator")
-		}
-	}
-	return s.errorf(0, "the file is empty, or holds only comments")
+func (l *Layout) position(r grid.Row) int {
+	return slices.IndexFunc(l.top, func(other grid.Row) bool { return other.Index == r.Index })
 }
 
-// isMatrix reports whether the rows end in a square of cells with zeros down its diagonal.
-func (s *sample) isMatrix() bool {
-	n := len(s.data)
-	for i, r := range s.data {
-		diagonal := r.cell(len(r.cells) - n + i)
-		if !isNumeric(diagonal) || strings.Trim(diagonal, "0.,") != "" {
-			return false
-		}
+func (l *Layout) noData() error {
+	rows := filter(l.top, func(r grid.Row) bool { return r.Marker == "" })
+	switch {
+	case rows == nil:
+		return l.grid.Errorf(0, "the file is empty, or holds only comments")
+	case len(rows) == 1 && rows[0].Has(l.announcesPairs):
+		return l.grid.Errorf(rows[0].Line, "the table has headings but no rows")
 	}
-	return n > 2
+	advice := "add columns of coordinates, since addresses are not looked up"
+	if l.grid.Separator != 0 {
+		advice += "; if it has them, pass --separator"
+	}
+	return l.grid.Errorf(rows[0].Line, "no row holds two numbers, as a table of coordinates would: %s", advice)
 }
 
 // vouchFor checks the guess that the only two columns of numbers are x and y.
-func (s *sample) vouchFor(l *layout, candidates []int) error {
-	line := cmp.Or(l.header.line, l.first)
-	for r := roleX; r <= roleLat; r++ {
-		if found := find(r.words(), l.header.cells); found != nil {
-			return s.errorf(line, "%s names the %v, but no other heading names the %v: %s",
-				text.Quote(l.header.cells[found[0]]), r, r.partner(), columnFlags)
+func (l *Layout) vouchFor(candidates []int) error {
+	line, axes := cmp.Or(l.header.Line, l.data[0].Line), [...]string{"x coordinate", "y coordinate", "longitude", "latitude"}
+	for i, words := range []heading.Words{heading.X, heading.Y, heading.Lon, heading.Lat} {
+		if found := words.Find(l.header.Cells); found != nil {
+			return l.grid.Errorf(line, "%s names the %s, but no other heading names the %s: %s",
+				text.Quote(l.header.Cells[found[0]]), axes[i], axes[i^1], columnFlags)
 		}
 	}
-	if len(candidates) > 2 {
-		return s.errorf(line, "%d columns hold numbers, and no headings say which are the coordinates: %s", len(candidates), columnFlags)
+	x, y := l.header.Cell(l.columns[0]), l.header.Cell(l.columns[1])
+	switch {
+	case len(candidates) > 2:
+		return l.grid.Errorf(line, "%d columns hold numbers, and no headings say which are the coordinates: %s", len(candidates), columnFlags)
+	case l.opts.AxisOrder != "":
+		l.globe, l.settled = true, true
+		if l.opts.AxisOrder == latFirst {
+			slices.Reverse(l.columns[:])
+		}
+	case x != "" && !l.mostly(l.columns[0], cell.IsAngle):
+		l.warnf(line, "%s and %s were taken for the headings of x and y; if they are not, %s", text.Quote(x), text.Quote(y), columnFlags)
 	}
-	l.guessed = l.header.cell(candidates[0]) != ""
 	return nil
 }
 
 // findTop finds the first stop, and the headings just above it. A row with two numbers, or one
 // where a coordinate belongs, counts as a stop, so that a faulty one is refused and not passed over.
-func (s *sample) findTop(l *layout) {
-	x, y := l.columns[0][0], l.columns[1][0]
-	var titles []row
-	for _, r := range s.rows {
-		if r.marker != "" {
-			continue
-		}
-		joined := s.joinWords(r, 0)
-		fits := len(joined.cells) == l.width || s.start.separator != ' ' || isNumeric(r.cells[0])
-		l.first = r.line
-		if r.line == s.data[0].line || fits && (isNumeric(joined.cell(x)) || isNumeric(joined.cell(y))) {
+func (l *Layout) findTop() {
+	if l.grid.Keyed {
+		l.under(l.top[0])
+		return
+	}
+	x, y := l.columns[0], l.columns[1]
+	var titles []grid.Row
+	for _, r := range filter(l.top, func(r grid.Row) bool { return r.Marker == "" }) {
+		l.first = r.Index
+		joined := l.joinWords(r, 0)
+		fits := len(joined.Cells) == l.width || !l.grid.Spaced() || cell.IsCoordinate(r.Cells[0])
+		if r.Index == l.data[0].Index || fits && (cell.IsCoordinate(joined.Cell(x)) || cell.IsCoordinate(joined.Cell(y))) {
 			break
 		}
 		titles = append(titles, r)
 	}
-	if n := len(titles); n > 0 {
-		last := titles[n-1]
-		if last.cell(x) != "" && last.cell(y) != "" && (s.start.separator != ' ' || len(last.cells) == l.width) {
-			l.header, l.width = last, max(l.width, len(last.cells))
-			return
-		}
-		l.warnings = append(l.warnings, titleWarning(titles[0], last))
+	if len(titles) == 0 {
+		return
+	}
+	if last := titles[len(titles)-1]; last.Cell(x) != "" && last.Cell(y) != "" && (!l.grid.Spaced() || len(last.Cells) == l.width) {
+		l.header, l.width = last, max(l.width, len(last.Cells))
+	} else {
+		l.warnOfTitles(titles[0], last)
 	}
 }
 
-func titleWarning(first, last row) string {
-	remedy := fmt.Sprintf("; to be sure, pass --skip-lines %d", last.line)
-	if first.line == last.line {
-		title := text.Quote(strings.TrimSpace(strings.Join(last.cells, " ")))
-		return fmt.Sprintf("line %d: %s has no coordinates, and was taken for a title", last.line, title) + remedy
+func (l *Layout) warnOfTitles(first, last grid.Row) {
+	if first.Line == last.Line {
+		title := text.Quote(strings.TrimSpace(strings.Join(last.Cells, " ")))
+		l.warnf(last.Line, "%s has no coordinates, and was taken for a title; to be sure, pass --skip-lines %d", title, last.Line)
+	} else {
+		l.warnf(0, "lines %d to %d have no coordinates, and were taken for titles; to be sure, pass --skip-lines %[2]d", first.Line, last.Line)
 	}
-	return fmt.Sprintf("lines %d to %d have no coordinates, and were taken for titles", first.line, last.line) + remedy
 }
 
 // usualWidth returns the commonest number of cells in a row of numbers.
-func (s *sample) usualWidth() int {
+func (l *Layout) usualWidth() (usual int) {
 	count := map[int]int{}
-	usual := 0
-	for _, r := range s.data {
-		width := len(r.cells)
+	for _, r := range l.data {
+		width := len(r.Cells)
 		count[width]++
 		if count[width] > count[usual] {
 			usual = width
@@ -142,53 +148,36 @@ func (s *sample) usualWidth() int {
 }
 
 // coordinateColumns returns the columns that mostly hold numbers, less one that counts the rows.
-func (s *sample) coordinateColumns(width int) []int {
-	var columns []int
-	for column := range width {
-		if s.mostlyNumeric(column) {
+func (l *Layout) coordinateColumns() (columns []int) {
+	for column := range l.width {
+		if l.mostlyNumeric(column) {
 			columns = append(columns, column)
 		}
 	}
-	if s.indexed && len(columns) > 2 && columns[0] == 0 {
+	if l.indexed && len(columns) > 2 && columns[0] == 0 {
 		columns = columns[1:]
 	}
-	if id := slices.IndexFunc(columns, s.countsRows); id >= 0 && len(columns) > 2 {
+	if id := slices.IndexFunc(columns, l.countsRows); id >= 0 && len(columns) > 2 {
 		columns = slices.Delete(columns, id, id+1)
 	}
 	// Beside two plain numbers, one with a unit is a size or a distance.
-	if plain := slices.DeleteFunc(slices.Clone(columns), func(c int) bool { return s.mostly(c, hasUnit) }); len(plain) >= 2 {
+	if plain := filter(columns, func(c int) bool { return !l.mostly(c, cell.HasUnit) }); len(plain) >= 2 {
 		return plain
 	}
 	return columns
 }
 
-func (s *sample) mostlyNumeric(column int) bool { return s.mostly(column, isNumeric) }
-
-func (s *sample) mostly(column int, test func(cell string) bool) bool {
-	return most(s.data, func(r row) bool { return test(r.cell(column)) })
-}
-
-func most[T any](items []T, test func(T) bool) bool {
-	passed := 0
-	for _, item := range items {
-		if test(item) {
-			passed++
-		}
-	}
-	return 2*passed > len(items)
-}
-
-// countsRows reports whether a column holds consecutive integers, in any order.
+// countsRows reports whether a column holds consecutive whole numbers, in any order.
 // Two rows are too few to tell unless they start at 0 or 1.
-func (s *sample) countsRows(column int) bool {
-	ids := make([]int, len(s.data))
-	for i, r := range s.data {
-		var err error
-		if ids[i], err = strconv.Atoi(r.cell(column)); err != nil {
+func (l *Layout) countsRows(column int) bool {
+	ids := make([]int, len(l.data))
+	for i, r := range l.data {
+		var ok bool
+		if ids[i], ok = cell.Count(r.Cell(column)); !ok {
 			return false
 		}
 	}
 	slices.Sort(ids)
 	lo, hi := ids[0], ids[len(ids)-1]
-	return lo >= 0 && hi-lo == len(ids)-1 && len(slices.Compact(ids)) == len(s.data) && (len(s.data) > 2 || lo <= 1)
+	return hi-lo == len(ids)-1 && len(slices.Compact(ids)) == len(l.data) && (len(l.data) > 2 || lo <= 1)
 }

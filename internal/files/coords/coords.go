@@ -1,25 +1,27 @@
-// Package coords reads coordinates from CSV and its relatives, as people and spreadsheets save them.
+// Package coords reads a grid as stops with coordinates.
 //
-// It samples the top of the file to find the separator, the headings and the columns, and then
-// reads every row strictly. Whatever it has to guess comes back as a warning or an error.
+// [Find] goes by the top of the grid to find the headings and the columns, and [Layout.Read] then
+// reads every row strictly. Whatever has to be guessed comes back as a warning or an error.
 package coords
 
 import (
-	"strings"
+	"strconv"
 
-	"github.com/nocross-solver/nocross/internal/files/text"
+	"github.com/nocross-solver/nocross/internal/files/grid"
+	"github.com/nocross-solver/nocross/internal/files/heading"
 	"github.com/nocross-solver/nocross/internal/input"
 )
 
-// Options has the fields for tables of tsp.ReadOptions, which documents them.
+// Options has fields of tsp.ReadOptions, which documents them.
 type Options struct {
 	MaxNodes             int
 	X, Y, Lat, Lon, Name string
-	Separator            rune
+	AxisOrder            string
 	Decimal              rune
-	SkipLines            int
 	// MetricChosen says that the user has settled whether x and y are degrees.
 	MetricChosen bool
+	// Unplaced allows a table with headings to have no coordinates.
+	Unplaced bool
 }
 
 // Table is the stops of a file, in its order.
@@ -27,11 +29,13 @@ type Table struct {
 	Stops []Stop
 	// Geographic says that X is a longitude and Y a latitude. Their ranges are not checked.
 	Geographic bool
+	// Unplaced says that the table has no coordinates.
+	Unplaced bool
 	// Named says that the stops have names other than their numbers from 1.
 	Named bool
 	// Other has a row for each stop, with the file's columns in their places. Those of the
 	// coordinates are blank, heading and all. It is nil if the file has no others.
-	Other    *Grid
+	Other    *grid.Store
 	Warnings []string
 }
 
@@ -42,80 +46,55 @@ type Stop struct {
 	Line int
 }
 
-// Read parses s, which came from [text.Read].
-func Read(s, file string, opts Options) (Table, error) {
-	if err := opts.check(); err != nil {
-		return Table{}, err
-	}
-	start := scanner{file: file, rest: s}
-	for ; start.line < opts.SkipLines && start.rest != ""; start.line++ {
-		_, start.rest, _ = strings.Cut(start.rest, "\n")
-	}
-	top, l, err := findTable(start, opts)
-	if err != nil {
-		return Table{}, err
-	}
-	r := newReader(top, l, opts, min(strings.Count(s, "\n")+1, len(s)/4))
-	if err := r.readRows(); err != nil {
-		return Table{}, err
-	}
-	t, err := r.table()
-	if err != nil {
-		return t, err
-	}
-	return t, r.refuseTotals()
-}
+const (
+	columnFlags        = "pass --x-column and --y-column, or --lat-column and --lon-column"
+	latFirst, lonFirst = "lat,lon", "lon,lat"
+)
 
-// Column returns the cells under a heading near the top, or nil if there is no such heading.
-// It stops after limit cells.
-func Column(s, file, heading string, limit int) ([]text.Cell, error) {
-	for _, separator := range "\t;," {
-		scan := scanner{file: file, rest: s, separator: separator}
-		var columns []int
-		for i := 0; i < maxTitleRows && columns == nil; i++ {
-			header, _ := scan.next()
-			columns = pick(heading, header.cells)
-		}
-		if columns == nil {
-			continue
-		}
-		cells := []text.Cell{}
-		for r, ok := scan.next(); ok && len(cells) < limit; r, ok = scan.next() {
-			if r.marker == "" {
-				cells = append(cells, text.Cell{Text: r.cell(columns[0]), Line: r.line})
-			}
-		}
-		return cells, scan.err
-	}
-	return nil, nil
-}
-
-func (o Options) check() error {
-	planar, geographic := o.X+o.Y != "", o.Lat+o.Lon != ""
+// Check refuses options that contradict each other.
+func (o Options) Check() error {
 	switch {
-	case planar && geographic, (o.X == "") != (o.Y == ""), (o.Lat == "") != (o.Lon == ""):
+	case o.X+o.Y != "" && o.Lat+o.Lon != "", (o.X == "") != (o.Y == ""), (o.Lat == "") != (o.Lon == ""):
 		return input.Errorf("the columns of the coordinates go in pairs: %s", columnFlags)
-	case o.Decimal != 0 && o.Decimal != '.' && o.Decimal != ',':
-		return input.Errorf("the decimal mark must be a point or a comma, not %q", o.Decimal)
-	case !isSeparator(o.Separator):
-		return input.Errorf("%q cannot separate columns", o.Separator)
-	case o.SkipLines < 0:
-		return input.Errorf("--skip-lines cannot be negative")
+	case o.AxisOrder != "" && (o.X != "" || o.AxisOrder != latFirst && o.AxisOrder != lonFirst):
+		return input.Errorf("--axis-order is %s or %s, and does not go with --x-column", latFirst, lonFirst)
 	}
 	return nil
 }
 
-// chosen returns the columns that the user chose for the coordinates, if any.
-func (o Options) chosen() (roles [2]role, choices [2]string, ok bool) {
-	if o.Lat != "" {
-		return [2]role{roleLon, roleLat}, [2]string{o.Lon, o.Lat}, true
-	}
-	return [2]role{roleX, roleY}, [2]string{o.X, o.Y}, o.X != ""
-}
+// Chosen reports whether the user has named the columns of the coordinates.
+func (o Options) Chosen() bool { return o.X+o.Lon != "" }
+
+func (o Options) choices() [2]string { return [2]string{o.X + o.Lon, o.Y + o.Lat} }
 
 func (o Options) byNumber() bool {
-	_, choices, _ := o.chosen()
-	_, first := columnNumber(choices[0])
-	_, second := columnNumber(choices[1])
-	return first && second
+	return heading.Pick(o.choices()[0], nil) != nil && heading.Pick(o.choices()[1], nil) != nil
+}
+
+// axesIn returns the pairs of coordinates that a row of headings offers, or the one that the user chose.
+func (o Options) axesIn(headings []string) []heading.Axes {
+	if !o.Chosen() {
+		return heading.FindAxes(headings)
+	}
+	x, y := heading.Pick(o.choices()[0], headings), heading.Pick(o.choices()[1], headings)
+	if x == nil || y == nil || o.byNumber() || x[0] == y[0] {
+		return nil
+	}
+	return []heading.Axes{{Globe: o.Lat != "", Columns: [2][]int{x, y}}}
+}
+
+func isWhole(cell string) bool {
+	_, err := strconv.Atoi(cell)
+	return err == nil
+}
+
+func most[T any](items []T, test func(T) bool) bool { return 2*len(filter(items, test)) > len(items) }
+
+func filter[T any](items []T, keep func(T) bool) (kept []T) {
+	for _, item := range items {
+		if keep(item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
 }

@@ -1,14 +1,17 @@
 package coords
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/files/cell"
 	"github.com/nocross-solver/nocross/internal/files/text"
 )
+
+// sampled is how many stops a doubt is judged by.
+const sampled = 1000
 
 // box is the bounding box of some stops.
 type box struct{ lo, hi [2]float64 }
@@ -30,7 +33,7 @@ func inUnitSquare(stops []Stop) bool { return boxOf(stops).within(1, 1) }
 
 // isPrecise reports whether most coordinates have three decimals or more, as degrees need to find a street.
 func isPrecise(cells []text.Cell) bool {
-	return most(cells[:min(len(cells), 2*sampleRows)], func(c text.Cell) bool {
+	return most(cells, func(c text.Cell) bool {
 		mark := strings.LastIndexAny(c.Text, ".,")
 		return mark >= 0 && len(c.Text)-mark > 3
 	})
@@ -56,58 +59,59 @@ func likeDegrees(stops []Stop, cells []text.Cell) bool {
 	return size > 0 && remoteness > 3 && most(stops, func(s Stop) bool { return s.X != math.Trunc(s.X) })
 }
 
-// degreesWarning doubts a plane whose points look like degrees, which GIS programs export as X and Y.
-func (r *reader) degreesWarning() string {
-	for _, columns := range r.columns {
-		if _, unit, _ := strings.Cut(strings.ReplaceAll(r.header.cell(columns[0]), "[", "("), "("); isUnit(strings.Trim(unit, ")] ")) {
-			return ""
+// warnOfDegrees doubts a plane whose points look like degrees, which GIS programs export as X and Y.
+func (r *reader) warnOfDegrees() {
+	for _, column := range r.columns {
+		_, unit, _ := strings.Cut(strings.ReplaceAll(r.header.Cell(column), "[", "("), "(")
+		if _, ok := cell.LengthUnit(strings.Trim(unit, ")] ")); ok {
+			return
 		}
 	}
-	// One stop that was never located must not hide the others.
-	stops := filter(r.stops[:min(len(r.stops), sampleRows)], func(s Stop) bool { return s.X != 0 || s.Y != 0 })
-	if len(stops) == 0 || !likeDegrees(stops, r.coordinates) {
-		return ""
+	stops := filter(r.Stops[:min(len(r.Stops), sampled)], isPlaced)
+	if len(stops) == 0 || !likeDegrees(stops, filter(r.coordinates[:min(len(r.coordinates), 2*sampled)], func(c text.Cell) bool { return c.Text != "0" })) {
+		return
 	}
-	lon, lat := r.columns[0][0]+1, r.columns[1][0]+1
-	order := ""
+	x, y := r.columns[0]+1, r.columns[1]+1
+	lon, lat, order := x, y, ""
 	if !fitsGlobe(stops) {
-		lon, lat = lat, lon
-	} else if r.header.line == 0 && fitsGlobe(swapped(stops)) {
+		lon, lat = y, x
+	} else if r.header.Cells == nil && boxOf(stops).within(90, 90) {
 		order = ", or the other way round"
 	}
-	return fmt.Sprintf("the coordinates were read as x and y in a plane, but look like degrees of longitude and latitude, for which that "+
-		"gives a wrong order; if they are, pass --lon-column %d --lat-column %d%s; if not, pass --x-column %d --y-column %d",
-		lon, lat, order, r.columns[0][0]+1, r.columns[1][0]+1)
+	r.warnf(0, "the coordinates were read as x and y in a plane, but look like degrees of longitude and latitude, for which that "+
+		"gives a wrong order; if they are, pass --lon-column %d --lat-column %d%s; if not, pass --x-column %d --y-column %d", lon, lat, order, x, y)
 }
 
-// strayWarnings names stops that lie far from all the others in a way that points to a slip.
-func strayWarnings(stops []Stop, geographic bool) (warnings []string) {
+// isPlaced leaves out 0, 0, which programs write for an address that they did not find.
+func isPlaced(s Stop) bool { return s.X != 0 || s.Y != 0 }
+
+// warnOfStrays names stops that lie far from all the others in a way that points to a slip.
+func (r *reader) warnOfStrays() {
 	const shown = 3
-	if len(stops) < 4 {
-		return nil
+	c, ok := crowdOf(r.Stops, r.globe)
+	if !ok {
+		return
 	}
-	c := crowdOf(stops, geographic)
-	var strays int
-	for i, s := range stops {
-		cause := c.judge(s)
-		if cause == "" {
-			continue
-		}
-		strays++
-		if strays <= shown {
-			name := strconv.Itoa(i + 1)
-			if s.Name != "" {
-				name = text.Quote(s.Name)
-			}
-			warnings = append(warnings, fmt.Sprintf("line %d: stop %s is far from all the others: %s", s.Line, name, cause))
+	var strays []int
+	for i, s := range r.Stops {
+		if c.judge(s) != "" {
+			strays = append(strays, i)
 		}
 	}
-	if strays > max(2, len(stops)/10) {
-		return nil // so many are a region of their own
-	} else if strays > shown {
-		warnings = append(warnings, fmt.Sprintf("%d more stops are far from all the others", strays-shown))
+	// So many are a region of their own, but 0, 0 is none.
+	if unplaced := filter(strays, func(i int) bool { return !isPlaced(r.Stops[i]) }); len(strays)-len(unplaced) > max(2, len(r.Stops)/10) {
+		strays = unplaced
 	}
-	return warnings
+	for _, i := range strays[:min(len(strays), shown)] {
+		s, name := r.Stops[i], strconv.Itoa(i+1)
+		if s.Name != "" {
+			name = text.Quote(s.Name)
+		}
+		r.warnf(s.Line, "stop %s is far from all the others: %s", name, c.judge(s))
+	}
+	if len(strays) > shown {
+		r.warnf(0, "%d more stops are far from all the others", len(strays)-shown)
+	}
 }
 
 // crowd is where most stops are: three quarters of them lie within radius of the centre.
@@ -118,10 +122,13 @@ type crowd struct {
 	shrink     float64 // the length of a unit of x, in units of y
 }
 
-func crowdOf(stops []Stop, geographic bool) crowd {
+func crowdOf(stops []Stop, geographic bool) (crowd, bool) {
 	var some []Stop
-	for i := 0; i < len(stops); i += 1 + len(stops)/sampleRows {
+	for i := 0; i < len(stops); i += 1 + len(stops)/sampled {
 		some = append(some, stops[i])
+	}
+	if some = filter(some, isPlaced); len(stops) < 4 || len(some) < 2 || len(some) < 3 && !geographic {
+		return crowd{}, false
 	}
 	quantile := func(quarters int, of func(Stop) float64) float64 {
 		values := make([]float64, len(some))
@@ -137,7 +144,7 @@ func crowdOf(stops []Stop, geographic bool) crowd {
 		c.shrink = math.Cos(c.centre.Y * math.Pi / 180)
 	}
 	c.radius = quantile(3, func(s Stop) float64 { return c.distance(s.X, s.Y) })
-	return c
+	return c, true
 }
 
 // distance is rough on the globe, where it is in degrees of latitude.
@@ -160,7 +167,7 @@ func (c crowd) judge(s Stop) string {
 	switch {
 	case d <= far || far == 0:
 		return ""
-	case s.X == 0 && s.Y == 0:
+	case !isPlaced(s):
 		return "0, 0 often stands for a place that was not found"
 	case mends(s.Y, s.X):
 		return "its coordinates may be swapped"

@@ -5,17 +5,17 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/files/cell"
+	"github.com/nocross-solver/nocross/internal/files/grid"
+	"github.com/nocross-solver/nocross/internal/files/heading"
 	"github.com/nocross-solver/nocross/internal/files/text"
 )
 
-// letterIn reads a cell that holds only a hemisphere of the role, and returns its letter or "".
-func (r role) letterIn(cell string) string {
-	words := [2]string{"North", "South"}
-	if r == roleLon {
-		words = [2]string{"East", "West"}
-	}
-	for _, word := range words {
-		if strings.EqualFold(cell, word) || strings.EqualFold(cell, word[:1]) {
+// letterIn reads a cell that holds only a hemisphere of the longitude, which is axis 0, or of the
+// latitude. It returns its letter, or "".
+func letterIn(s string, axis int) string {
+	for _, word := range [2][2]string{{"East", "West"}, {"North", "South"}}[axis] {
+		if strings.EqualFold(s, word) || strings.EqualFold(s, word[:1]) {
 			return word[:1]
 		}
 	}
@@ -23,91 +23,80 @@ func (r role) letterIn(cell string) string {
 }
 
 // letterAt is letterIn for a cell of a table, which under a heading that says so may be "NW" or "S/E".
-func (l *layout) letterAt(stop row, column int, r role) string {
-	cell := stop.cell(column)
-	if n := len(cell); (n == 2 || n == 3 && (cell[1] == ' ' || cell[1] == '/')) && roleLat.letterIn(cell[:1]) != "" &&
-		roleLon.letterIn(cell[n-1:]) != "" && isHemisphereHeading(l.header.cell(column)) {
-		return r.letterIn(cell[:1]) + r.letterIn(cell[n-1:])
+func (l *Layout) letterAt(r grid.Row, column, axis int) string {
+	s := r.Cell(column)
+	if n := len(s); (n == 2 || n == 3 && (s[1] == ' ' || s[1] == '/')) && letterIn(s[:1], 1) != "" &&
+		letterIn(s[n-1:], 0) != "" && isHemisphereHeading(l.header.Cell(column)) {
+		return letterIn(s[:1], axis) + letterIn(s[n-1:], axis)
 	}
-	return r.letterIn(cell)
+	return letterIn(s, axis)
 }
 
 // findHemispheres finds the columns of N and S and of E and W. Such letters, in columns or in the
 // coordinates' own cells, also show that what was taken for x and y are degrees.
-func (s *sample) findHemispheres(l *layout) {
-	found := [2][]int{s.lettersFor(l, roleLon), s.lettersFor(l, roleLat)}
-	if l.roles[0] == roleX && (l.stated || !s.turnIntoDegrees(l, found)) {
+func (l *Layout) findHemispheres() {
+	found := [2][]int{l.lettersFor(0), l.lettersFor(1)}
+	if !l.globe && (l.settled || !l.turnIntoDegrees(found)) {
 		return
 	}
 	for axis, columns := range found {
 		if columns == nil {
 			continue
 		}
-		own := l.columns[axis][0]
+		own := l.columns[axis]
 		column := slices.MinFunc(columns, func(a, b int) int { return max(a-own, own-a) - max(b-own, own-b) })
 		// A column of sizes, or of sales regions, can look the same.
-		heading := l.header.cell(column)
-		signed := slices.ContainsFunc(s.data, func(r row) bool { return strings.HasPrefix(r.cell(own), "-") })
+		h := l.header.Cell(column)
+		signed := slices.ContainsFunc(l.data, func(r grid.Row) bool { return strings.HasPrefix(r.Cell(own), "-") })
 		switch {
-		case isHemisphereHeading(heading), !signed && (found[1-axis] != nil || heading == "" && column == own+1):
+		case isHemisphereHeading(h), !signed && h == "" && (found[1-axis] != nil || column == own+1):
 			l.hemisphere[axis] = []int{column}
-			if heading != "" && !isHemisphereHeading(heading) {
-				l.warnings = append(l.warnings, fmt.Sprintf("column %d (%s) was taken for the hemisphere of the %v; if it is not, delete it",
-					column+1, text.Quote(heading), l.roles[axis]))
-			}
-		case !signed && slices.ContainsFunc(s.data, func(r row) bool { return isSouthOrWest(l.roles[axis].letterIn(r.cell(column))) }):
-			l.warnings = append(l.warnings, fmt.Sprintf("column %d (%s) was not taken for the hemisphere of the %v; if it is, head it \"hemisphere\"",
-				column+1, text.Quote(heading), l.roles[axis]))
+		case !signed && found[1-axis] != nil:
+			l.hemisphere[axis] = []int{column}
+			l.warnf(0, "column %d (%s) was taken for the hemisphere of the %s; if it is not, delete it", column+1, text.Quote(h), l.axis(axis))
+		case !signed && slices.ContainsFunc(l.data, func(r grid.Row) bool { return isSouthOrWest(letterIn(r.Cell(column), axis)) }):
+			l.warnf(0, `column %d (%s) was not taken for the hemisphere of the %s; if it is, head it "hemisphere"`, column+1, text.Quote(h), l.axis(axis))
 		}
 	}
 }
 
 func isSouthOrWest(letter string) bool { return letter == "S" || letter == "W" }
 
-func isHemisphereHeading(heading string) bool {
-	joined := strings.Join(tokenize(heading), "")
-	return mentions(heading, hemisphereWords+" northsouth eastwest nors eorw") ||
-		strings.HasSuffix(joined, "ns") && mentions(heading, "lat latitude") ||
-		strings.HasSuffix(joined, "ew") && mentions(heading, "lon long longitude") ||
-		mentions(heading, "direction") && mentions(heading, "lat latitude lon long longitude")
+func isHemisphereHeading(h string) bool {
+	lat, lon := heading.Lat.In(h), heading.Lon.In(h)
+	return heading.Mentions(h, "ns ew we sn hemisphere hemi hem ref dir northsouth eastwest nors eorw") ||
+		lat && strings.HasSuffix(heading.Key(h), "ns") || lon && strings.HasSuffix(heading.Key(h), "ew") || (lat || lon) && heading.Mentions(h, "direction")
 }
 
-// lettersFor returns the columns that hold the role's hemispheres. Under a heading that says so,
+// lettersFor returns the columns that hold the hemispheres of an axis. Under a heading that says so,
 // one letter is enough, so that the faulty ones are refused and not passed over.
-func (s *sample) lettersFor(l *layout, r role) (columns []int) {
+func (l *Layout) lettersFor(axis int) (columns []int) {
 	for column := range l.width {
-		var letters, others int
-		for _, stop := range s.data {
-			if cell := stop.cell(column); l.letterAt(stop, column, r) != "" {
-				letters++
-			} else if cell != "" && stop.line >= l.first {
-				others++
-			}
+		var own, crossed, others bool
+		for _, r := range l.data {
+			letter := l.letterAt(r, column, axis)
+			own, crossed = own || letter != "", crossed || letterIn(r.Cell(column), 1-axis) != ""
+			others = others || letter == "" && r.Cell(column) != "" && r.Index >= l.first
 		}
-		if letters > 0 && (others == 0 || mentions(l.header.cell(column), "ns ew eo ow hemisphere") && s.lacks(column, r.partner())) {
+		if own && (!others || !crossed && heading.Mentions(l.header.Cell(column), "ns ew eo ow hemisphere")) {
 			columns = append(columns, column)
 		}
 	}
 	return columns
 }
 
-func (s *sample) lacks(column int, r role) bool {
-	return !slices.ContainsFunc(s.data, func(stop row) bool { return r.letterIn(stop.cell(column)) != "" })
-}
-
 // turnIntoDegrees makes x and y a longitude and a latitude if hemispheres say which is which.
-func (s *sample) turnIntoDegrees(l *layout, found [2][]int) bool {
-	holds := func(axis int, r role, shift int) bool {
-		own := l.columns[axis][0]
-		return slices.Contains(found[r-roleLon], own+shift) || s.mostly(own, func(cell string) bool {
-			shown, ok := hemisphereOf(cell)
-			return ok && shown == r
+func (l *Layout) turnIntoDegrees(found [2][]int) bool {
+	holds := func(column, axis, shift int) bool {
+		return slices.Contains(found[axis], column+shift) || l.mostly(column, func(s string) bool {
+			latitude, ok := cell.Hemisphere(s)
+			return ok && latitude == (axis == 1)
 		})
 	}
 	for _, shift := range []int{1, -1} {
-		for lon := range 2 {
-			if holds(lon, roleLon, shift) && holds(1-lon, roleLat, shift) {
-				l.pair = pair{[2]role{roleLon, roleLat}, [2][]int{l.columns[lon], l.columns[1-lon]}}
+		for _, columns := range [][2]int{l.columns, {l.columns[1], l.columns[0]}} {
+			if holds(columns[0], 0, shift) && holds(columns[1], 1, shift) {
+				l.globe, l.columns = true, columns
 				return true
 			}
 		}
@@ -116,10 +105,10 @@ func (s *sample) turnIntoDegrees(l *layout, found [2][]int) bool {
 }
 
 // isSubdivided reports whether columns hold the degrees, minutes and perhaps seconds of one angle.
-func isSubdivided(columns []int, header row) bool {
+func (l *Layout) isSubdivided(columns []int) bool {
 	units := [...]string{"d deg degree degrees", "m min minute minutes", "s sec second seconds"}
 	for i, column := range columns {
-		if i == len(units) || !mentions(strings.NewReplacer("(", " ", "[", " ").Replace(header.cell(column)), units[i]) {
+		if i == len(units) || !heading.Mentions(heading.Unbracket(l.header.Cell(column)), units[i]) {
 			return false
 		}
 	}
@@ -127,28 +116,27 @@ func isSubdivided(columns []int, header row) bool {
 }
 
 // angleIn joins the parts of an angle that stand in several columns.
-func (l *layout) angleIn(r row, axis int) (string, error) {
-	cell := r.cell(l.columns[axis][0])
-	if cell == "" {
+func (l *Layout) angleIn(r grid.Row, axis int) (string, error) {
+	s := r.Cell(l.columns[axis])
+	if s == "" {
 		return "", nil
 	}
 	for _, column := range l.subdivision[axis] {
-		if r.cell(column) == "" {
-			return "", fmt.Errorf("the %v has nothing under %s", l.roles[axis], text.Quote(l.header.cell(column)))
+		if r.Cell(column) == "" {
+			return "", fmt.Errorf("the %s has nothing under %s", l.axis(axis), text.Quote(l.header.Cell(column)))
 		}
-		cell += " " + r.cell(column)
+		s += " " + r.Cell(column)
 	}
 	for _, column := range l.hemisphere[axis] {
-		letter := l.letterAt(r, column, l.roles[axis])
-		switch negative := cell[0] == '-'; {
-		case letter == "" && (r.cell(column) != "" || !negative && strings.Trim(cell, "0.,") != ""):
-			return "", fmt.Errorf("the hemisphere of the %v is %s, and must be %s", l.roles[axis], text.Quote(r.cell(column)),
-				[...]string{"E or W", "N or S"}[axis])
+		letter := l.letterAt(r, column, axis)
+		switch negative := s[0] == '-'; {
+		case letter == "" && (r.Cell(column) != "" || !negative && strings.Trim(s, "0.,") != ""):
+			return "", fmt.Errorf("the hemisphere of the %s is %s, and must be %s", l.axis(axis), text.Quote(r.Cell(column)), [...]string{"E or W", "N or S"}[axis])
 		case negative && letter != "" && !isSouthOrWest(letter):
-			return "", fmt.Errorf("the %v %s is negative, but its hemisphere is %s", l.roles[axis], text.Quote(cell), letter)
+			return "", fmt.Errorf("the %s %s is negative, but its hemisphere is %s", l.axis(axis), text.Quote(s), letter)
 		case !negative && isSouthOrWest(letter):
-			cell += " " + letter
+			s += " " + letter
 		}
 	}
-	return cell, nil
+	return s, nil
 }

@@ -3,193 +3,128 @@ package coords
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
+	"github.com/nocross-solver/nocross/internal/files/cell"
+	"github.com/nocross-solver/nocross/internal/files/grid"
+	"github.com/nocross-solver/nocross/internal/files/heading"
 	"github.com/nocross-solver/nocross/internal/files/text"
 )
 
-// packing says how to read a column that holds both coordinates.
-type packing struct {
-	yFirst bool // the latitude, or y, comes first
-}
-
-func (p packing) split(cell string) (xy [2]string, err error) {
-	c, ok := splitCouple(cell)
-	switch {
-	case cell == "":
-		return xy, nil
-	case !ok:
-		return xy, fmt.Errorf("%s is not a pair of coordinates, as the others in its column are", text.Quote(cell))
-	case c.lettered || p.yFirst && !c.wkt:
-		return [2]string{c.second, c.first}, nil
+// findPairs looks for a column that holds both coordinates. It is sure if they can be nothing else.
+func (l *Layout) findPairs() (found, sure bool) {
+	rows := filter(l.top, func(r grid.Row) bool { return r.Marker == "" })
+	top := slices.IndexFunc(rows, func(r grid.Row) bool { return r.Has(cell.IsPair) && (r.Index > 0 || !l.grid.Keyed) })
+	if top < 0 {
+		return false, false
 	}
-	return [2]string{c.first, c.second}, nil
-}
-
-// findPacked looks for a column that holds both coordinates. Unless it is sure, the spaces and
-// commas in those cells may as well be what separates two columns.
-func findPacked(samples []*sample, opts Options) (found *sample, l layout, sure bool) {
-	for _, whole := range samples {
-		s := *whole
-		rows := filter(s.rows, func(r row) bool { return r.marker == "" })
-		top := slices.IndexFunc(rows, func(r row) bool { return slices.ContainsFunc(r.cells, isCouple) })
-		if top < 0 {
-			continue
-		}
-		header := headerAbove(rows[:top], opts)
-		column, ok := s.packedColumn(rows[top:], header.cells, opts)
-		if !ok {
-			continue
-		}
-		s.data = rows[top:]
-		next := layout{width: s.usualWidth(), first: rows[top].line}
-		if header.cell(column) != "" {
-			next.header, next.width, next.first = header, max(next.width, len(header.cells)), header.line+1
-		} else if top > 0 {
-			next.warnings = append(next.warnings, titleWarning(rows[0], rows[top-1]))
-		}
-		if s.unpack(&next, column, s.data, opts) {
-			return &s, next, true
-		} else if found == nil {
-			found, l = &s, next
+	l.data, l.first = rows[top:], rows[top].Index
+	header, columns := l.headerAmong(rows[:top]), []int(nil)
+	for column := range l.data[0].Cells {
+		if l.mostly(column, cell.IsPair) {
+			columns = append(columns, column)
 		}
 	}
-	return found, l, false
+	if l.opts.Chosen() {
+		x, y := heading.Pick(l.opts.choices()[0], header.Cells), heading.Pick(l.opts.choices()[1], header.Cells)
+		columns = filter(columns, func(c int) bool { return slices.Contains(x, c) && slices.Contains(y, c) })
+	} else if len(columns) > 1 {
+		columns = filter(columns, func(c int) bool { return l.announcesPairs(header.Cell(c)) })
+	}
+	if len(columns) != 1 {
+		return false, false
+	}
+	l.columns, l.width = [2]int{columns[0], columns[0]}, l.usualWidth()
+	if header.Cell(columns[0]) != "" || l.grid.Keyed {
+		l.under(header)
+	} else if top > 0 {
+		l.warnOfTitles(rows[0], rows[top-1])
+	}
+	return true, l.interpretPairs()
 }
 
-// headerAbove prefers a row that speaks of coordinates, so that a faulty first stop is not taken for it.
-func headerAbove(rows []row, opts Options) row {
+// headerAmong prefers a row that speaks of coordinates, so that a faulty first stop is not taken for it.
+func (l *Layout) headerAmong(rows []grid.Row) grid.Row {
+	if len(rows) == 0 {
+		return grid.Row{}
+	}
 	for _, r := range slices.Backward(rows) {
-		if len(r.cells) > 1 && slices.ContainsFunc(r.cells, opts.announces) {
+		if r.Index == 0 && l.grid.Keyed || !l.grid.Keyed && len(r.Cells) > 1 && r.Has(l.announcesPairs) {
 			return r
 		}
-	}
-	if len(rows) == 0 {
-		return row{}
 	}
 	return rows[len(rows)-1]
 }
 
-// announces reports whether a heading is one for both coordinates.
-func (o Options) announces(heading string) bool {
-	_, choices, chosen := o.chosen()
-	_, _, both := axesIn(heading)
-	return both || mentions(heading, placeWords) || chosen && pick(choices[0], []string{heading}) != nil && !o.byNumber()
+func (l *Layout) announcesPairs(h string) bool {
+	_, _, both := heading.BothAxes(h)
+	return both || heading.Both.In(h) || l.opts.Chosen() && !l.opts.byNumber() && heading.Pick(l.opts.choices()[0], []string{h}) != nil
 }
 
-// axesIn reads a heading that names both coordinates, such as "lat/lon", "LngLat" or "Position (x, y)".
-func axesIn(heading string) (geographic, yFirst, ok bool) {
-	word := strings.Join(tokenize(strings.NewReplacer("(", " ", "[", " ").Replace(heading)), " ")
-	position := func(r role) int {
-		for _, w := range slices.Concat(r.words(), r.foreignWords()) {
-			if at := strings.Index(word, w); at >= 0 {
-				return at
-			}
-		}
-		return -1
-	}
-	if lon, lat := position(roleLon), position(roleLat); lon >= 0 && lat >= 0 {
-		return true, lat < lon, true
-	}
-	word = " " + word + " "
-	yFirst = strings.Contains(word, " y x ") || strings.Contains(word, " yx ")
-	return false, yFirst, yFirst || strings.Contains(word, " x y ") || strings.Contains(word, " xy ")
-}
-
-// packedColumn returns the column that the user chose for both coordinates, or else the one
-// that mostly holds pairs, by preference under a heading that says so.
-func (s *sample) packedColumn(rows []row, headings []string, opts Options) (int, bool) {
-	var columns []int
-	for column := range rows[0].cells {
-		if most(rows, func(r row) bool { return isCouple(r.cell(column)) }) {
-			columns = append(columns, column)
+// interpretPairs settles whether the pairs are degrees and in which order, and reports whether they
+// can only be coordinates.
+func (l *Layout) interpretPairs() (sure bool) {
+	column := l.columns[0]
+	var first cell.Pair
+	var values, turned []Stop
+	var cells []text.Cell
+	for _, r := range slices.Backward(l.data) {
+		if p, ok := cell.SplitPair(r.Cell(column)); ok {
+			a, _ := cell.Rough(text.Ungrouped, p.First)
+			b, _ := cell.Rough(text.Ungrouped, p.Second)
+			values, turned = append(values, Stop{X: a, Y: b}), append(turned, Stop{X: b, Y: a})
+			first, cells = p, append(cells, text.Cell{Text: p.First}, text.Cell{Text: p.Second})
 		}
 	}
-	if _, choices, chosen := opts.chosen(); chosen {
-		a, b := pick(choices[0], headings), pick(choices[1], headings)
-		columns = filter(columns, func(c int) bool { return slices.Contains(a, c) && slices.Contains(b, c) })
-	} else if len(columns) > 1 {
-		columns = filter(columns, func(c int) bool { return opts.announces(row{cells: headings}.cell(c)) })
-	}
-	if len(columns) != 1 {
-		return 0, false
-	}
-	return columns[0], true
-}
-
-// unpack settles what the pairs in a column are, and reports whether they can only be coordinates.
-func (s *sample) unpack(l *layout, column int, rows []row, opts Options) (sure bool) {
-	var couples []couple
-	for _, r := range rows {
-		if c, ok := splitCouple(r.cell(column)); ok {
-			couples = append(couples, c)
-		}
-	}
-	heading, c := l.header.cell(column), couples[0]
-	geographic, yFirst, named := axesIn(heading)
-	roles, _, chosen := opts.chosen()
-	values, cells := valuesOf(couples)
-	lonFirst, latFirst := fitsGlobe(values), fitsGlobe(swapped(values))
+	h, chosen := l.header.Cell(column), l.opts.Chosen()
+	globe, yFirst, named := heading.BothAxes(h)
+	fitsAsWritten, fitsTurned := fitsGlobe(values), fitsGlobe(turned) && !first.Ordered
+	fits := fitsAsWritten || fitsTurned
 	switch {
+	case l.opts.AxisOrder != "":
+		globe, yFirst, named = true, l.opts.AxisOrder == latFirst, true
 	case chosen:
-		geographic = roles[0] == roleLon
-	case c.degrees:
-		geographic = true
-	case !named && (lonFirst || latFirst && !c.wkt):
-		geographic = mentions(heading, "gps geo geolocation") || likeDegrees(values, cells) || isPrecise(cells) && !inUnitSquare(values)
+		globe = l.globe
+	case first.Degrees:
+		globe = true
+	case !named && fits:
+		globe = heading.Mentions(h, "gps geo geolocation") || likeDegrees(values, cells) || isPrecise(cells) && !inUnitSquare(values)
 	}
 	if !named {
-		yFirst = geographic && !c.wkt && (latFirst || !lonFirst)
+		yFirst = globe && (fitsTurned || !fitsAsWritten)
 	}
-	l.pair = pair{[2]role{roleX, roleY}, [2][]int{{column}, {column}}}
-	l.packing, l.stated = &packing{yFirst}, !named
-	if geographic {
-		l.roles = [2]role{roleLon, roleLat}
+	l.globe, l.swapped, l.settled, l.Stated = globe, yFirst, !named, named
+	announced := l.announcesPairs(h)
+	mayBeDegrees := fits && !inUnitSquare(values) && most(cells, func(c text.Cell) bool { return !isWhole(c.Text) })
+	if !chosen && !named && (!first.Degrees || !first.Ordered) && (globe || mayBeDegrees || h != "" && !announced && !first.Ordered) {
+		l.warnOfPairs(first.Ordered)
 	}
-	ordered := named || c.lettered || c.wkt
-	settled := chosen || named || c.degrees && ordered
-	mayBeDegrees := (lonFirst || latFirst) && !inUnitSquare(values) && most(cells, func(c text.Cell) bool { return !isWhole(c.Text) })
-	if !settled && (geographic || mayBeDegrees) {
-		l.warnings = append(l.warnings, l.packingWarning(rows[0], c.wkt))
-	}
-	headed := l.header.line > 0 && l.width > 1 && (opts.announces(heading) || isPrecise(cells))
-	return chosen || named || c.wkt || c.degrees || headed
+	return chosen || named || first.Ordered || first.Degrees || h != "" && l.width > 1 && (announced || isPrecise(cells))
 }
 
-func (l *layout) packingWarning(first row, wkt bool) string {
-	column := l.columns[0][0]
-	flags := func(a, b role) string { return fmt.Sprintf("pass %s %d %s %d", a.flag(), column+1, b.flag(), column+1) }
-	reading, remedy := "x and y", "if these are degrees, "+flags(roleLat, roleLon)
-	if l.roles[0] == roleLon {
-		reading, remedy = "longitude and latitude", "if these are x and y, "+flags(roleX, roleY)
-		if l.packing.yFirst {
-			reading = "latitude and longitude"
-		}
-		if !wkt {
-			remedy += `; to set the order, head the column "lat/lon" or "lon/lat"`
-		}
+func (l *Layout) warnOfPairs(ordered bool) {
+	column := l.columns[0]
+	reading, other := "x and y", fmt.Sprintf("for degrees, pass --axis-order %s or --axis-order %s", latFirst, lonFirst)
+	plane := fmt.Sprintf("for x and y, pass --x-column %d --y-column %[1]d", column+1)
+	switch {
+	case ordered && l.globe:
+		reading, other = "longitude and latitude", plane
+	case ordered:
+		other = "for degrees, pass --axis-order " + lonFirst
+	case l.globe && l.swapped:
+		reading, other = "latitude and longitude", "for the other order, pass --axis-order "+lonFirst+"; "+plane
+	case l.globe:
+		reading, other = "longitude and latitude", plane
 	}
-	return fmt.Sprintf("line %d: %s was read as %s; %s", first.line, text.Quote(first.cell(column)), reading, remedy)
+	l.warnf(l.data[0].Line, "%s was read as %s; %s", text.Quote(l.data[0].Cell(column)), reading, other)
 }
 
-// valuesOf gives the couples roughly, in the order written, before the decimal mark is known.
-func valuesOf(couples []couple) (values []Stop, cells []text.Cell) {
-	rough := func(s string) float64 {
-		cells = append(cells, text.Cell{Text: s})
-		x, _ := strconv.ParseFloat(strings.Replace(s, ",", ".", 1), 64)
-		return x
+func (l *Layout) splitPair(s string) (xy [2]string, err error) {
+	p, ok := cell.SplitPair(s)
+	switch {
+	case !ok && s != "":
+		return xy, fmt.Errorf("%s is not a pair of coordinates, as the others in its column are", text.Quote(s))
+	case l.swapped && !p.Ordered:
+		return [2]string{p.Second, p.First}, nil
 	}
-	for _, c := range couples {
-		values = append(values, Stop{X: rough(c.first), Y: rough(c.second)})
-	}
-	return values, cells
-}
-
-func swapped(stops []Stop) []Stop {
-	out := make([]Stop, len(stops))
-	for i, s := range stops {
-		out[i] = Stop{X: s.Y, Y: s.X}
-	}
-	return out
+	return [2]string{p.First, p.Second}, nil
 }

@@ -1,21 +1,16 @@
-// Package costs reads the costs between stops as people and programs save them: a matrix with or
-// without names, a list of from, to and cost, and JSON such as OSRM's table service returns.
+// Package costs reads a grid as the costs between stops: a matrix with or without names, or a list
+// of from, to and cost.
 //
-// Each form is recognised by the top of its file, and then read strictly. Whatever has to be
-// guessed comes back as a warning or an error.
+// [Find] goes by the top of the grid, and the reading that it returns then takes every row strictly.
+// Whatever has to be guessed comes back as a warning or an error.
 package costs
 
 import (
-	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
-	"github.com/nocross-solver/nocross/internal/files/text"
-	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/files/grid"
 )
 
 // Form says how a file lists its costs.
@@ -30,167 +25,136 @@ const (
 
 // Options has fields of tsp.ReadOptions, which documents them.
 type Options struct {
-	MaxNodes  int
-	Form      Form
-	Column    string
-	Separator rune
-	Decimal   rune
-	SkipLines int
+	MaxNodes int
+	Form     Form
+	Column   string
+	Decimal  rune
 }
 
 // Table is the costs of a file.
 type Table struct {
-	Costs    [][]float64  // by origin, then destination; infinite where there is no way
-	Names    []string     // nil if the stops are only counted from 1
-	Places   [][2]float64 // longitude and latitude; nil if the file has none
+	Costs [][]float64 // by origin, then destination; infinite where there is no way
+	// Stops has no Names if the stops are only counted from 1.
+	grid.Stops
+	// Order has pairs of stops, the earlier first. With any, the tour is a path from the first stop to the last.
+	Order    [][2]int
 	Warnings []string
 }
 
-// Recognise reports whether s, which came from [text.Read] and may be cut short, holds costs.
-func Recognise(s string, opts Options) bool { return readerFor(s, "", opts) != nil }
+// Evidence is what speaks for a reading.
+type Evidence int
 
-// Read parses s, which came from [text.Read].
-func Read(s, file string, opts Options) (Table, error) {
-	if !slices.Contains([]Form{"", Matrix, TwoWay, OneWay}, opts.Form) {
-		return Table{}, input.Errorf("--costs must be %s, %s or %s, not %q", Matrix, TwoWay, OneWay, opts.Form)
-	}
-	if read := readerFor(s, file, opts); read != nil {
-		return read()
-	}
-	if opts.Form == Matrix {
-		return Table{}, input.At(file, 0, "no row holds costs, as the rows of a matrix would")
-	}
-	return Table{}, input.At(file, 0, "no row holds two stops and a cost, as the rows of a list of costs would")
+const (
+	// None is for a grid that does not fit.
+	None Evidence = iota
+	// Shape is for numbers that stand as costs would.
+	Shape
+	// Ends is for a list that names both its ends and a place for each row, and whose stops recur.
+	Ends
+	// Sure is for headings, names or a symmetry that no table of points has.
+	Sure
+)
+
+// Reading is one way to take a grid for costs.
+type Reading struct {
+	Evidence Evidence
+	Form     Form
+	Read     func() (Table, error)
 }
 
-// readerFor tries each separator. The comma comes late since it may be a decimal mark, and
-// spaces last since names hold them.
-func readerFor(s, file string, opts Options) func() (Table, error) {
-	if bare := text.Unwrap(s); isJSON(bare, opts) {
-		return func() (Table, error) { return readJSON(bare, file, opts) }
+// Find returns the reading that fits a grid, in the chosen form if there is one.
+func Find(g *grid.Grid, opts Options) Reading {
+	s := source{Grid: g, opts: opts}
+	top := s.sample()
+	if !slices.ContainsFunc(top.rows, func(r grid.Row) bool { return r.Has(isFigure) }) {
+		return Reading{}
 	}
-	for _, start := range scanners(s, file, opts) {
-		top := start.top()
-		if !slices.ContainsFunc(top.rows, func(r row) bool { return slices.ContainsFunc(r.cells, isFigure) }) {
-			continue
+	if m := s.findMatrix(top); m.Evidence != None {
+		return m
+	}
+	if l := s.findList(top); l.Evidence != None || s.withoutMargin().margin == 0 {
+		return l
+	}
+	s = s.withoutMargin()
+	return s.findList(s.sample())
+}
+
+// sample is the top of a grid, without its comments.
+type sample struct {
+	rows  []grid.Row
+	whole bool       // they are all that there are
+	all   []grid.Row // with those below that were loaded too
+}
+
+func (s sample) from(i int) sample { return sample{s.rows[i:], s.whole, s.all[i:]} }
+
+// source is the rows of a grid that hold costs.
+type source struct {
+	*grid.Grid
+	opts    Options
+	first   int   // the index of the first
+	margin  int   // the empty columns at the left
+	columns []int // those to keep, in this order; nil keeps all
+}
+
+func (s source) sample() sample {
+	const topRows = 64
+	var all []grid.Row
+	for _, r := range s.Top {
+		if r, ok := s.take(r); ok && r.Index >= s.first {
+			all = append(all, r)
 		}
-		if m, ok := findMatrix(top, start, opts); ok {
-			return m.read
+	}
+	return sample{all[:min(len(all), topRows)], s.Whole && len(all) <= topRows, all}
+}
+
+// withoutMargin drops the empty columns at the left, as of a table that starts in a sheet's cell B2.
+// The first column of an upper triangle is empty too, but its second is filled in the first row alone.
+func (s source) withoutMargin() source {
+	margin, rows := math.MaxInt, 0
+	for _, r := range s.sample().rows {
+		start := slices.IndexFunc(r.Cells, func(c string) bool { return c != "" })
+		switch {
+		case len(r.Cells) == 1: // a title
+		case start < margin:
+			margin, rows = start, 1
+		case start == margin:
+			rows++
 		}
-		if l, ok := findList(top, start, opts); ok {
-			return l.read
+	}
+	if rows > 1 {
+		s.margin = margin
+	}
+	return s
+}
+
+// take passes over a comment. A name may start with its sign, but then no space follows.
+func (s source) take(r grid.Row) (grid.Row, bool) {
+	if r.Cells == nil || strings.HasSuffix(r.Marker, " ") || r.Marker != "" && r.IsBlank() {
+		return r, false
+	}
+	r = r.Unmarked()
+	if s.columns == nil {
+		r.Cells, r.Width = r.Cells[min(s.margin, len(r.Cells)):], r.Width-s.margin
+		return r, len(r.Cells) > 0
+	}
+	cells := make([]string, len(s.columns))
+	for i, column := range s.columns {
+		cells[i] = r.Cell(column)
+	}
+	kept := grid.NewRow(cells, r.Line)
+	kept.Index, kept.Width = r.Index, r.Width-(slices.Max(s.columns)+1-len(cells))
+	return kept, len(kept.Cells) > 0
+}
+
+func (s source) each(visit func(grid.Row) error) error {
+	for r, err := range s.From(s.first) {
+		if r, ok := s.take(r); ok && err == nil {
+			err = visit(r)
+		}
+		if err != nil {
+			return err
 		}
 	}
 	return nil
-}
-
-// IsNoWay reports whether a cell says that there is no way through.
-func IsNoWay(cell string) bool {
-	if cell == "" || len(cell) > len("+infinity") || '0' <= cell[0] && cell[0] <= '9' {
-		return false
-	}
-	switch strings.ToLower(cell) {
-	case "inf", "+inf", "infinity", "+infinity", "∞", "null", "none", "nan", "na", "n/a", "#n/a", "-", "–", "—":
-		return true
-	}
-	return false
-}
-
-// Parse reads a cost, which is infinite where there is no way.
-func Parse(cell string, mark rune, number text.Parser) (float64, bool) {
-	if x, ok := digits(cell); ok {
-		return x, true
-	}
-	if IsNoWay(cell) {
-		return math.Inf(1), true
-	}
-	return number(cell, mark)
-}
-
-// digits is the quick way for the millions of small whole numbers that a matrix may hold.
-func digits(cell string) (float64, bool) {
-	x := 0
-	for _, c := range []byte(cell) {
-		if c < '0' || c > '9' || x >= 1e8 {
-			return 0, false
-		}
-		x = 10*x + int(c-'0')
-	}
-	return float64(x), cell != ""
-}
-
-// number reads a cell under whichever decimal mark fits, which is enough to tell a file's form.
-func number(cell string) (float64, bool) {
-	if first, _ := utf8.DecodeRuneInString(cell); cell == "" || unicode.IsLetter(first) {
-		return 0, false
-	}
-	if x, ok := text.Number(cell, '.'); ok {
-		return x, true
-	}
-	return text.Number(cell, ',')
-}
-
-func isNumber(cell string) bool {
-	_, ok := number(cell)
-	return ok
-}
-
-func isFigure(cell string) bool { return isNumber(cell) || IsNoWay(cell) }
-
-func isCost(cell string) bool { return cell == "" || isFigure(cell) }
-
-// parser reads the costs of one file, under one decimal mark.
-type parser struct {
-	file     string
-	mark     rune
-	warnings []string
-}
-
-// newParser settles the decimal mark by the first cells that have one.
-func newParser(rows scanner, costsOf func(row) []string, opts Options) (*parser, error) {
-	const enough = 1 << 16
-	p := &parser{file: rows.file, mark: opts.Decimal}
-	if p.mark != 0 {
-		return p, nil
-	}
-	var cells []text.Cell
-	for r, ok := rows.next(); ok && len(cells) < enough; r, ok = rows.next() {
-		for _, cell := range costsOf(r) {
-			if strings.ContainsAny(cell, ".,") || len(cells) < enough/64 {
-				cells = append(cells, text.Cell{Text: cell, Line: r.line})
-			}
-		}
-	}
-	mark, warning, err := text.DecimalMark(p.file, cells, text.Number, rows.separator == ';')
-	p.mark = mark
-	if warning != "" {
-		p.warnings = append(p.warnings, warning)
-	}
-	return p, err
-}
-
-// cost reads a cell. An empty one, like a word for it, says that there is no way.
-func (p *parser) cost(cell string, line int) (float64, error) {
-	x, ok := Parse(cmp.Or(cell, "inf"), p.mark, text.Number)
-	switch {
-	case ok && x < 0:
-		return 0, input.At(p.file, line, "the cost %s is negative; for no way through, write inf", text.Quote(cell))
-	case ok:
-		return x, nil
-	case isNumber(cell):
-		return text.Cell{Text: cell, Line: line}.Parse(p.file, "cost", text.Number, p.mark)
-	}
-	return 0, input.At(p.file, line, "the cost %s is neither a number nor inf", text.Quote(cell))
-}
-
-func (p *parser) warnf(format string, args ...any) {
-	p.warnings = append(p.warnings, fmt.Sprintf(format, args...))
-}
-
-func (p *parser) warnOfBlank(line int) {
-	p.warnf("line %d: an empty cell was read as no way through; to be sure, write inf", line)
-}
-
-func tooMany(file string, line, limit int) error {
-	return text.PastLimit(input.At(file, line, "the costs are for more stops than the limit of %d nodes", limit))
 }

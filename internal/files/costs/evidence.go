@@ -4,37 +4,43 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
-	"github.com/nocross-solver/nocross/internal/files/coords"
+	"github.com/nocross-solver/nocross/internal/files/cell"
+	"github.com/nocross-solver/nocross/internal/files/heading"
 )
 
 // namesAgree reports whether the names down the side are the headings. Among four or more, one
 // may differ: a slip, or a row of totals, for the reader to name.
 func (s shape) namesAgree(body sample) bool {
 	n := len(body.rows)
-	if !s.labelled || n < 2 || n > len(s.header.cells) || !s.holdsCosts(body) && !s.holdsCosts(sample{rows: body.rows[1:]}) {
+	if !s.labelled || n < 2 || n > len(s.header.Cells) || !s.holdsCosts(body) && !s.holdsCosts(body.from(1)) {
 		return false
-	}
-	gap := "\n"
-	if s.rows.separator == ' ' {
-		gap = " "
 	}
 	var names []string
 	for _, r := range body.rows {
 		name, _ := s.split(r)
 		names = append(names, fold(name))
 	}
-	if !slices.ContainsFunc(names, func(name string) bool { return !isCost(name) }) {
+	if !slices.ContainsFunc(names, func(name string) bool { return name != "" && !cell.IsNumber(name) && !cell.IsNoWay(name) }) {
 		return s.numbersAgree(body, names)
 	}
-	if n < 4 && isNumber(s.header.cells[len(s.header.cells)-1]) && !isNumber(names[n-1]) {
+	if n < 4 && isAmount(s.header.Cells[len(s.header.Cells)-1]) && !isAmount(names[n-1]) {
 		return false // these are the last rows of a list
 	}
-	headings := gap + strings.ToLower(norm.NFC.String(strings.Join(s.header.cells, gap))) + gap
+	gap := "\n"
+	if s.Spaced() {
+		gap = " "
+	}
+	headings := gap + strings.Join(folded(s.header.Cells), gap) + gap
 	names = slices.DeleteFunc(names, func(name string) bool { return name == "" || !strings.Contains(headings, gap+name+gap) })
 	slices.Sort(names)
 	return len(slices.Compact(names)) >= max(min(n, 3), n-1)
+}
+
+func folded(names []string) (all []string) {
+	for _, name := range names {
+		all = append(all, fold(name))
+	}
+	return all
 }
 
 // numbersAgree is namesAgree for stops that are known by numbers. Those may agree by chance, as
@@ -42,59 +48,57 @@ func (s shape) namesAgree(body sample) bool {
 // the first column is the first row: there the corner is a cell of the diagonal.
 func (s shape) numbersAgree(body sample, names []string) bool {
 	n := len(names)
-	corner := len(s.header.cells) - max(s.width(body), n)
-	if n < 3 || corner < 0 || corner > 1 || !slices.Equal(names, s.header.cells[corner:][:n]) ||
-		slices.ContainsFunc(names, func(name string) bool { return !isNumber(name) }) {
+	corner := len(s.header.Cells) - max(s.width(body), n)
+	if n < 3 || corner < 0 || corner > 1 || !slices.Equal(names, s.header.Cells[corner:][:n]) || !allNumbers(names) {
 		return false
 	}
-	if corner == 0 {
-		return true
+	if first := s.header.Cells[0]; corner == 0 || first != s.at(body, 0, 0) {
+		return corner == 0 || !isFigure(first)
 	}
-	if cell := s.header.cells[0]; cell != (row{cells: s.costsOf(body.rows[0])}).cell(0) {
-		return !isFigure(cell)
-	}
-	first, _ := number(names[0])
+	first, _ := cell.Count(names[0])
 	for i, name := range names {
-		if x, _ := number(name); x != first+float64(i) {
+		if x, ok := cell.Count(name); !ok || x != first+i {
 			return false
 		}
 	}
-	return s.header.cells[0] == "" && first <= 1
+	return s.header.Cells[0] == "" && first <= 1
+}
+
+func allNumbers(cells []string) bool {
+	return !slices.ContainsFunc(cells, func(c string) bool { return !cell.IsNumber(c) })
 }
 
 // hasDiagonal reports whether the way from each stop to itself is nothing, or is always the same
 // number and no cheaper than any other. That tells a matrix from a table of points.
 func (s shape) hasDiagonal(body sample) bool {
 	n, width := len(body.rows), s.width(body)
-	square := body.whole && n >= width && n <= width+1 && n >= 3
+	square := body.whole && n >= width && n <= width+1
 	// A wide matrix with rows too many or too few is still a matrix, and is told so.
-	if !square && (width < 5 || n < 3) || coords.NamesCoordinates(s.header.cells) || !s.holdsCosts(body) {
+	if n < 3 || !square && width < 5 || !s.holdsCosts(body) || heading.FindAxes(s.header.Cells) != nil {
 		return false
 	}
+	empty := len(s.costsOf(body.rows[0])) == 0
 	if s.isUpperTriangle(body) {
 		return true
+	} else if empty && (len(s.costsOf(body.rows[1])) != 1 || !isFigure(s.at(body, 1, 0))) {
+		return false // the rows of a lower triangle gain one cost at a time
+	} else if name := body.rows[0].Cells[0]; empty && cell.IsNumber(name) && name != "0" && name != "1" {
+		return false // that is the first cost of a triangle whose first row is empty
 	}
-	// Under the wrong separator rows have no costs either, but they do not gain one at a time.
-	if len(s.costsOf(body.rows[0])) == 0 && (len(s.costsOf(body.rows[1])) != 1 || !isFigure(s.costsOf(body.rows[1])[0])) {
-		return false
+	first, numeric := cell.Rough(cell.Quantity, s.at(body, 0, 0))
+	exceeds := func(c string) bool {
+		x, _ := cell.Rough(cell.Quantity, c)
+		return x > first
 	}
-	first, numeric := number(row{cells: s.costsOf(body.rows[0])}.cell(0))
 	for i, r := range body.rows[:min(n, width)] {
-		costs := row{cells: s.costsOf(r)}
-		x, ok := number(costs.cell(i))
-		if ok != numeric || x != first || first != 0 && exceeds(costs.cells, first) || !isCost(costs.cell(i)) && !strings.EqualFold(costs.cell(i), "x") {
+		own := s.at(body, i, i)
+		x, ok := cell.Rough(cell.Quantity, own)
+		if ok != numeric || x != first || first != 0 && slices.ContainsFunc(s.costsOf(r), exceeds) || !isCost(own) && !strings.EqualFold(own, "x") {
 			return false
 		}
 	}
 	// With an empty diagonal, a lower triangle is a row longer than it is wide.
-	return n == width || width >= 5 || len(s.costsOf(body.rows[0])) == 0
-}
-
-func exceeds(cells []string, limit float64) bool {
-	return slices.ContainsFunc(cells, func(cell string) bool {
-		x, ok := number(cell)
-		return ok && x > limit
-	})
+	return n == width || width >= 5 || empty
 }
 
 // isUpperTriangle reports whether each row starts at the diagonal, with no empty cells before it.
@@ -106,6 +110,11 @@ func (s shape) isUpperTriangle(body sample) bool {
 		}
 	}
 	return true
+}
+
+// isSymmetric looks at the first three stops.
+func (s shape) isSymmetric(body sample) bool {
+	return s.at(body, 0, 1) == s.at(body, 1, 0) && s.at(body, 0, 2) == s.at(body, 2, 0) && s.at(body, 1, 2) == s.at(body, 2, 1)
 }
 
 // isSquare is all that a file needs if the user says that it is a matrix.

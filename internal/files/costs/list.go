@@ -6,187 +6,201 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nocross-solver/nocross/internal/files/coords"
+	"github.com/nocross-solver/nocross/internal/files/cell"
+	"github.com/nocross-solver/nocross/internal/files/grid"
+	"github.com/nocross-solver/nocross/internal/files/heading"
 	"github.com/nocross-solver/nocross/internal/files/text"
-	"github.com/nocross-solver/nocross/internal/input"
 )
 
 // maxListNodes is lower than the limit of a matrix, because a short list can name many stops.
 const maxListNodes = 5000
 
-// list says where in a table the pairs and their costs are.
+// list says where in a grid the pairs and their costs are.
 type list struct {
-	opts     Options
-	rows     scanner // at the first pair
-	header   row     // line 0 if there is none
+	source
+	header   grid.Row // with no cells if there is none
 	from, to int
-	numeric  []int // the columns that may be the cost
-	guessed  bool  // it might be a table of points too
+	numeric  []int  // the columns that may be the cost
+	doubt    string // why it might be a table of points too
 }
 
-// endColumns returns the columns of the two stops, by headings such as from and to, or origin_id
-// and destination_id.
-func endColumns(headings []string) (from, to int, ok bool) {
-	columns := map[string]int{}
-	for column, heading := range slices.Backward(headings) {
-		columns[key(heading)] = column
+func (s source) findList(top sample) Reading {
+	first := slices.IndexFunc(top.rows, func(r grid.Row) bool { return len(r.Cells) >= 3 && r.Has(isAmount) })
+	if s.opts.Form == Matrix || first < 0 {
+		return Reading{}
 	}
-	find := func(word, noun string) (int, bool) {
-		if column, ok := columns[word+noun]; ok {
-			return column, true
-		}
-		column, ok := columns[noun+word]
-		return column, ok
+	l := list{source: s, to: 1}
+	evidence := l.findByHeadings(top, first)
+	if l.header.Cells == nil && s.Content == grid.Unstated {
+		evidence = l.findByShape(top, first)
 	}
-	for _, words := range [][2]string{
-		{"from", "to"}, {"origin", "destination"}, {"origin", "dest"}, {"orig", "dest"}, {"source", "target"}, {"source", "destination"},
-		{"src", "dst"}, {"src", "dest"}, {"input", "target"}, {"start", "end"}, {"start", "destination"}, {"tail", "head"},
-		{"von", "nach"}, {"start", "ziel"}, {"van", "naar"}, {"de", "à"}, {"de", "vers"}, {"origine", "destination"},
-		{"origen", "destino"}, {"desde", "hasta"}, {"origem", "destino"}, {"origine", "destinazione"},
-	} {
-		for _, noun := range []string{"name", "", "id", "node", "stop", "city", "place", "location", "point", "index"} {
-			if from, ok = find(words[0], noun); ok {
-				if to, ok = find(words[1], noun); ok {
-					return from, to, true
-				}
-			}
-		}
+	if len(l.numeric) == 0 {
+		return Reading{}
+	} else if s.opts.Form != "" {
+		evidence, l.doubt = Sure, ""
 	}
-	return 0, 0, false
+	return Reading{evidence, TwoWay, l.read}
 }
 
-func findList(top sample, start scanner, opts Options) (list, bool) {
-	first := slices.IndexFunc(top.rows, func(r row) bool { return len(r.cells) >= 3 && slices.ContainsFunc(r.cells, isNumber) })
-	if opts.Form == Matrix || first < 0 {
-		return list{}, false
-	}
-	l := list{opts: opts, to: 1}
-	for i, r := range top.rows[:first] {
-		if from, to, ok := endColumns(r.cells); ok && !isOfPoints(r.cells, from, to) {
-			l.header, l.from, l.to, l.rows = r, from, to, start.from(top.rows[i+1].line)
-			l.numeric = l.costColumns(top.rows[first:])
-			return l, len(l.numeric) > 0
+// findByHeadings doubts headings such as from and to where each row also has a place: they may be a stop's opening hours.
+func (l *list) findByHeadings(top sample, first int) Evidence {
+	for _, r := range top.rows[:first] {
+		from, to, ok := heading.FindEnds(r.Cells)
+		if !ok {
+			continue
 		}
+		l.header, l.from, l.to, l.first = r, from, to, r.Index+1
+		l.numeric = l.costColumns(top.rows[first:])
+		others := slices.DeleteFunc(slices.Clone(r.Cells), l.describesEnd)
+		holdsPair := func(h string) bool {
+			_, _, both := heading.BothAxes(h)
+			return both
+		}
+		if l.Content == grid.Unstated && heading.FindAxes(others) == nil && !slices.ContainsFunc(others, holdsPair) {
+			return Sure
+		}
+		l.doubt = "the rows were read as ways from " + text.Quote(r.Cells[from]) + " to " + text.Quote(r.Cells[to])
+		if c := l.count(top.all[first:]); c.origins < c.pairs && c.pairs >= c.stops-1 && 2*c.pairs >= len(top.all[first:]) {
+			return Ends
+		}
+		break
 	}
+	return None
+}
+
+// describesEnd picks out headings such as from_lat.
+func (l *list) describesEnd(h string) bool {
+	key := heading.Key(h)
+	return strings.HasPrefix(key, heading.Key(l.header.Cells[l.from])) || strings.HasPrefix(key, heading.Key(l.header.Cells[l.to]))
+}
+
+// findByShape looks for three columns, of which the first two draw on one set of stops as in no table of points.
+func (l *list) findByShape(top sample, first int) Evidence {
 	// Rows above the first number are pairs too if they start with a stop, whatever their cost.
 	isStop := func(name string) bool {
-		return name != "" && slices.ContainsFunc(top.rows[first:], func(r row) bool { return r.cell(0) == name || r.cell(1) == name })
+		return name != "" && slices.ContainsFunc(top.rows[first:], func(r grid.Row) bool { return r.Cell(0) == name || r.Cell(1) == name })
 	}
-	for first > 0 && len(top.rows[first-1].cells) > 1 && isStop(top.rows[first-1].cells[0]) {
+	for first > 0 && len(top.rows[first-1].Cells) > 1 && isStop(top.rows[first-1].Cells[0]) {
 		first--
 	}
-	if first > 0 && len(top.rows[first-1].cells) >= 3 {
+	if first > 0 && len(top.rows[first-1].Cells) >= 3 {
 		l.header = top.rows[first-1]
 	}
-	body := top.rows[first:]
-	l.rows, l.numeric = start.from(body[0].line), l.costColumns(body)
-	if opts.Form != "" {
-		return l, len(l.numeric) > 0
+	body, c := top.rows[first:], l.count(top.all[first:])
+	l.first, l.numeric = body[0].Index, l.costColumns(body)
+	from, to, rows := body[0].Cell(0), body[0].Cell(1), len(top.all[first:])
+	switch {
+	case len(body[0].Cells) > 3 || len(l.header.Cells) > 3 || len(l.numeric) != 1 || heading.FindAxes(l.header.Cells) != nil:
+	case !cell.IsNumber(to):
+		if from != "" && to != "" && rows >= 3 && c.stops <= rows+1 {
+			return Shape
+		}
+	// Numbers of stops leave no gaps, or else every pair of them is there.
+	case c.numbered && !c.loops && c.origins < rows && c.stops >= 4 && (c.highest <= c.stops || 2*c.pairs >= c.stops*(c.stops-1)):
+		l.doubt = "the three columns were read as from, to and cost"
+		return Shape
 	}
-	l.guessed = isNumber(body[0].cells[0]) && isNumber(body[0].cells[1])
-	return l, len(body[0].cells) <= 3 && len(l.header.cells) <= 3 && len(l.numeric) == 1 && !coords.NamesCoordinates(l.header.cells) && l.sharesStops(body)
+	return None
 }
 
-// isOfPoints tells a table of points with opening hours from a list that also places its stops,
-// under headings such as from_lat.
-func isOfPoints(headings []string, from, to int) bool {
-	others := slices.DeleteFunc(slices.Clone(headings), func(heading string) bool {
-		return strings.HasPrefix(key(heading), key(headings[from])) || strings.HasPrefix(key(heading), key(headings[to]))
-	})
-	return coords.NamesCoordinates(others)
+// census counts what is distinct in the rows of a list.
+type census struct {
+	origins, stops, pairs int
+	numbered              bool // every stop is a whole number
+	highest               int
+	loops                 bool // the way from some stop to itself has a cost that others exceed
 }
 
-// costColumns returns the columns that mostly hold numbers, less those that are headed as ids or places.
-func (l list) costColumns(body []row) (columns []int) {
-	for column := range max(len(l.header.cells), len(body[0].cells), 3) {
-		numbers, others := 0, 0
-		for _, r := range body {
-			if isNumber(r.cell(column)) {
-				numbers++
-			} else if !isCost(r.cell(column)) {
-				others++
+func (l *list) count(rows []grid.Row) census {
+	origins, stops, pairs := map[string]bool{}, map[string]bool{}, map[[2]string]bool{}
+	c, loop, dearest := census{numbered: true}, 0.0, 0.0
+	for _, r := range rows {
+		from, to := r.Cell(l.from), r.Cell(l.to)
+		origins[from], stops[from], stops[to], pairs[[2]string{from, to}] = true, true, true, true
+		cost, _ := cell.Rough(cell.Quantity, r.Cell(2))
+		if dearest = max(dearest, cost); from == to && cost > 0 {
+			loop = min(cmp.Or(loop, cost), cost)
+		}
+	}
+	for stop := range stops {
+		number, ok := cell.Count(stop)
+		c.numbered, c.highest = c.numbered && ok, max(c.highest, number)
+	}
+	c.origins, c.stops, c.pairs, c.loops = len(origins), len(stops), len(pairs), 0 < loop && loop < dearest
+	return c
+}
+
+// costColumns returns the columns that mostly hold numbers, or with none those of amounts and times,
+// less those that are headed as ids or places.
+func (l *list) costColumns(body []grid.Row) (columns []int) {
+	for _, test := range []func(string) bool{cell.IsNumber, isAmount} {
+		for column := range max(len(l.header.Cells), len(body[0].Cells), 3) {
+			balance := 0
+			for _, r := range body {
+				if test(r.Cell(column)) {
+					balance++
+				} else if !isCost(r.Cell(column)) {
+					balance--
+				}
+			}
+			key := heading.Key(l.header.Cell(column))
+			describes := key == "x" || key == "y" || key == "" && l.header.Cells != nil ||
+				slices.ContainsFunc([]string{"id", "index", "seq", "lat", "lon", "lng", "latitude", "longitude"}, func(word string) bool { return strings.HasSuffix(key, word) })
+			if column != l.from && column != l.to && balance > 0 && !describes {
+				columns = append(columns, column)
 			}
 		}
-		heading := key(l.header.cell(column))
-		describes := slices.ContainsFunc([]string{"id", "index", "lat", "lon", "lng", "latitude", "longitude"},
-			func(word string) bool { return strings.HasSuffix(heading, word) })
-		if column != l.from && column != l.to && numbers > others && !describes && (heading != "" || l.header.line == 0) {
-			columns = append(columns, column)
+		if columns != nil {
+			break
 		}
 	}
 	return columns
 }
 
-// sharesStops reports whether the first two columns draw on one set of stops, as no table of
-// points does. Numbers must be whole and leave no gaps, as numbers of stops would.
-func (l list) sharesStops(body []row) bool {
-	var origins, all []string
-	for _, r := range body {
-		origins, all = append(origins, r.cell(0)), append(all, r.cell(0), r.cell(1))
-	}
-	distinct := func(cells []string) []string { return slices.Compact(slices.Sorted(slices.Values(cells))) }
-	origins, all = distinct(origins), distinct(all)
-	if !l.guessed {
-		// Neither a blank column nor the commas of "1 , 2" are stops.
-		isStop := func(cell string) bool { return strings.Trim(cell, ",;|") != "" }
-		return isStop(body[0].cell(0)) && isStop(body[0].cell(1)) && len(all) <= len(body)+1 && len(body) >= 3 && !isNumber(body[0].cells[1])
-	}
-	highest := 0.0
-	for _, cell := range all {
-		x, ok := digits(cell)
-		highest = max(highest, x)
-		if !ok {
-			return false
-		}
-	}
-	return len(origins) < len(body) && len(all) >= 4 && highest <= float64(len(all))
-}
-
-func (l list) costColumn() (int, error) {
-	choice := strings.TrimSpace(l.opts.Column)
-	if choice == "" && len(l.numeric) == 1 {
+func (l *list) costColumn() (int, error) {
+	if l.opts.Column == "" && len(l.numeric) == 1 {
 		return l.numeric[0], nil
 	}
-	column := slices.IndexFunc(l.header.cells, func(heading string) bool { return choice != "" && strings.EqualFold(heading, choice) })
-	if number, err := strconv.Atoi(choice); err == nil {
-		column = number - 1
-	}
-	if column >= 0 && column != l.from && column != l.to && (column < len(l.header.cells) || slices.Contains(l.numeric, column)) {
-		return column, nil
+	for _, column := range heading.Pick(l.opts.Column, l.header.Cells) {
+		if l.opts.Column != "" && column != l.from && column != l.to && (column < len(l.header.Cells) || slices.Contains(l.numeric, column)) {
+			return column, nil
+		}
 	}
 	var choices []string
 	for _, column := range l.numeric[:min(len(l.numeric), 20)] {
-		choices = append(choices, text.Quote(cmp.Or(l.header.cell(column), strconv.Itoa(column+1))))
+		choices = append(choices, text.Quote(cmp.Or(l.header.Cell(column), strconv.Itoa(column+1))))
 	}
-	return 0, input.At(l.rows.file, l.header.line, "pass --cost-column with the column that holds the costs: %s", strings.Join(choices, " or "))
+	return 0, l.Errorf(l.header.Line, "pass --cost-column with the column that holds the costs: %s", strings.Join(choices, " or "))
 }
 
-func (l list) read() (Table, error) {
+func (l *list) read() (Table, error) {
 	column, err := l.costColumn()
 	if err != nil {
 		return Table{}, err
 	}
-	p, err := newParser(l.rows, func(r row) []string { return []string{r.cell(column)} }, l.opts)
+	p, err := l.newParser(func(r grid.Row) []string { return []string{r.Cell(column)} })
 	if err != nil {
 		return Table{}, err
 	}
-	n := network{parser: p, index: map[string]int32{}, limit: min(l.opts.MaxNodes, maxListNodes)}
-	width := max(len(l.header.cells), slices.Max(l.numeric)+1)
-	for r, ok := l.rows.next(); ok; r, ok = l.rows.next() {
-		// A row of units has no stops and no number.
-		if slices.Equal(r.cells, l.header.cells) || len(n.names) == 0 && r.cell(l.from)+r.cell(l.to) == "" && !isNumber(r.cell(column)) {
-			continue
+	p.units.Unit = cell.UnitIn(heading.Tokens(heading.Unbracket(l.header.Cell(column))))
+	n := network{parser: p, index: map[string]int32{}}
+	width := max(len(l.header.Cells), slices.Max(l.numeric)+1)
+	err = l.each(func(r grid.Row) error {
+		units := len(n.names) == 0 && r.Cell(l.from)+r.Cell(l.to) == "" && !isAmount(r.Cell(column))
+		switch {
+		case units || slices.Equal(r.Cells, l.header.Cells):
+			return nil
+		case len(r.Cells) > width && l.Separator != 0 && (l.header.Cells != nil || l.opts.Form == ""):
+			return l.Errorf(r.Line, "the row has %d cells where the list has %d: put quotes round a name or number that holds the separator %q",
+				len(r.Cells), width, l.Separator)
 		}
-		if len(r.cells) > width && (l.header.line > 0 || l.opts.Form == "") {
-			return Table{}, input.At(p.file, r.line, "the row has %d cells where the list has %d: put quotes round a name or number that holds the separator %q",
-				len(r.cells), width, l.rows.separator)
-		}
-		if err := n.add(r.cell(l.from), r.cell(l.to), r.cell(column), r.line); err != nil {
-			return Table{}, err
-		}
+		return n.add(r.Cell(l.from), r.Cell(l.to), text.Cell{Text: r.Cell(column), Line: r.Line})
+	})
+	if err != nil {
+		return Table{}, err
 	}
-	if l.guessed {
-		p.warnf("the three columns were read as from, to and cost; if they hold points, pass --x-column and --y-column")
+	if l.doubt != "" {
+		p.warnf(0, "%s; if they hold points, pass --x-column and --y-column, or --lat-column and --lon-column", l.doubt)
 	}
-	return n.table(l.opts.Form)
+	return n.finish()
 }

@@ -1,124 +1,129 @@
 package costs
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/files/grid"
 	"github.com/nocross-solver/nocross/internal/files/text"
-	"github.com/nocross-solver/nocross/internal/input"
 )
 
-// grid is a matrix as its rows stand in the file. An empty cell is NaN, and a row may be short.
-type grid struct {
-	shape
+// matrix is the costs as their rows stand in the file. An empty cell is NaN, and a row may be short.
+type matrix struct {
 	*parser
+	shape shape
 	costs [][]float64
-	names []string // of the rows
-	lines []int
+	names []string   // of the rows
+	rows  []grid.Row // without their cells
+	// negative refuses the first -1, unless those turn out to give an order.
+	negative error
 }
 
 func (s shape) read() (Table, error) {
-	p, err := newParser(s.rows, s.costsOf, s.opts)
+	p, err := s.newParser(s.costsOf)
 	if err != nil {
 		return Table{}, err
 	}
-	g := grid{shape: s, parser: p}
-	if err := g.readRows(); err != nil {
+	m := matrix{parser: p, shape: s}
+	if err := s.each(m.add); err != nil {
 		return Table{}, err
 	}
-	if err := g.square(); err != nil {
+	if err := m.square(); err != nil {
 		return Table{}, err
 	}
-	if err := g.matchHeadings(); err != nil {
+	if err := m.matchHeadings(); err != nil {
 		return Table{}, err
 	}
-	g.fillBlanks()
-	return Table{Costs: g.costs, Names: stopNames(g.names), Warnings: g.warnings}, nil
+	order, err := m.takeOrder()
+	if len(s.Stops.Names) == len(m.costs) {
+		m.names = s.Stops.Names
+	} else if s.Keyed && s.labelled {
+		p.warnf(0, "each record was read as the ways from its stop; if it has the ways to it, as pandas writes by default, the tour runs backwards")
+	}
+	t := p.table(m.costs, m.names, m.isTriangle())
+	t.Order = order
+	return t, err
 }
 
-func (g *grid) readRows() error {
-	rows := g.rows
-	for r, ok := rows.next(); ok; r, ok = rows.next() {
-		name, cells := g.split(r)
-		if g.labelled && g.costs == nil && name == "" && g.header.line > 0 && !slices.ContainsFunc(cells, isNumber) {
-			continue // a row of units
-		}
-		if max(len(cells), len(g.costs)+1) > g.opts.MaxNodes {
-			return tooMany(g.file, r.line, g.opts.MaxNodes)
-		}
-		costs := make([]float64, len(cells))
-		for b, cell := range cells {
-			var err error
-			if costs[b], err = g.cost(cell, r.line); cell == "" || err != nil && b == len(g.costs) {
-				costs[b] = math.NaN() // anything may stand on the diagonal
-			} else if err != nil {
-				return err
-			}
-		}
-		g.costs, g.names, g.lines = append(g.costs, costs), append(g.names, name), append(g.lines, r.line)
+func (m *matrix) add(r grid.Row) error {
+	name, cells := m.shape.split(r)
+	if m.shape.labelled && m.costs == nil && name == "" && m.shape.header.Cells != nil && !r.Has(isAmount) {
+		return nil // a row of units
 	}
+	if max(len(cells), len(m.costs)+1) > m.opts.MaxNodes {
+		return m.tooMany(r.Line, m.opts.MaxNodes)
+	}
+	costs := make([]float64, len(cells))
+	for b, c := range cells {
+		x, err := m.cost(text.Cell{Text: c, Line: r.Line})
+		costs[b] = x
+		switch {
+		case err == nil:
+		case b == len(m.costs):
+			costs[b] = math.NaN() // anything may stand on the diagonal
+		case x == -1:
+			m.negative = cmp.Or(m.negative, err)
+		default:
+			return err
+		}
+	}
+	r.Cells = nil
+	m.costs, m.names, m.rows = append(m.costs, costs), append(m.names, name), append(m.rows, r)
 	return nil
 }
 
-// square pads the short rows. Between spaces no cell can be empty, so only a triangle has such.
-func (g *grid) square() error {
-	n, width := len(g.costs), 0
+// square pads the short rows: those of a triangle, and those that end in empty cells.
+func (m *matrix) square() error {
+	n, width := len(m.costs), 0
 	if n == 0 {
-		return input.At(g.file, g.header.line, "the matrix has headings but no rows")
+		return m.Errorf(m.shape.header.Line, "the matrix has headings but no rows")
 	}
-	for _, costs := range g.costs {
+	for _, costs := range m.costs {
 		width = max(width, len(costs))
 	}
-	upper := len(g.costs[n-1]) == 1 && len(g.costs[0]) == n && !slices.ContainsFunc(g.costs, func(c []float64) bool { return len(c) == 0 || c[0] != 0 })
-	first, last := len(g.costs[0]), len(g.costs[n-1])
+	first, last := len(m.costs[0]), len(m.costs[n-1])
+	upper := last == 1 && first == n && !slices.ContainsFunc(m.costs, func(c []float64) bool { return len(c) == 0 || c[0] != 0 })
 	lower := first <= 1 && last == n-1+first
 	if width != n && first == width && last == width || width < n-1 {
-		return input.At(g.file, g.lines[n-1], "the matrix has %d rows and %d columns of costs, but must be square", n, width)
+		return m.Errorf(m.rows[n-1].Line, "the matrix has %d rows and %d columns of costs, but a tour needs those from every stop to every other", n, width)
 	}
-	for a, costs := range g.costs {
-		want := n
+	for a, costs := range m.costs {
+		want, written := n, m.rows[a].Width
 		switch {
 		case upper:
 			want = n - a
 		case lower:
 			want = a + first
 		}
-		if len(costs) > n || len(costs) != want && (upper || g.rows.separator == ' ' || !g.endsEmpty(a)) {
-			return input.At(g.file, g.lines[a], "the row has %d costs, where a matrix of %d rows needs %d", len(costs), n, want)
+		if m.shape.labelled {
+			written--
+		}
+		if len(costs) > n || len(costs) != want && (upper || m.Spaced() || written < n) {
+			return m.Errorf(m.rows[a].Line, "the row has %d costs, where a matrix of %d rows needs %d", len(costs), n, want)
 		}
 		padding := slices.Repeat([]float64{math.NaN()}, n-len(costs))
-		g.costs[a] = append(costs, padding...)
 		if upper {
-			g.costs[a] = append(padding, costs...)
+			m.costs[a] = append(padding, costs...)
+		} else {
+			m.costs[a] = append(costs, padding...)
 		}
 	}
 	return nil
 }
 
-// endsEmpty tells a row whose last cells are empty from one that has lost a cell.
-func (g *grid) endsEmpty(a int) bool {
-	g.rows = g.rows.from(g.lines[a])
-	line := g.rows
-	separators := len(g.costs) - 1
-	if g.labelled {
-		separators++
-	}
-	return strings.Count(line.cut(), string(line.separator)) >= separators
-}
-
 // matchHeadings puts the columns in the order of the rows, or names the stops by the headings.
-func (g *grid) matchHeadings() error {
-	n, headings := len(g.costs), g.header.cells
-	if len(headings) < n || len(headings) > n+1 || g.rows.separator == ' ' && slices.ContainsFunc(g.names, hasSpace) {
+func (m *matrix) matchHeadings() error {
+	n, headings := len(m.costs), m.shape.header.Cells
+	if len(headings) < n || len(headings) > n+1 || m.Spaced() && strings.Contains(strings.Join(m.names, ""), " ") {
 		return nil // a title, or names of several words, which cannot be told apart
 	}
 	headings = headings[len(headings)-n:]
-	if !g.labelled {
-		g.names = headings
-		return nil
+	if !m.shape.labelled {
+		m.names = headings
 	}
-	if slices.EqualFunc(headings, g.names, strings.EqualFold) {
+	if slices.EqualFunc(headings, m.names, strings.EqualFold) {
 		return nil
 	}
 	column := map[string]int{}
@@ -126,16 +131,16 @@ func (g *grid) matchHeadings() error {
 		column[fold(heading)] = b
 	}
 	order, moved := make([]int, 0, n), false
-	for a, name := range g.names {
+	for a, name := range m.names {
 		if b, ok := column[fold(name)]; ok {
 			order, moved = append(order, b), moved || a != b
 			delete(column, fold(name))
 		}
 	}
 	if len(order) < n {
-		return g.unmatched(headings, len(order) > 0, moved)
+		return m.unmatched(headings, len(order) > 0, moved)
 	}
-	for _, costs := range g.costs {
+	for _, costs := range m.costs {
 		old := slices.Clone(costs)
 		for b := range costs {
 			costs[b] = old[order[b]]
@@ -144,70 +149,69 @@ func (g *grid) matchHeadings() error {
 	return nil
 }
 
-func hasSpace(name string) bool { return strings.Contains(name, " ") }
-
 // unmatched judges headings that are not the names of the rows. They may abbreviate those, or
 // stand above a column that only counts the rows.
-func (g *grid) unmatched(headings []string, some, moved bool) error {
+func (m *matrix) unmatched(headings []string, some, moved bool) error {
 	a := 0
-	for strings.EqualFold(headings[a], g.names[a]) {
+	for strings.EqualFold(headings[a], m.names[a]) {
 		a++
 	}
-	numbered := func(names []string) bool {
-		return !slices.ContainsFunc(names, func(s string) bool { return !isNumber(s) })
-	}
+	line, row, column := m.rows[a].Line, text.Quote(m.names[a]), text.Quote(headings[a])
 	switch {
-	case numbered(g.names) && !numbered(headings):
-		g.names = headings
-	case moved && !numbered(g.names):
-		return input.At(g.file, g.lines[a], "the row %s stands against the column %s: rows and columns must name the same stops",
-			text.Quote(g.names[a]), text.Quote(headings[a]))
-	case some || !numbered(headings):
-		g.warnf("line %d: the row %s and the column %s were taken for the same stop", g.lines[a], text.Quote(g.names[a]), text.Quote(headings[a]))
+	case allNumbers(m.names) && !allNumbers(headings):
+		m.names = headings
+	case moved && !allNumbers(m.names):
+		return m.Errorf(line, "the row %s stands against the column %s: rows and columns must name the same stops", row, column)
+	case some || !allNumbers(headings):
+		m.warnf(line, "the row %s and the column %s were taken for the same stop", row, column)
 	}
 	return nil
 }
 
-// fillBlanks mirrors a matrix of which one half is empty. Any other empty cell is no way through.
-func (g *grid) fillBlanks() {
-	var blanks, zeros [2]int // above the diagonal, and below
-	n, first := len(g.costs), 0
-	for a, costs := range g.costs {
+// takeOrder reads -1 as TSPLIB's sequential ordering problems have it: the column's stop comes before
+// the row's. They are known by their first stop coming before all others, and their last after.
+func (m *matrix) takeOrder() (order [][2]int, err error) {
+	n := len(m.costs)
+	for v := range n - 1 {
+		if m.costs[v+1][0] != -1 || m.costs[n-1][v] != -1 {
+			return nil, m.negative
+		}
+	}
+	for a, costs := range m.costs {
 		for b, x := range costs {
-			half := min(max(a-b, 0), 1)
-			switch {
+			if x == -1 {
+				order, costs[b] = append(order, [2]int{b, a}), math.Inf(1)
+			}
+		}
+	}
+	if order != nil {
+		m.warnf(0, "-1 was read as in a SOP file: the column's stop comes before the row's, on a path from the first stop to the last")
+	}
+	return order, nil
+}
+
+// isTriangle reports whether one half is empty. Any other empty cell is no way through.
+func (m *matrix) isTriangle() bool {
+	var blanks, zeros [2]int // above the diagonal, and below
+	n, first := len(m.costs), 0
+	for a, costs := range m.costs {
+		for b, x := range costs {
+			switch half := min(max(a-b, 0), 1); {
 			case a != b && math.IsNaN(x):
 				blanks[half]++
-				if first == 0 {
-					first = g.lines[a]
-				}
+				first = cmp.Or(first, m.rows[a].Line)
 			case a != b && x == 0:
 				zeros[half]++
 			}
 		}
 	}
 	full := n * (n - 1) / 2
-	mirrored := (blanks[0] == full) != (blanks[1] == full)
-	for a, costs := range g.costs {
-		for b := range a {
-			fill(&costs[b], &g.costs[b][a], mirrored)
-		}
+	if n > 2 && (zeros[0] == full) != (zeros[1] == full) {
+		m.warnf(0, "one half of the matrix is all zeros, so one direction costs nothing; if both cost the same, leave that half empty")
 	}
-	switch {
-	case first > 0 && !mirrored:
-		g.warnOfBlank(first)
-	case n > 2 && (zeros[0] == full) != (zeros[1] == full):
-		g.warnf("one half of the matrix is all zeros, so one direction costs nothing; if both cost the same, leave that half empty")
+	if (blanks[0] == full) != (blanks[1] == full) {
+		return true
 	}
-}
-
-func fill(x, y *float64, mirrored bool) {
-	for _, pair := range [][2]*float64{{x, y}, {y, x}} {
-		if math.IsNaN(*pair[0]) {
-			*pair[0] = math.Inf(1)
-			if mirrored && !math.IsNaN(*pair[1]) {
-				*pair[0] = *pair[1]
-			}
-		}
-	}
+	m.blank = first
+	return false
 }

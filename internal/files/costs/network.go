@@ -4,10 +4,11 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/files/cell"
 	"github.com/nocross-solver/nocross/internal/files/text"
-	"github.com/nocross-solver/nocross/internal/input"
 )
 
 // way is one row of a list.
@@ -20,14 +21,12 @@ type way struct {
 // network gathers the stops and the ways between them.
 type network struct {
 	*parser
-	limit  int
-	names  []string
-	index  map[string]int32
-	ways   []way
-	blanks bool // an empty cost has been warned of
+	names []string
+	index map[string]int32
+	ways  []way
 }
 
-func (n *network) add(from, to, cost string, line int) (err error) {
+func (n *network) add(from, to string, cost text.Cell) error {
 	var ends [2]int32
 	for i, name := range [2]string{from, to} {
 		v, known := n.index[name]
@@ -35,48 +34,51 @@ func (n *network) add(from, to, cost string, line int) (err error) {
 			name = spelling(name)
 			v, known = n.index[name]
 		}
-		switch {
+		switch limit := min(n.opts.MaxNodes, maxListNodes); {
 		case name == "":
-			return input.At(n.file, line, "the row needs two stops and a cost, but a stop is missing")
-		case !known && len(n.names) == n.limit:
-			return tooMany(n.file, line, n.limit)
+			return n.Errorf(cost.Line, "the row needs two stops and a cost, but a stop is missing")
+		case !known && len(n.names) == limit:
+			return n.tooMany(cost.Line, limit)
 		case !known:
 			v = int32(len(n.names))
 			n.index[name], n.names = v, append(n.names, name)
 		}
 		ends[i] = v
 	}
-	if w := (way{from: ends[0], to: ends[1], line: int32(line)}); from != to {
-		w.cost, err = n.cost(cost, line)
-		if cost == "" && !n.blanks {
-			n.blanks = true
-			n.warnOfBlank(line)
-		}
-		n.ways = append(n.ways, w)
+	if ends[0] == ends[1] {
+		return nil
 	}
+	x, err := n.cost(cost)
+	if math.IsNaN(x) {
+		x, n.blank = math.Inf(1), cmp.Or(n.blank, cost.Line)
+	}
+	n.ways = append(n.ways, way{ends[0], ends[1], int32(cost.Line), x})
 	return err
 }
 
 // sortNumbers puts stops that are known by numbers in their order. Others stay as they came.
 func (n *network) sortNumbers() {
-	if slices.ContainsFunc(n.names, func(name string) bool { _, ok := digits(name); return !ok }) {
+	if slices.ContainsFunc(n.names, func(name string) bool { _, ok := cell.Count(name); return !ok }) {
 		return
 	}
 	slices.SortStableFunc(n.names, func(a, b string) int {
-		x, _ := digits(a)
-		y, _ := digits(b)
+		x, _ := cell.Count(a)
+		y, _ := cell.Count(b)
 		return cmp.Compare(x, y)
 	})
 	place := make([]int32, len(n.names))
 	for v, name := range n.names {
 		place[n.index[name]] = int32(v)
+		if x, _ := cell.Count(name); strings.Contains(name, ".") { // as NumPy writes it
+			n.names[v] = strconv.Itoa(x)
+		}
 	}
 	for i, w := range n.ways {
 		n.ways[i].from, n.ways[i].to = place[w.from], place[w.to]
 	}
 }
 
-func (n *network) table(form Form) (Table, error) {
+func (n *network) finish() (Table, error) {
 	n.sortNumbers()
 	costs := make([][]float64, len(n.names))
 	for a := range costs {
@@ -84,18 +86,13 @@ func (n *network) table(form Form) (Table, error) {
 	}
 	for _, w := range n.ways {
 		if old := costs[w.from][w.to]; !math.IsNaN(old) && old != w.cost {
-			return Table{}, input.At(n.file, int(w.line), "the way from %s was already given another cost, %v", n.describe(w), old)
+			return Table{}, n.Errorf(int(w.line), "the way from %s was already given another cost, %v", n.describe(w), old)
 		}
 		costs[w.from][w.to] = w.cost
 	}
-	form = n.direction(costs, form)
-	for a := range costs {
-		for b := range a {
-			fill(&costs[a][b], &costs[b][a], form == TwoWay)
-		}
-	}
+	form := n.direction(costs)
 	n.warnOfSlips()
-	return Table{Costs: costs, Names: stopNames(n.names), Warnings: n.warnings}, nil
+	return n.table(costs, n.names, form == TwoWay), nil
 }
 
 func (n *network) describe(w way) string {
@@ -104,18 +101,18 @@ func (n *network) describe(w way) string {
 
 // direction settles what a pair means whose way back is not listed. A list that never gives a way
 // back is two-way. It leaves no doubt if it also gives every pair.
-func (n *network) direction(costs [][]float64, chosen Form) Form {
+func (n *network) direction(costs [][]float64) Form {
 	lone := func(w way) bool { return math.IsNaN(costs[w.to][w.from]) }
 	first := slices.IndexFunc(n.ways, lone)
 	switch {
-	case chosen != "" || first < 0:
-		return chosen
+	case n.opts.Form != "" || first < 0:
+		return n.opts.Form
 	case slices.ContainsFunc(n.ways, func(w way) bool { return !lone(w) }):
-		n.warnf("line %d: the way from %s has no way back, as other pairs have, so it was read as one-way; to be sure, pass --costs %s or --costs %s",
-			n.ways[first].line, n.describe(n.ways[first]), OneWay, TwoWay)
+		n.warnf(int(n.ways[first].line), "the way from %s has no way back, as other pairs have, so it was read as one-way; to be sure, pass --costs %s or --costs %s",
+			n.describe(n.ways[first]), OneWay, TwoWay)
 		return OneWay
 	case len(n.ways) < len(costs)*(len(costs)-1)/2:
-		n.warnf("no pair is listed in both directions, so each was read as two-way; to be sure, pass --costs %s or --costs %s", TwoWay, OneWay)
+		n.warnf(0, "no pair is listed in both directions, so each was read as two-way; to be sure, pass --costs %s or --costs %s", TwoWay, OneWay)
 	}
 	return TwoWay
 }
@@ -129,13 +126,13 @@ func (n *network) warnOfSlips() {
 	}
 	lone := slices.IndexFunc(n.ways, func(w way) bool { return uses[w.from] == 1 || uses[w.to] == 1 })
 	if lone >= 0 && len(n.ways) > len(n.names) {
-		n.warnf("line %d: the way from %s names a stop that no other row does: is it misspelt?", n.ways[lone].line, n.describe(n.ways[lone]))
+		n.warnf(int(n.ways[lone].line), "the way from %s names a stop that no other row does: is it misspelt?", n.describe(n.ways[lone]))
 	}
 	seen := map[string]string{}
 	for _, name := range n.names {
 		folded := strings.ToLower(name)
 		if other, ok := seen[folded]; ok {
-			n.warnf("%s and %s were read as two stops", text.Quote(other), text.Quote(name))
+			n.warnf(0, "%s and %s were read as two stops", text.Quote(other), text.Quote(name))
 			return
 		}
 		seen[folded] = name

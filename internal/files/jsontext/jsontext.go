@@ -153,10 +153,12 @@ func Check(s, file string) error {
 	end := 0
 	for v := range Values(s) {
 		end = v.Offset + len(v.Text)
-		if json.Valid([]byte(v.Text)) {
+		// Python writes these words, which JSON lacks.
+		data := []byte(strings.ReplaceAll(strings.ReplaceAll(v.Text, "Infinity", "0.000000"), "NaN", "0.0"))
+		if json.Valid(data) {
 			continue
 		}
-		err := json.Unmarshal([]byte(v.Text), new(struct{}))
+		err := json.Unmarshal(data, new(struct{}))
 		at := v.Offset
 		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 			at += max(0, int(syntax.Offset)-1)

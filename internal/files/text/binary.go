@@ -2,19 +2,8 @@ package text
 
 import (
 	"errors"
-	"io"
 	"strings"
 )
-
-// LineBreak stands for a line break inside a cell of a workbook that was turned into text,
-// so that rows and lines keep the same numbers.
-const LineBreak = "\u2028"
-
-// Converted is the text that was made from a binary file, with the doubts that arose in making it.
-type Converted struct {
-	io.Reader
-	Warnings []string
-}
 
 // refuseBinary names the binary formats that people keep places in, and says how to get text from each.
 func refuseBinary(head string) error {

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -116,12 +117,13 @@ func ungroup(whole string) (string, bool) {
 	return strings.Join(groups, ""), 1 <= first && first <= 3 && whole[0] != '0'
 }
 
-// DecimalMark works out the decimal mark of a file's numbers. Values such as 1,234 read two ways.
-// Where nothing else settles them, a point is taken for a decimal point and a comma is refused,
-// except among semicolons: there either is a likely guess, and comes with a warning.
-func DecimalMark(file string, cells []Cell, parse Parser, semicolons bool) (mark rune, warning string, err error) {
-	if !semicolons && !slices.ContainsFunc(cells, mayLackPoint) {
-		return '.', "", nil
+// DecimalMark works out the decimal mark of a file's numbers, unless one is chosen. Values such as
+// 1,234 read two ways. Where nothing else settles them, a point is taken for a decimal point and a
+// comma is refused, except among semicolons: there either is a likely guess, and comes with a warning.
+func DecimalMark(file string, cells []Cell, parse Parser, chosen, separator rune) (mark rune, warnings []string, err error) {
+	semicolons := separator == ';'
+	if chosen != 0 || !semicolons && !slices.ContainsFunc(cells, mayLackPoint) {
+		return cmp.Or(chosen, '.'), nil, nil
 	}
 	seen := weigh(cells, parse)
 	mark = '.'
@@ -137,16 +139,16 @@ func DecimalMark(file string, cells []Cell, parse Parser, semicolons bool) (mark
 	unsettled := decimal.Line > 0 && seen.point+seen.comma == 0
 	switch {
 	case grouped.Line > 0 && !seen.bothMarks:
-		return 0, "", input.At(file, grouped.Line, doubt+": "+remedy, Quote(grouped.Text))
+		return 0, nil, input.At(file, grouped.Line, doubt+": "+remedy, Quote(grouped.Text))
 	case unsettled && semicolons && seen.whole && seen.trailingZero:
 		// Beside 340, no program writes the decimal 1.200: it would be 340.000, or else 1.2.
-		return 0, "", input.At(file, decimal.Line, doubt+": "+remedy, Quote(decimal.Text))
+		return 0, nil, input.At(file, decimal.Line, doubt+": "+remedy, Quote(decimal.Text))
 	case unsettled && semicolons:
-		warning = fmt.Sprintf("line %d: "+doubt+", and was read as a decimal; to be sure, "+remedy, decimal.Line, Quote(decimal.Text))
+		warnings = []string{fmt.Sprintf("line %d: "+doubt+", and was read as a decimal; to be sure, "+remedy, decimal.Line, Quote(decimal.Text))}
 	case unsettled && mark == ',':
-		return 0, "", input.At(file, decimal.Line, doubt+": "+remedy, Quote(decimal.Text))
+		return 0, nil, input.At(file, decimal.Line, doubt+": "+remedy, Quote(decimal.Text))
 	}
-	return mark, warning, nil
+	return mark, warnings, nil
 }
 
 // mayLackPoint holds for every cell that speaks for a decimal comma: 1,5 or 1.234.567.
@@ -192,6 +194,9 @@ func (c Cell) Parse(file, what string, parse Parser, mark rune) (float64, error)
 	if c.Text == "" {
 		return 0, input.At(file, c.Line, "the %s is missing", what)
 	}
+	if strings.HasPrefix(c.Text, "=") {
+		return 0, input.At(file, c.Line, "the %s %s is a formula that was never worked out: open the file in a spreadsheet, recalculate it and save it", what, Quote(c.Text))
+	}
 	if _, ok := parse(c.Text, '.'+','-mark); ok {
 		return 0, input.At(file, c.Line, "the %s %s does not fit the decimal mark %q of this file: use one mark throughout, or pass --decimal",
 			what, Quote(c.Text), mark)
@@ -202,10 +207,8 @@ func (c Cell) Parse(file, what string, parse Parser, mark rune) (float64, error)
 // Numbers reads a column of what is named by what, under the given decimal mark, or for 0 the one
 // that its cells show. A blank cell gives NaN.
 func Numbers(file, what string, cells []Cell, mark rune) (_ []float64, err error) {
-	if mark == 0 {
-		if mark, _, err = DecimalMark(file, cells, Number, false); err != nil {
-			return nil, err
-		}
+	if mark, _, err = DecimalMark(file, cells, Number, mark, 0); err != nil {
+		return nil, err
 	}
 	numbers := make([]float64, len(cells))
 	for i, cell := range cells {

@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"github.com/nocross-solver/nocross/internal/input"
 )
@@ -104,10 +105,7 @@ func open(r io.Reader) (io.Reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	if order, ok := utf16Order(head); ok {
-		r = unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(r)
-	}
-	return r, refuseBinary(head)
+	return transform.NewReader(r, unicode.BOMOverride(transform.Nop)), refuseBinary(head)
 }
 
 // peek returns the first bytes of r, and a reader that starts with them.
@@ -135,7 +133,7 @@ func damaged(err error) error { return fmt.Errorf("the gzip file is damaged or c
 // normalize takes what is not UTF-8 for Windows-1252, and makes every line end in "\n".
 func normalize(s string) (_ string, err error) {
 	if strings.Contains(s, "\x00") {
-		return "", errors.New("this is not a text file: it holds zero bytes")
+		return "", errors.New("this is not a text file, or is UTF-16 with no byte-order mark: it holds zero bytes; save it as UTF-8")
 	}
 	if !utf8.ValidString(s) {
 		s, err = slurp(charmap.Windows1252.NewDecoder().Reader(strings.NewReader(s)), int64(len(s)))
@@ -168,22 +166,4 @@ func slurp(r io.Reader, expected int64) (string, error) {
 			return "", err
 		}
 	}
-}
-
-// utf16Order also finds UTF-16 with no byte-order mark. It shows in its zero bytes, since these
-// files are mostly digits.
-func utf16Order(head string) (order unicode.Endianness, ok bool) {
-	var zeros [2]int
-	for i := range len(head) {
-		if head[i] == 0 {
-			zeros[i%2]++
-		}
-	}
-	switch {
-	case strings.HasPrefix(head, "\xff\xfe"), zeros[1] > len(head)/4 && zeros[0] < zeros[1]/4:
-		return unicode.LittleEndian, true
-	case strings.HasPrefix(head, "\xfe\xff"), zeros[0] > len(head)/4 && zeros[1] < zeros[0]/4:
-		return unicode.BigEndian, true
-	}
-	return order, false
 }

@@ -40,17 +40,15 @@ func wide(order binary.AppendByteOrder, s string) string {
 func TestEncodings(t *testing.T) {
 	want := strings.Repeat("Café €,1\nB,2\n", 2000) // longer than one chunk
 	for name, content := range map[string]string{
-		"UTF-8":             want,
-		"byte-order mark":   "\ufeff" + want,
-		"CRLF and Ctrl-Z":   strings.ReplaceAll(want, "\n", "\r\n") + "\x1a",
-		"CR":                strings.ReplaceAll(want, "\n", "\r"),
-		"Windows-1252":      strings.NewReplacer("é", "\xe9", "€", "\x80").Replace(want),
-		"UTF-16LE":          wide(binary.LittleEndian, "\ufeff"+want),
-		"UTF-16BE":          wide(binary.BigEndian, "\ufeff"+want),
-		"UTF-16LE, no mark": wide(binary.LittleEndian, want),
-		"UTF-16BE, no mark": wide(binary.BigEndian, want),
-		"gzip":              gzipped(t, want),
-		"gzip of UTF-16":    gzipped(t, wide(binary.LittleEndian, "\ufeff"+want)),
+		"UTF-8":           want,
+		"byte-order mark": "\ufeff" + want,
+		"CRLF and Ctrl-Z": strings.ReplaceAll(want, "\n", "\r\n") + "\x1a",
+		"CR":              strings.ReplaceAll(want, "\n", "\r"),
+		"Windows-1252":    strings.NewReplacer("é", "\xe9", "€", "\x80").Replace(want),
+		"UTF-16LE":        wide(binary.LittleEndian, "\ufeff"+want),
+		"UTF-16BE":        wide(binary.BigEndian, "\ufeff"+want),
+		"gzip":            gzipped(t, want),
+		"gzip of UTF-16":  gzipped(t, wide(binary.LittleEndian, "\ufeff"+want)),
 	} {
 		if got, err := text.Read(iotest.HalfReader(strings.NewReader(content)), "f"); got != want {
 			t.Errorf("%s: got %.30q, error %v", name, got, err)
@@ -63,6 +61,7 @@ func TestRefusals(t *testing.T) {
 	for want, content := range map[string]string{
 		"f: the gzip file is damaged or cut short": packed[:len(packed)-5],
 		"save the sheet as CSV":                    "PK\x03\x04\x14\x00",
+		"UTF-16 with no byte-order mark":           wide(binary.LittleEndian, "1,2"),
 		"not a text file":                          "\x7fELF\x00\x00\x00\x00",
 	} {
 		if _, err := text.Read(strings.NewReader(content), "f"); !input.Is(err) || !strings.Contains(err.Error(), want) {

@@ -1,18 +1,26 @@
-// Package workbook reads and writes .xlsx files, and unpacks KMZ, the other zip archive that
-// stops come in. It turns a sheet into text, so that whatever reads a CSV file reads a workbook.
-// Only commands import it: a program that just solves carries no spreadsheet code.
+// Package workbook makes a grid of a sheet of an .xlsx file (ECMA-376), or of KMZ, the other zip
+// archive that stops come in, and writes .xlsx. Only commands import it, so a program that just
+// solves carries no code for archives.
+//
+// Go's spreadsheet libraries either hold a whole sheet as objects, or stream its cells without their
+// formulas and formats. So the few parts that hold values are read here, with a library's XML lexer.
 package workbook
 
 import (
-	"archive/zip"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"path"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/files/cell"
+	"github.com/nocross-solver/nocross/internal/files/grid"
+	"github.com/nocross-solver/nocross/internal/files/heading"
+	"github.com/nocross-solver/nocross/internal/files/records"
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
 )
@@ -20,128 +28,117 @@ import (
 // Magic starts every zip archive.
 const Magic = "PK\x03\x04"
 
-const (
-	// MaxCells is the most filled cells in a workbook, all of which the library holds in memory.
-	MaxCells = 1 << 20
-	// maxUnpacked bounds the parts that are read. Pictures and charts are never unpacked.
-	maxUnpacked = 64 << 20
-	maxEntries  = 10_000
-)
-
-// Parse passes the text of an archive to parse: that of the chosen sheet, by name or by number from 1,
-// or else that of the first visible sheet that parse takes.
-func Parse[T any](r io.Reader, file, choice string, parse func(text.Converted) (T, error)) (T, error) {
+// Parse passes the content of an archive to parse: the chosen sheet, by name or by number from 1,
+// or else the first visible sheet that holds a table.
+func Parse[T any](r io.Reader, file, choice string, parse func(grid.Reader) (T, error)) (T, error) {
 	var none T
 	a, err := openArchive(r)
 	if err != nil {
 		return none, text.Fault(file, err)
 	}
-	if a.find("workbook.xml") == nil {
-		kml, err := a.onlyKML()
+	b, err := a.book()
+	if errors.Is(err, errNoBook) {
+		g, err := a.kmz(file)
 		if err != nil {
-			return none, text.Fault(file, err)
+			return none, err
 		}
-		return parse(text.Converted{Reader: bytes.NewReader(kml)})
+		return parse(grid.Reader{Grid: g})
 	}
-	sheets, err := a.sheets()
+	var sheets []sheetEntry
 	if err == nil {
-		sheets, err = choose(sheets, choice)
+		sheets, err = b.choose(choice)
 	}
 	if err != nil {
 		return none, text.Fault(file, err)
 	}
-	var first error
-	for _, s := range sheets {
-		value, err := parse(text.Converted{Reader: strings.NewReader(s.text), Warnings: s.warnings(sheets)})
+	return parseFirst(b, sheets, file, parse)
+}
+
+// parseFirst passes over a sheet of notes, but does not replace a faulty table by the next one.
+func parseFirst[T any](b *book, sheets []sheetEntry, file string, parse func(grid.Reader) (T, error)) (value T, first error) {
+	for _, entry := range sheets {
+		g, err := b.load(entry, file)
+		if err == nil && len(sheets) > 1 {
+			g.Warnf(0, "of the sheets %s, only %q was read; to be sure, pass --sheet", namesOf(sheets), entry.Name)
+		}
+		if err == nil {
+			value, err = parse(grid.Reader{Grid: g})
+		}
 		if err == nil {
 			return value, nil
 		}
 		if fault, ok := errors.AsType[*input.Error](err); ok && len(sheets) > 1 {
-			err = input.At(fault.File, fault.Line, "in the sheet %q: %w; for another sheet, pass --sheet", s.name, fault.Err)
+			err = input.At(fault.File, fault.Line, "in the sheet %q: %w; for another sheet, pass --sheet", entry.Name, fault.Err)
 		}
-		// A sheet of notes is passed over, but a faulty table is not replaced by the next one.
-		if s.hasNumbers {
-			return none, err
-		} else if first == nil {
-			first = err
+		if g == nil || g.Err != nil || isTable(g) {
+			return value, err
 		}
+		first = cmp.Or(first, err)
 	}
-	return none, first
+	return value, cmp.Or(first, input.At(file, 0, "the workbook has no visible sheet with anything in it"))
 }
 
-// archive is a zip file, with what it may still unpack.
-type archive struct {
-	*zip.Reader
-	allowance uint64
+// isTable reports whether three rows or more have two numbers, or formulas, in them.
+func isTable(g *grid.Grid) bool {
+	isWord := func(s string) bool {
+		return !cell.Reads(cell.Quantity, s) && !cell.IsAngle(s) && !strings.HasPrefix(s, "=")
+	}
+	isNote := func(r grid.Row) bool { return len(slices.DeleteFunc(slices.Clone(r.Cells), isWord)) < 2 }
+	return len(slices.DeleteFunc(slices.Clone(g.Top), isNote)) >= 3
 }
 
-func openArchive(r io.Reader) (*archive, error) {
-	packed, err := io.ReadAll(io.LimitReader(r, text.MaxSize+1))
+func (b *book) choose(choice string) ([]sheetEntry, error) {
+	if choice == "" {
+		return slices.DeleteFunc(slices.Clone(b.Sheets), func(s sheetEntry) bool {
+			return s.State != "" && s.State != "visible" || s.part == nil || b.isEmpty(s)
+		}), nil
+	}
+	at := slices.IndexFunc(b.Sheets, func(s sheetEntry) bool { return strings.EqualFold(s.Name, choice) })
+	if number, err := strconv.Atoi(choice); at < 0 && err == nil && number <= len(b.Sheets) {
+		at = number - 1
+	}
 	switch {
-	case err != nil:
-		return nil, err
-	case len(packed) > text.MaxSize:
-		return nil, errors.New("the file is larger than the limit of 256 MiB")
-	case bytes.Count(packed, []byte("PK\x01\x02")) > maxEntries:
-		return nil, fmt.Errorf("the archive has more than the limit of %d parts", maxEntries)
+	case at < 0:
+		return nil, fmt.Errorf("the workbook has no sheet %q; it has %s", choice, namesOf(b.Sheets))
+	case b.Sheets[at].part == nil || b.isEmpty(b.Sheets[at]):
+		return nil, fmt.Errorf("the sheet %q is empty, or is a chart; the workbook has %s", b.Sheets[at].Name, namesOf(b.Sheets))
 	}
-	z, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is written to disk
-		return nil, damaged(err)
-	}
-	return &archive{z, maxUnpacked}, nil
+	return b.Sheets[at : at+1], nil
 }
 
-func damaged(err error) error {
-	return fmt.Errorf("the workbook or archive is damaged or cut short: %s", text.Quote(err.Error()))
+func namesOf(sheets []sheetEntry) string {
+	var names []string
+	for _, s := range sheets {
+		names = append(names, s.Name)
+	}
+	return heading.List(names)
 }
 
-func pathOf(f *zip.File) string { return strings.ReplaceAll(f.Name, `\`, "/") }
-
-// find returns the part with the given name, in whatever folder and case, or nil.
-func (a *archive) find(name string) *zip.File {
+// kmz reads the archive's KML, and names any other archive.
+func (a *archive) kmz(file string) (*grid.Grid, error) {
+	var documents []string
+	refusal := "this zip archive is neither an .xlsx workbook nor KMZ: unpack it, and give the file with the stops"
 	for _, f := range a.File {
-		if strings.EqualFold(path.Base(pathOf(f)), name) {
-			return f
+		name := pathOf(f)
+		switch extension := strings.ToLower(path.Ext(name)); {
+		case strings.EqualFold(name, "doc.kml"): // by custom the root, which otherwise is the first
+			documents = slices.Insert(documents, 0, name)
+		case extension == ".kml" && !strings.HasPrefix(name, "__MACOSX/"):
+			documents = append(documents, name)
+		case extension == ".shp":
+			refusal = "this is a zipped shapefile: export the layer as GeoJSON or CSV"
+		case extension == ".iwa" || name == "content.xml" || name == "xl/workbook.bin":
+			refusal = "this is an .ods, .xlsb or Numbers workbook: save it as .xlsx or CSV"
 		}
 	}
-	return nil
-}
-
-// unpack can trust the size that a part declares, since package zip fails on the first byte beyond it.
-func (a *archive) unpack(f *zip.File) ([]byte, error) {
-	if f.UncompressedSize64 > a.allowance {
-		return nil, errors.New("the archive unpacks to more than the limit of 64 MiB: save the stops alone as CSV, or unpack a KMZ file")
+	if documents == nil {
+		return nil, input.At(file, 0, "%s", refusal)
 	}
-	a.allowance -= f.UncompressedSize64
-	r, err := f.Open()
-	if err != nil {
-		return nil, damaged(err)
-	}
-	defer r.Close()
-	content := bytes.NewBuffer(make([]byte, 0, f.UncompressedSize64+bytes.MinRead))
-	if _, err := content.ReadFrom(r); err != nil {
-		return nil, damaged(err)
-	}
-	return content.Bytes(), nil
-}
-
-// onlyKML returns the document of a KMZ file, and names any other archive.
-func (a *archive) onlyKML() ([]byte, error) {
-	withExtension := func(extension string) []*zip.File {
-		return slices.DeleteFunc(slices.Clone(a.File), func(f *zip.File) bool {
-			return !strings.EqualFold(path.Ext(f.Name), extension) || strings.HasPrefix(f.Name, "__MACOSX/")
-		})
-	}
-	switch documents := withExtension(".kml"); {
-	case len(documents) == 1:
-		return a.unpack(documents[0])
-	case len(documents) > 1:
-		return nil, errors.New("the archive holds several KML files: unpack it, and give one of them")
-	case a.find("content.xml") != nil, a.find("workbook.bin") != nil, len(withExtension(".iwa")) > 0:
-		return nil, errors.New("this is an .ods, .xlsb or Numbers workbook: save it as .xlsx or CSV")
-	case len(withExtension(".shp")) > 0:
-		return nil, errors.New("this is a zipped shapefile: export the layer as GeoJSON or CSV")
-	}
-	return nil, errors.New("this zip archive is neither an .xlsx workbook nor KMZ: unpack it, and give the file with the stops")
+	return records.ReadKMZ(documents, func(name string) (string, error) {
+		content, err := a.unpack(a.find(name))
+		if err != nil {
+			return "", text.Fault(file, err)
+		}
+		return text.Read(bytes.NewReader(content), file)
+	}, file, records.Options{MaxNodes: maxRows})
 }
