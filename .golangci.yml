@@ -62,6 +62,7 @@ linters:
             - github.com/nocross-solver/nocross/internal/graph
             - github.com/nocross-solver/nocross/internal/heuristic
             - github.com/nocross-solver/nocross/internal/lp
+            - github.com/nocross-solver/nocross/internal/assignment
             - github.com/nocross-solver/nocross/internal/exact
           deny:
             - {pkg: github.com/nocross-solver/nocross, desc: the solver imports only the foundations}
@@ -76,6 +77,7 @@ linters:
             - github.com/nocross-solver/nocross/tsp
             - github.com/nocross-solver/nocross/internal/input
             - github.com/nocross-solver/nocross/internal/job$
+            - github.com/nocross-solver/nocross/internal/geom
         rules:
           list-mode: lax
           files:

@@ -9,8 +9,6 @@ import (
 	"github.com/nocross-solver/nocross/internal/input"
 )
 
-const unjustified = "a certificate cannot justify them"
-
 // startCertificate leaves the solver only the bound and the branching that a checker can follow.
 func (r *run) startCertificate() error {
 	if err := r.checkCertifiable(); err != nil {

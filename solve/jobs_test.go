@@ -103,7 +103,7 @@ func enumerate(in *tsp.Instance, o solve.Options) (least int64, worst tsp.Tour) 
 	return least, worst
 }
 
-func TestRoundsAgreeWithEnumeration(t *testing.T) {
+func TestJobsAgreeWithEnumeration(t *testing.T) {
 	for seed := range uint64(oracle.Draws(testing.Short(), 3000)) {
 		random := rand.New(rand.NewPCG(seed, 15))
 		n := 1 + random.IntN(7)

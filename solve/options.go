@@ -55,7 +55,7 @@ type Options struct {
 	// Start is the node from which a closed tour is listed, and the instance's order is counted.
 	Start int
 	// Visit lists stops that must be the ones of their sets, where the instance has sets. So must the ends
-	// of Path and of required edges, and Start unless it is 0.
+	// of Path and of required edges, the stops of an order, and Start unless it is 0 and there is no order.
 	Visit []int
 	// Path asks for an open path from A to B in place of a closed tour. Either may be FreeEnd.
 	// Default: the instance's own.
@@ -63,6 +63,10 @@ type Options struct {
 	// Require and Forbid list edges that must and must not be used: from A to B, unless the
 	// instance is symmetric. The instance's own fixed edges are required as well.
 	Require, Forbid []tsp.Edge
+	// NoCrossing asks that no two legs cross, as straight lines between the instance's coordinates. They may touch.
+	NoCrossing bool
+	// Constraints holds those of one's own.
+	Constraints []Constraint
 
 	// Certificate, if set, is given a proof of the result when [Solve] ends, for package certificate to
 	// check. After a limit it proves the lower bound. The solve is then by cuts, without the rules that

@@ -10,7 +10,6 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/record"
 	"github.com/nocross-solver/nocross/internal/exact/selection"
 	"github.com/nocross-solver/nocross/internal/exact/solver"
-	"github.com/nocross-solver/nocross/internal/graph/property"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/job"
 	"github.com/nocross-solver/nocross/internal/job/reduction"
@@ -39,6 +38,7 @@ type run struct {
 	predictors []*selection.Model
 	listed     *listed // nil unless a list has pairs of this instance
 	own        ownFeatures
+	guard      guard
 	result     Result
 }
 
@@ -102,16 +102,15 @@ func (r *run) solve() error {
 	if r.trivial() {
 		return nil
 	}
-	problem, err := r.reduction.Problem(r.ctx)
+	model, err := r.reduction.Model(r.ctx)
 	if err != nil {
 		return err
 	}
 	r.config.Pairs.Selector = r.withOwnFeatures(r.config.Pairs.Selector)
 	r.config.Exchanges.Selector = r.withOwnFeatures(r.config.Exchanges.Selector)
-	r.solver = solver.New(problem, r.config, r.meter, r.reporter.report)
-	r.solver.Recorder = r.recorder
+	r.solver = solver.New(model, r.config, r.meter, r.reporter.report)
 	if r.recorder != nil {
-		problem.Lack(property.Dominance, unjustified)
+		r.solver.Record(r.recorder)
 	}
 	r.solver.Gap = r.options.Gap
 	r.reporter.start(r.options.Progress, r.progress)
@@ -121,12 +120,6 @@ func (r *run) solve() error {
 	}
 	if r.options.InitialTour != nil {
 		r.solver.Offer(r.reduction.Cycle(r.options.InitialTour))
-	}
-	cycle, bound, prices := r.reduction.HeadStart(problem, r.meter)
-	r.recorder.Assigned(problem, prices, bound)
-	r.solver.Prove(bound)
-	if cycle != nil {
-		r.solver.Offer(cycle)
 	}
 	return cmp.Or(r.solver.Run(), r.exchangeError())
 }
@@ -152,7 +145,7 @@ func (r *run) finish() (Result, error) {
 		result.LowerBound, result.SearchNodes = r.solver.LowerBound(), r.solver.Nodes()
 		result.Notes = append(r.solver.Notes, result.Notes...)
 		result.Constraints = Constraints{Candidates: r.solver.Pairs.Candidates, Posted: r.solver.Pairs.Posted}
-		tests := &r.solver.Exchanges
+		tests := r.solver.Exchanges
 		result.Exchanges = Exchanges{tests.Offered.Load(), tests.Tests.Load(), tests.Removed.Load(), tests.Required.Load()}
 	} else {
 		tour = r.anyTour()
@@ -162,7 +155,7 @@ func (r *run) finish() (Result, error) {
 	case len(tour) > 0:
 		var err error
 		if result.Tour, result.Cost, err = r.certify(tour); err != nil {
-			return Result{}, err
+			return Result{}, cmp.Or(r.guard.failure(), err)
 		}
 		result.Status = Feasible
 		if proved {
@@ -173,6 +166,9 @@ func (r *run) finish() (Result, error) {
 	}
 	result.SearchNodes = max(result.SearchNodes, 1)
 	result.Stop = r.whyStopped(proved)
+	if err := r.guard.failure(); err != nil {
+		return Result{}, err
+	}
 	err := r.writeCertificate(result)
 	for _, part := range r.meter.Ledger().Parts() {
 		result.Work, result.Components = result.Work+part.Work, append(result.Components, Component(part))

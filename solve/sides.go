@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -17,7 +18,11 @@ const FreeEnd = job.Free
 // setJob checks the side constraints and the initial tour.
 func (r *run) setJob(listing bool) (err error) {
 	o := &r.options
-	if r.job, err = job.New(r.instance, job.Sides{Start: o.Start, Path: o.Path, Require: o.Require, Forbid: o.Forbid, Visit: o.Visit}); err != nil {
+	sides := job.Sides{Start: o.Start, Path: o.Path, Require: o.Require, Forbid: o.Forbid, Visit: o.Visit, NoCrossing: o.NoCrossing}
+	if sides.Own, err = r.ownConstraints(); err != nil {
+		return err
+	}
+	if r.job, err = job.New(r.instance, sides); err != nil {
 		return err
 	}
 	r.reduction = reduction.New(r.job)
@@ -29,7 +34,7 @@ func (r *run) setJob(listing bool) (err error) {
 	}
 	if o.InitialTour != nil {
 		if o.InitialTour, err = r.job.Admit(r.job.Cut(o.InitialTour)); err != nil {
-			return input.Errorf("the initial tour: %w", err)
+			return cmp.Or(r.guard.failure(), input.Errorf("the initial tour: %w", err))
 		}
 	}
 	return nil

@@ -11,7 +11,8 @@ import (
 const MaxNodes = 1_000_000
 
 // Solve returns the shortest tour of an instance, or the best one found when a limit is met
-// or ctx ends. It fails only on bad options, or an instance of more than [MaxNodes] nodes.
+// or ctx ends. It fails only on bad options, an instance of more than [MaxNodes] nodes, or a
+// [Constraint] that panics.
 func Solve(ctx context.Context, in *tsp.Instance, o Options) (Result, error) {
 	r, err := newRun(ctx, in, o, false)
 	if err != nil {

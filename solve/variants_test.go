@@ -2,14 +2,17 @@ package solve_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/nocross-solver/nocross/internal/testkit/oracle"
 	"github.com/nocross-solver/nocross/internal/testkit/sharedtest"
+	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -38,6 +41,19 @@ func withSides(random *rand.Rand, n int, o solve.Options) solve.Options {
 	return o
 }
 
+// crosses reports whether any two of a tour's first legs do. It is exact for small whole coordinates.
+func crosses(in *tsp.Instance, tour []int, legs int) bool {
+	at := func(i int) tsp.Point { return in.Coordinates()[tour[i%len(tour)]] }
+	side := func(a, b, c tsp.Point) float64 { return (b.X-a.X)*(c.Y-a.Y) - (b.Y-a.Y)*(c.X-a.X) }
+	parts := func(i, j int) bool { return side(at(i), at(i+1), at(j))*side(at(i), at(i+1), at(j+1)) < 0 }
+	for k := range legs * legs {
+		if parts(k/legs, k%legs) && parts(k%legs, k/legs) {
+			return true
+		}
+	}
+	return false
+}
+
 // costIfValid is the naive definition of a tour that has one stop of each set.
 func costIfValid(in *tsp.Instance, o solve.Options, tour []int) (cost int64, ok bool) {
 	legs, last := len(tour), tour[len(tour)-1]
@@ -45,7 +61,7 @@ func costIfValid(in *tsp.Instance, o solve.Options, tour []int) (cost int64, ok 
 		if legs--; p.A != solve.FreeEnd && p.A != tour[0] || p.B != solve.FreeEnd && p.B != last {
 			return 0, false
 		}
-	} else if in.Sets() == nil && tour[0] != o.Start {
+	} else if (in.Sets() == nil || in.Order() != nil) && tour[0] != o.Start {
 		return 0, false
 	}
 	uses := func(e tsp.Edge) bool {
@@ -56,12 +72,17 @@ func costIfValid(in *tsp.Instance, o solve.Options, tour []int) (cost int64, ok 
 		}
 		return false
 	}
-	if slices.ContainsFunc(in.Order(), func(e tsp.Edge) bool { return slices.Index(tour, e.A) > slices.Index(tour, e.B) }) ||
+	late := func(e tsp.Edge) bool { return !slices.Contains(tour[:max(0, slices.Index(tour, e.B))], e.A) }
+	if slices.ContainsFunc(in.Order(), late) || o.NoCrossing && crosses(in, tour, legs) ||
+		slices.ContainsFunc(o.Constraints, func(c solve.Constraint) bool { return !c.Admits(tour) }) ||
 		slices.ContainsFunc(o.Visit, func(v int) bool { return !slices.Contains(tour, v) }) ||
 		slices.ContainsFunc(o.Require, func(e tsp.Edge) bool { return !uses(e) }) || slices.ContainsFunc(o.Forbid, uses) {
 		return 0, false
 	}
 	for i := range legs {
+		if !in.Passable(tour[i], tour[(i+1)%len(tour)]) {
+			return 0, false
+		}
 		cost += in.Cost(tour[i], tour[(i+1)%len(tour)])
 	}
 	return cost, true
@@ -98,10 +119,27 @@ func enumerateVariant(in *tsp.Instance, o solve.Options) (least int64, some tsp.
 	return least, some
 }
 
-func randomSets(t *testing.T, random *rand.Rand) *tsp.Instance {
+// drawn returns an instance with small whole coordinates, whose costs follow from them or have nothing to do with them.
+func drawn(t *testing.T, random *rand.Rand, n int) *tsp.Instance {
 	t.Helper()
-	m := pick(random, 1, 2, 3, 4, 4, 5, 5, 6)
-	n := m + 1 + random.IntN(6)
+	var points, matrix strings.Builder
+	side, top := pick(random, 3, 6, 1000), pick(random, 3, 50)
+	for v := range n {
+		fmt.Fprintln(&points, v+1, random.IntN(side), random.IntN(side))
+		for range n {
+			fmt.Fprint(&matrix, random.IntN(top), " ")
+		}
+	}
+	file := pick(random, "TYPE: TSP\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n",
+		"TYPE: ATSP\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n"+matrix.String()+"\nDISPLAY_DATA_SECTION\n")
+	in, err := tsp.Read(strings.NewReader(fmt.Sprintf("NAME: drawn\nDIMENSION: %d\n%s%s", n, file, &points)), "drawn", tsp.ReadOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return in
+}
+
+func randomSets(random *rand.Rand, n, m int) [][]int {
 	sets := make([][]int, m)
 	for i, v := range random.Perm(n) {
 		k := i
@@ -110,65 +148,104 @@ func randomSets(t *testing.T, random *rand.Rand) *tsp.Instance {
 		}
 		sets[k] = append(sets[k], v)
 	}
-	in, err := awkward(t, random, n).WithSets(sets)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return in
+	return sets
 }
 
-func randomOrder(t *testing.T, random *rand.Rand) *tsp.Instance {
-	t.Helper()
-	n := pick(random, 2, 3, 4, 5, 6, 6, 7, 7, 7, 8)
-	in := awkward(t, random, n)
-	if random.IntN(3) == 0 {
-		rows := make([][]float64, n)
-		for i := range n * n {
-			rows[i/n] = append(rows[i/n], float64(random.IntN(pick(random, 3, 50))))
-		}
-		in, _ = tsp.FromDistances("directed", rows)
-	}
-	var pairs []tsp.Edge
+func randomOrder(random *rand.Rand, n, most int) (pairs []tsp.Edge) {
 	rank := append([]int{-1}, random.Perm(n-1)...)
-	for range 1 + random.IntN(4) {
-		if e := anyEdge(random, n); rank[e.A] < rank[e.B] {
-			pairs = append(pairs, e)
-		} else {
-			pairs = append(pairs, tsp.Edge{A: e.B, B: e.A})
+	for range 1 + random.IntN(most) {
+		e := anyEdge(random, n)
+		if rank[e.A] > rank[e.B] {
+			e.A, e.B = e.B, e.A
 		}
+		pairs = append(pairs, e)
 	}
-	in, err := in.WithOrder(pairs)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return in
+	return pairs
 }
 
-func TestSetsAndOrderAgreeWithEnumeration(t *testing.T) {
-	for name, draw := range map[string]func(*testing.T, *rand.Rand) *tsp.Instance{"sets": randomSets, "order": randomOrder} {
-		for seed := range uint64(oracle.Draws(testing.Short(), 10_000)) {
-			random := rand.New(rand.NewPCG(seed, 17))
-			in := draw(t, random)
-			o := withSides(random, in.Len(), randomOptions(random))
-			if o.Select = selections[seed%uint64(len(selections))]; seed%2 == 0 {
-				o.Task = "pairs" // or the model would be offered nothing
-			}
-			least, some := enumerateVariant(in, o)
-			if random.IntN(4) == 0 {
-				o.InitialTour = some
-			}
-			result, err := solve.Solve(t.Context(), in, o)
-			if least < 0 && (result.Status == solve.Infeasible || err != nil && !strings.Contains(err.Error(), "internal")) {
-				continue
-			}
-			what := fmt.Sprintf("%s, seed %d, sets %v, order %v, path %v, %+v", name, seed, in.Sets(), in.Order(), o.Path, o)
-			if err != nil || !isOptimal(result, least) {
-				t.Fatalf("%s: got %s at %d, %v; want %d", what, result.Status, result.Cost, err, least)
-			}
-			if cost, ok := costIfValid(in, o, result.Tour); !ok || cost != least {
-				t.Fatalf("%s: the tour %v costs %d and is valid: %t", what, result.Tour, cost, ok)
+// rises is a constraint of one's own: no leg of the listed tour goes down by more than most, or
+// goes to a multiple of 3 in second place.
+func rises(most int, start func(int) bool, propagated bool) solve.Constraint {
+	c := solve.Constraint{Name: "rises", Admits: func(tour tsp.Tour) bool {
+		for i, b := range tour[1:] {
+			if tour[i]-b > most || i == 0 && b%3 == 0 {
+				return false
 			}
 		}
+		return true
+	}}
+	if propagated {
+		c.Propagate = func(d solve.Domains) bool {
+			for b := range d.Successors(most + 1) {
+				if b == 0 && !start(b) {
+					d.Forbid(most+1, b)
+				}
+			}
+			return true
+		}
+	}
+	return c
+}
+
+// mix draws a job with those of sets, an order, no crossings and a constraint of one's own that the bits name.
+func mix(t *testing.T, random *rand.Rand, bits uint64) (*tsp.Instance, solve.Options) {
+	t.Helper()
+	visits := pick(random, 2, 3, 4, 5, 5, 6, 6, 7)
+	n, orders := visits, 4
+	if bits&1 != 0 {
+		visits = pick(random, 1, 2, 3, 4, 4, 5, 5, 6)
+		n, orders = visits+1+random.IntN(5), 2
+	}
+	in, o := pick(random, drawn, awkward, roads)(t, random, n), withSides(random, n, randomOptions(random))
+	if o.NoCrossing = bits&4 != 0; o.NoCrossing {
+		in = drawn(t, random, n)
+	}
+	var errSets, errOrder error
+	if bits&1 != 0 {
+		in, errSets = in.WithSets(randomSets(random, n, visits))
+	}
+	if bits&2 != 0 {
+		in, errOrder = in.WithOrder(randomOrder(random, n, orders))
+	}
+	if err := errors.Join(errSets, errOrder); err != nil {
+		t.Fatal(err)
+	}
+	if bits&8 != 0 {
+		mayStart := func(int) bool { return o.Path == nil } // the leg that closes a tour is not listed
+		o.Constraints = []solve.Constraint{rises(random.IntN(n-1), mayStart, random.IntN(2) == 0)}
+	}
+	return in, o
+}
+
+// clash matches the refusals of jobs that plainly have no tour.
+var clash = regexp.MustCompile(`are in one set, so no|cannot come before .*, where the .* starts|cannot come after .*, where the path ends`)
+
+func TestEveryMixAgreesWithEnumeration(t *testing.T) {
+	t.Parallel()
+	outcomes := map[solve.Status]int{}
+	for seed := range uint64(oracle.Draws(testing.Short(), 3000)) {
+		random := rand.New(rand.NewPCG(seed, 17))
+		in, o := mix(t, random, 1+seed%15)
+		o.Select, o.Task = pick(random, selections...), pick[models.Task](random, "", models.Pairs)
+		least, some := enumerateVariant(in, o)
+		if random.IntN(4) == 0 {
+			o.InitialTour = some
+		}
+		result, err := solve.Solve(t.Context(), in, o)
+		outcomes[result.Status]++
+		if least < 0 && (result.Status == solve.Infeasible || err != nil && clash.MatchString(err.Error())) {
+			continue
+		}
+		what := fmt.Sprintf("seed %d, sets %v, order %v, path %v, %+v", seed, in.Sets(), in.Order(), o.Path, o)
+		if err != nil || !isOptimal(result, least) {
+			t.Fatalf("%s: got %s at %d, %v; want %d", what, result.Status, result.Cost, err, least)
+		}
+		if cost, ok := costIfValid(in, o, result.Tour); !ok || cost != least {
+			t.Fatalf("%s: the tour %v costs %d and is valid: %t", what, result.Tour, cost, ok)
+		}
+	}
+	if outcomes[solve.Optimal] < outcomes[solve.Infeasible] || outcomes[solve.Infeasible] < outcomes[""] {
+		t.Errorf("the cases are lopsided: %v", outcomes)
 	}
 }
 
@@ -190,8 +267,8 @@ func TestNotesSayWhatSetsAndOrderLeaveOut(t *testing.T) {
 	order, _ := plain.WithOrder([]tsp.Edge{{A: 3, B: 2}})
 	const one, reversal = " off: a tour visits only one stop of each set", " off: a reversal can break an order"
 	for in, want := range map[*tsp.Instance][]string{
-		sets:  {"hull rules" + one, "the basic and Held-Karp bounds" + one},
-		order: {"hull rules" + reversal, "the basic and Held-Karp bounds" + reversal, "pair constraints that reverse" + reversal},
+		sets:  {"the basic and Held-Karp bounds" + one, "hull rules" + one},
+		order: {"the basic and Held-Karp bounds" + reversal, "pair constraints that reverse" + reversal, "hull rules" + reversal},
 	} {
 		if got := mustSolve(t, in, solve.Options{Bound: solve.BoundHeldKarp, Select: solve.SelectAll}).Notes; !slices.Equal(got, want) {
 			t.Errorf("notes %q, want %q", got, want)

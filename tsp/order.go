@@ -12,7 +12,7 @@ import (
 func (in *Instance) Order() []Edge { return in.variant.order }
 
 // WithOrder returns the instance with these pairs in place of any that it had. They must form no
-// cycle. An order cannot be combined with sets.
+// cycle. With sets, each node that it names is the one of its set.
 func (in *Instance) WithOrder(pairs []Edge) (*Instance, error) {
 	for _, e := range pairs {
 		if min(e.A, e.B) < 0 || max(e.A, e.B) >= in.n {
@@ -28,7 +28,7 @@ func (in *Instance) WithOrder(pairs []Edge) (*Instance, error) {
 		}
 		return nil, input.Errorf("the orders form a cycle: %s", strings.Join(stops, " before "))
 	}
-	return with.combined()
+	return &with, nil
 }
 
 // Path returns the ends of the open path that the file asks for, as a SOP file does, or nil.

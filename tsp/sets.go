@@ -19,7 +19,7 @@ type variant struct {
 func (in *Instance) Sets() [][]int { return in.variant.sets }
 
 // WithSets returns the instance with these sets in place of any that it had. Each node must be in
-// exactly one. Sets cannot be combined with an order.
+// exactly one.
 func (in *Instance) WithSets(sets [][]int) (*Instance, error) {
 	with := *in
 	with.variant.sets, with.variant.setOf = make([][]int, len(sets)), slices.Repeat([]int{-1}, in.n)
@@ -44,15 +44,7 @@ func (in *Instance) WithSets(sets [][]int) (*Instance, error) {
 	if v := slices.Index(setOf, -1); v >= 0 {
 		return nil, input.Errorf("%s is in no set: give a stop that must be visited a set of its own", in.mention(v))
 	}
-	return with.combined()
-}
-
-func (in *Instance) combined() (*Instance, error) {
-	if order := in.variant.order; in.variant.sets != nil && order != nil {
-		return nil, input.Errorf("sets (--set-column, GTSP) cannot be combined with an order (--before, SOP), such as %s before %s",
-			in.mention(order[0].A), in.mention(order[0].B))
-	}
-	return in, nil
+	return &with, nil
 }
 
 // visits returns the number of nodes on a tour.

@@ -64,7 +64,6 @@ func TestFaultySetsAndOrdersAreNamed(t *testing.T) {
 		order + "2 3\n4\n":                            "f:10: an order needs two nodes",
 		order + "1 2\n2 3\n3 4\n4 2\n":                "f:8: the orders form a cycle: node 2 before node 3 before node 4 before node 2",
 		order + "3 3\n":                               "f:8: the orders form a cycle: node 3 before node 3",
-		order + "2 3\nGTSP_SET_SECTION\n1 1 2 3 4 -1": "cannot be combined with an order",
 		sopHead + "0 -1 9 -1 0 3 -1 -1 0\n":           "the orders form a cycle: node 1 before node 2 before node 1",
 	} {
 		if _, err := tsp.Read(strings.NewReader(file), "f", tsp.ReadOptions{}); err == nil || !strings.Contains(err.Error(), want) {

@@ -114,7 +114,7 @@ func (p *Problem) Blocked() bool {
 	links, parts := NewLinks(p.N), make(Components, p.N)
 	parts.Reset()
 	for i, e := range p.required {
-		if links.Full(e.A) || links.Full(e.B) || !parts.Union(e.A, e.B) && i != p.N-1 {
+		if links.Full(e.A) || links.Full(e.B) || !parts.Union(e.A, e.B) && i < p.Visits()-1 {
 			return true
 		}
 		links.Join(e.A, e.B)
@@ -131,7 +131,7 @@ func (p *Problem) Blocked() bool {
 				allowed--
 			}
 		}
-		if allowed < 2 {
+		if allowed < 2 && !p.Optional(int32(a)) {
 			return true
 		}
 	}

@@ -21,25 +21,32 @@ const (
 // Ends names an undirected edge by its nodes.
 type Ends struct{ A, B int32 }
 
-// Problem asks for the cheapest closed tour of a complete graph that respects the marks.
+// Problem asks for the cheapest closed tour of a complete graph that respects the marks and the constraints.
 // Once it is set up, any number of goroutines may read it.
 type Problem struct {
 	N       int
 	Points  []geom.Point // nil without coordinates in the plane
 	MaxCost int64        // no edge costs more
 	Penalty int64        // what Penalised has added to the cost of a free edge
-	Sets    *Sets        // nil if a tour visits all nodes
-	Order   *Order       // nil if it may do so in any order
+
+	// Directed says that each stop is two nodes, its [Arrival] and its [Departure]. The edge between them is
+	// required unless the stop is optional, and every other edge that is not forbidden is a [Leg].
+	Directed bool
+	// Joined holds pairs of stops of a directed problem that a tour must join by a leg, in either direction.
+	Joined []Ends
 
 	matrix []int64 // N by N, or nil
 	cost   func(a, b int) int64
 	space  *space // nil without coordinates
 	hub    int32  // see SetHub; -1 if there is none
 
-	stated   property.Statement
-	marks    *marks
-	required []Ends
-	plain    *Problem // the one that Penalised made this from
+	constraints []Constraint
+	optional    optional
+	pinned      []bool // by stop
+	stated      property.Statement
+	marks       *marks
+	required    []Ends
+	plain       *Problem // the one that Penalised made this from
 }
 
 // NewProblem takes a symmetric, non-negative cost function, and calls it for every edge.
@@ -166,26 +173,4 @@ func (p *Problem) Waive(a, b int32) {
 		}
 		return cost(a, b)
 	}
-}
-
-// Ceiling returns a cost that every tour is below.
-func (p *Problem) Ceiling() int64 { return int64(p.N)*p.MaxCost + 1 }
-
-// TourCost returns the cost of a closed tour, and whether the tour respects the marks, the sets and the order.
-func (p *Problem) TourCost(tour []int32) (cost int64, ok bool) {
-	missing := len(p.required)
-	ok = true
-	a := tour[len(tour)-1]
-	for _, b := range tour {
-		cost += p.Cost(a, b)
-		switch p.Mark(a, b) {
-		case Required:
-			missing--
-		case Forbidden:
-			ok = false
-		case Free:
-		}
-		a = b
-	}
-	return cost, ok && missing == 0 && (p.Sets == nil || p.Sets.admits(tour)) && (p.Order == nil || p.Order.admits(tour))
 }

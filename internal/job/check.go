@@ -9,7 +9,7 @@ import (
 )
 
 // Admit checks a tour, and returns a copy in standard form. A closed tour may be listed from any
-// node, and a path from its end if costs are symmetric and there is no order.
+// node, and a path from its end if costs are symmetric and the job is not directed.
 //
 // In standard form a tour runs from First and in the direction of travel. Where that leaves a
 // choice, a closed tour goes on to its lower neighbour, and a path starts at its lower end.
@@ -17,7 +17,7 @@ func (j *Job) Admit(tour tsp.Tour) (tsp.Tour, error) {
 	if _, err := j.Instance.TourCost(tour); err != nil {
 		return nil, err
 	}
-	tour = j.standard(tour)
+	tour = j.Standard(tour)
 	if first, last := tour[0], tour[len(tour)-1]; !j.hasEnds(first, last) {
 		return nil, input.Errorf("the path must %s, but it runs %s", j.describeEnds(), j.Between(tsp.Edge{A: first, B: last}))
 	}
@@ -38,6 +38,14 @@ func (j *Job) Admit(tour tsp.Tour) (tsp.Tour, error) {
 			return nil, input.Errorf("the %s lacks the required edge %s", j.Noun(), j.Between(e))
 		}
 	}
+	if err := j.checkCrossings(tour); err != nil {
+		return nil, err
+	}
+	for _, own := range j.Own {
+		if !own.Admits(slices.Clone(tour)) {
+			return nil, input.Errorf("the %s breaks the constraint %q", j.Noun(), own.Name)
+		}
+	}
 	return tour, nil
 }
 
@@ -49,7 +57,7 @@ func (j *Job) Cut(cycle tsp.Tour) tsp.Tour {
 		if at < 0 || at >= len(cycle) {
 			continue
 		}
-		if path := j.standard(slices.Concat(cycle[at:], cycle[:at])); j.hasEnds(path[0], path[len(path)-1]) {
+		if path := j.Standard(slices.Concat(cycle[at:], cycle[:at])); j.hasEnds(path[0], path[len(path)-1]) {
 			return path
 		}
 	}
@@ -60,8 +68,9 @@ func (j *Job) hasEnds(first, last int) bool {
 	return !j.Open || (j.First == Free || first == j.First) && (j.Last == Free || last == j.Last)
 }
 
-func (j *Job) standard(tour tsp.Tour) tsp.Tour {
-	n, symmetric := len(tour), j.Instance.Symmetric() && j.Order == nil
+// Standard returns a copy of a tour in standard form.
+func (j *Job) Standard(tour tsp.Tour) tsp.Tour {
+	n, symmetric := len(tour), j.Instance.Symmetric() && !j.Directed()
 	if !j.Open {
 		at := max(0, j.firstAt(tour))
 		if tour = slices.Concat(tour[at:], tour[:at]); symmetric && n > 2 && tour[1] > tour[n-1] {

@@ -5,6 +5,7 @@ package job
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/input"
@@ -20,6 +21,8 @@ type Sides struct {
 	Path            *tsp.Edge // the ends of an open path, either of which may be Free
 	Require, Forbid []tsp.Edge
 	Visit           []int // stops that must be the ones of their sets, as a Start other than 0 must
+	NoCrossing      bool
+	Own             []Own
 }
 
 // Job is an instance with side constraints that name its nodes. Where the instance is not
@@ -37,11 +40,29 @@ type Job struct {
 	// Order holds the instance's orders, but for those that First and Last imply. If there are any, a
 	// tour has a direction even under symmetric costs.
 	Order []tsp.Edge
+	// Drawing holds the points between which no two legs may cross, or is nil if they may.
+	Drawing []tsp.Point
+	// Own gives a tour a direction too.
+	Own []Own
+}
+
+// Own is a constraint of the caller's.
+type Own struct {
+	Name   string
+	Admits func(tsp.Tour) bool // in standard form
+	Prune  func(Legs) bool     // it may be nil
+}
+
+// Legs is what a propagator sees of a search node.
+type Legs interface {
+	Successors(stop int) iter.Seq[int]
+	Next(stop int) (int, bool)
+	Forbid(from, to int)
 }
 
 // New checks that the side constraints make sense, though not that a tour can meet them.
 func New(in *tsp.Instance, s Sides) (j *Job, err error) {
-	j = &Job{Instance: in, First: s.Start, Last: Free}
+	j = &Job{Instance: in, First: s.Start, Last: Free, Own: s.Own}
 	switch p := cmp.Or(s.Path, in.Path()); {
 	case p == nil && !j.isNode(s.Start):
 		return nil, input.Errorf("the start %d is a node outside 1 to %d", s.Start+1, in.Len())
@@ -60,7 +81,7 @@ func New(in *tsp.Instance, s Sides) (j *Job, err error) {
 	if j.Forbidden, err = j.normalise("the forbidden edge", s.Forbid); err != nil {
 		return nil, err
 	}
-	if err = cmp.Or(j.setVisited(s), j.setOrder()); err != nil {
+	if err = cmp.Or(j.setOrder(), j.setVisited(s), j.setDrawing(s)); err != nil {
 		return nil, err
 	}
 	return j, nil

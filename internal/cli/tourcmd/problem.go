@@ -47,7 +47,7 @@ func (p problem) warn(cmd *cobra.Command, file string) {
 // constrain adds the side constraints to the options of a solve.
 func (p problem) constrain(opts solve.Options) solve.Options {
 	opts.Start, opts.Path, opts.Require, opts.Forbid = p.sides.Start, p.sides.Path, p.sides.Require, p.sides.Forbid
-	opts.Visit = p.sides.Visit
+	opts.Visit, opts.NoCrossing = p.sides.Visit, p.sides.NoCrossing
 	return opts
 }
 

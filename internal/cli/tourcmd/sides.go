@@ -17,6 +17,7 @@ type sideFlags struct {
 	start                 string
 	path, require, forbid []string
 	before                []string
+	noCrossing            bool
 }
 
 func (f *sideFlags) register(cmd *cobra.Command) {
@@ -26,10 +27,12 @@ func (f *sideFlags) register(cmd *cobra.Command) {
 	flags.StringArrayVar(&f.require, "require", nil, "an edge `A:B` that must be used; may be repeated")
 	flags.StringArrayVar(&f.forbid, "forbid", nil, "an edge `A:B` that must not be used; may be repeated")
 	flags.StringArrayVar(&f.before, "before", nil, "two nodes `A:B`, of which A must be visited first; may be repeated")
+	flags.BoolVar(&f.noCrossing, "no-crossing", false, "no two legs may cross; needs coordinates")
 }
 
 // resolve turns names into nodes.
 func (f sideFlags) resolve(in *tsp.Instance) (s job.Sides, warnings []string, err error) {
+	s.NoCrossing = f.noCrossing
 	if f.start == "" && slices.Concat(f.path, f.require, f.forbid) == nil {
 		return s, nil, nil
 	}

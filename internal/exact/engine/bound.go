@@ -1,26 +1,26 @@
 package engine
 
 // A Bound is a propagator that prunes by cost, and can advise strong branching.
-// Its advice is about the node that it last propagated, and need not be exact. The cost that it proves
-// is called a lower bound: see [Store.NodeBound] and [Shared.LowerBound].
+// Its advice is about the node that it last propagated, and need not be exact. For the cost that it
+// proves, see [Store.NodeBound] and [Shared.LowerBound].
 type Bound interface {
 	Propagator
 	// Value returns the bound before it was rounded to an integer.
 	Value() float64
-	// Doubts appends the open edges that the relaxation uses in part. It may append none.
-	Doubts(s *Store, dst []Doubt) []Doubt
-	// Probe estimates the value if the edge were required (take) or removed. It changes nothing.
-	Probe(s *Store, edge int32, take bool) float64
+	// Candidates appends what the relaxation leaves undecided, the open edges first. It may append nothing.
+	Candidates(s *Store, dst []Candidate) []Candidate
+	// Probe estimates the value on one side of a candidate. It changes nothing.
+	Probe(s *Store, c Candidate, take bool) float64
 }
 
-// A Fractional is a bound that solves a linear program, and shows its solution. Edges are
+// A Fractional is a bound that solves an LP, and shows its solution. Edges are
 // numbered as in the store, and must be alive.
 type Fractional interface {
 	Bound
 	// Solved reports whether there is a solution for the node last propagated.
 	Solved() bool
-	// Share returns how much of the edge the solution uses, from 0 to 1.
-	Share(edge int32) float64
+	// LPValue returns how much of the edge the solution uses, from 0 to 1.
+	LPValue(edge int32) float64
 	// ReducedCost returns how far Value rises, at least, for each unit of the edge that is added.
 	// It is negative for an edge that is used in full and whose loss would raise Value.
 	ReducedCost(edge int32) float64
@@ -29,14 +29,6 @@ type Fractional interface {
 	// penalties that it incurs add up to more than Slack. Both hold whether or not there is a solution.
 	Penalty(edge int32) int64
 	Slack() int64
-}
-
-// A Regional is a bound that also lets the search branch on regions.
-type Regional interface {
-	// Regions appends some that the relaxation passes through more than once and less than twice.
-	Regions(s *Store, dst []Doubt) []Doubt
-	// ProbeRegion is like Probe.
-	ProbeRegion(s *Store, r *Region, once bool) float64
 }
 
 // A Resumable is a bound that keeps more than the store's cells, and is costly to start afresh.
@@ -50,11 +42,4 @@ type WarmStart interface {
 	Resume(b Bound)
 	// Bytes returns about how much memory it holds.
 	Bytes() int
-}
-
-// Doubt is an edge, or else a region, worth branching on.
-type Doubt struct {
-	Edge   int32
-	Region *Region
-	Share  float64 // how much the relaxation uses the edge, or passes through the region just once, between 0 and 1
 }

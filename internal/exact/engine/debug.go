@@ -14,12 +14,14 @@ import (
 // lose while it beats the incumbent. The engine holds it against every run of a propagator. A part
 // that deduces something else, such as a cut, reports that itself.
 //
-// A solve has none unless a test sets [Shared.Debug], and its checks may be called on nil.
+// A solve has none unless a test sets [Shared.Debug].
 type DebugSolution struct {
 	// Margin, if above 0, keeps the cutoff at least so far above the tour's cost, since a bound that
 	// prunes too much cannot be caught once the incumbent is optimal. The search then follows the tour:
 	// each node whose decisions exclude it fails at once.
 	Margin int64
+	// Checked, if set, is told of the part that made each cut.
+	Checked func(part string)
 
 	tour []int32
 	cost int64
@@ -43,18 +45,16 @@ func (w *DebugSolution) Err() error {
 	return cmp.Or(w.loss, w.excess)
 }
 
-// CheckCut checks an inequality that the named part claims for every optimal tour: that the sum of the
-// coefficients of its edges is at least least.
-func (w *DebugSolution) CheckCut(part string, least int64, coefficient func(a, b int32) int64) {
-	if w == nil {
-		return
+// Tour returns the optimal tour.
+func (w *DebugSolution) Tour() []int32 { return w.tour }
+
+// CheckCut is told how far the tour falls short of a cut that the named part has made.
+func (w *DebugSolution) CheckCut(part string, violation float64) {
+	if w.Checked != nil {
+		w.Checked(part)
 	}
-	var sum int64
-	for i, a := range w.tour {
-		sum += coefficient(a, w.at(i+1))
-	}
-	if sum < least {
-		w.record(&w.loss, "%s made a cut that asks for %d, where the optimal tour has %d", part, least, sum)
+	if violation > 0 {
+		w.record(&w.loss, "%s made a cut that the optimal tour misses by %g", part, violation)
 	}
 }
 
@@ -145,14 +145,10 @@ func (w *DebugSolution) obstacle(s *Store) string {
 	return ""
 }
 
-// intruder returns a node that the store needs and a tour through sets passes over, or -1.
+// intruder returns a node that the store has chosen and the tour skips, or -1.
 func (w *DebugSolution) intruder(s *Store) int32 {
-	for a := int32(0); s.Sets != nil && int(a) < s.N; a++ {
-		needed := s.IsChosen(a)
-		for word, end := s.Span(a); word < end; word++ {
-			needed = needed || s.Must(word) != 0
-		}
-		if needed && !slices.Contains(w.tour, a) {
+	for a := range int32(s.N) {
+		if s.Optional(a) && s.IsChosen(a) && !slices.Contains(w.tour, a) {
 			return a
 		}
 	}

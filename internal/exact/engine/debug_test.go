@@ -42,7 +42,6 @@ func (step suspect) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome 
 }
 
 func TestADebugSolutionNamesWhatLosesIt(t *testing.T) {
-	leaving := func(a, b int32) int64 { return int64(a/3 ^ b/3) } // the set of nodes 0 to 2
 	for _, c := range []struct {
 		want string
 		step func(*engine.Store)
@@ -50,8 +49,8 @@ func TestADebugSolutionNamesWhatLosesIt(t *testing.T) {
 		{"", func(s *engine.Store) { s.RemoveEdge(arc(s, 0, 2)); s.Require(arc(s, 0, 1)); s.Raise(6) }},
 		{"", func(s *engine.Store) { s.RemoveArc(arc(s, 0, 1)); s.RemoveArc(arc(s, 3, 4)) }},
 		{"", func(s *engine.Store) { s.Offer([]int32{5, 4, 3, 2, 1, 0}); s.RemoveEdge(arc(s, 0, 1)) }},
-		{"", func(s *engine.Store) { s.Debug.CheckCut("subtours", 2, leaving) }},
-		{"subtours made a cut that asks for 3", func(s *engine.Store) { s.Debug.CheckCut("subtours", 3, leaving) }},
+		{"", func(s *engine.Store) { s.Debug.CheckCut("subtours", 0) }},
+		{"subtours made a cut that the optimal tour misses by 1", func(s *engine.Store) { s.Debug.CheckCut("subtours", 1) }},
 		{"suspect lost the optimal tour at depth 0: the edge 2:3 is removed", func(s *engine.Store) { s.RemoveEdge(arc(s, 3, 2)) }},
 		{"suspect lost the optimal tour at depth 0: the edge 1:4 is required", func(s *engine.Store) { s.Require(arc(s, 1, 4)) }},
 		{"suspect lost the optimal tour at depth 0: both", func(s *engine.Store) { s.RemoveArc(arc(s, 0, 1)); s.RemoveArc(arc(s, 4, 3)) }},
@@ -72,7 +71,7 @@ func TestADebugSolutionSeesAMissingEdge(t *testing.T) {
 	expect(t, shared.Debug, "the filter of the complete graph lost")
 }
 
-func TestAMarginKeepsAWitnessAheadOfTheIncumbent(t *testing.T) {
+func TestAMarginKeepsADebugSolutionAheadOfTheIncumbent(t *testing.T) {
 	p, shared := ring(t)
 	shared.Debug.Margin = 1
 	shared.Offer([]int32{0, 1, 2, 3, 4, 5})

@@ -1,10 +1,10 @@
 package engine
 
-// With sets, nodes are optional. Each is chosen, or has lost all its edges, or is still undecided. Its
-// domains hold the neighbours that it may have if it is visited. Without sets every node is chosen.
+// An optional node is chosen, or has lost all its edges, or is still undecided. Its domains hold the
+// neighbours that it may have if it is visited. Every other node is chosen from the start.
 
 // IsChosen reports whether the tour visits a.
-func (s *Store) IsChosen(a int32) bool { return s.Sets == nil || s.Get(s.chosen+Cell(a)) != 0 }
+func (s *Store) IsChosen(a int32) bool { return !s.Optional(a) || s.Get(s.chosen+Cell(a)) != 0 }
 
 // IsReachable reports whether a has any edge left.
 func (s *Store) IsReachable(a int32) bool {

@@ -1,21 +1,17 @@
 package engine
 
-import "github.com/nocross-solver/nocross/internal/exact/record"
+import "github.com/nocross-solver/nocross/internal/graph"
 
-// Case returns the present search node, as the recorder knows it.
-func (s *Store) Case() record.Case { return record.Case(s.Get(s.recorded)) }
-
-// RecordDecision tells the recorder, if there is one, that the search enters one side of a choice:
-// about a region, or else about the edge of an arc.
-func (s *Store) RecordDecision(arc int32, region *Region, take bool) {
-	switch {
-	case s.Recorder == nil:
-	case region != nil:
-		s.Set(s.recorded, uint64(s.Recorder.Region(s.Case(), region.Nodes, take)))
-	default:
-		s.Set(s.recorded, uint64(s.Recorder.Edge(s.Case(), s.Edges[s.Arcs[arc].Edge].Ends, take)))
-	}
+// A ProofLog is told of the search tree, whose nodes it numbers as cases. The root is case 0.
+type ProofLog interface {
+	// Edge returns the case below another in which an edge is taken, or dropped.
+	Edge(at int32, e graph.Ends, take bool) int32
+	// Region returns the case below another in which the tour passes through some nodes once, or more often.
+	Region(at int32, nodes []int32, once bool) int32
 }
+
+// Case returns the present search node, as the proof log knows it.
+func (s *Store) Case() int32 { return int32(s.Get(s.recorded)) }
 
 // Pruned reports whether the propagator that is running has changed any domain.
 func (s *Store) Pruned() bool { return !s.changed.empty() }

@@ -5,7 +5,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/nocross-solver/nocross/internal/exact/record"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/work"
 )
@@ -17,8 +16,10 @@ type Shared struct {
 	MainMeter *work.Meter
 	// Debug is nil, unless a test sets it before the solve begins.
 	Debug *DebugSolution
-	// Recorder is nil, unless the solve is to leave a certificate. Then it too is set before the solve begins.
-	Recorder *record.Recorder
+	// Log is nil, unless the solve is to leave a certificate. Then it too is set before the solve begins.
+	Log ProofLog
+	// Proving, if it is set by then, is given each new lower bound.
+	Proving func(bound int64)
 
 	// Crew holds the threads that no search node keeps busy.
 	Crew work.Crew
@@ -77,6 +78,9 @@ func (s *Shared) Prove(bound int64) {
 	defer s.mu.Unlock()
 	s.Debug.checkBound(bound, s.Cutoff())
 	s.lowerBound = max(s.lowerBound, bound)
+	if s.Proving != nil {
+		s.Proving(min(s.lowerBound, s.Cutoff()))
+	}
 	s.stopAtGap()
 }
 

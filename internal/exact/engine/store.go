@@ -27,7 +27,7 @@ type Store struct {
 
 	prev, must, nodeBound, confined Cell // Next starts at cell 0
 	recorded                        Cell // see Case
-	chosen                          Cell // by node, if there are sets
+	chosen                          Cell // by node, if any is optional
 	changed                         NodeSet
 	_                               Padding
 }
@@ -41,7 +41,7 @@ func NewStore(g *graph.Graph, shared *Shared) *Store {
 	s.Alloc(g.Words())
 	s.prev, s.must, s.nodeBound, s.confined = s.Alloc(g.Words()), s.Alloc(g.Words()), s.Alloc(1), s.Alloc(1)
 	s.recorded = s.Alloc(1)
-	if g.Sets != nil {
+	if g.HasOptional() {
 		s.chosen = s.Alloc(g.N)
 	}
 	for _, e := range g.Edges {
@@ -166,7 +166,7 @@ func (s *Store) RemoveEdge(arc int32) {
 	s.RemovePrev(Locate(arc))
 }
 
-// Require makes the arc's edge mandatory, in either direction.
+// Require makes the arc's edge mandatory, in either direction, and so chooses its ends.
 func (s *Store) Require(arc int32) {
 	if s.IsMandatory(arc) {
 		return
@@ -175,6 +175,7 @@ func (s *Store) Require(arc int32) {
 		w, bit := Locate(arc)
 		s.Set(s.must+Cell(w), s.Must(w)|bit)
 		s.changed.add(s.Arcs[arc].Tail)
+		s.Choose(s.Arcs[arc].Tail)
 	}
 }
 

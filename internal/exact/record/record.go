@@ -29,14 +29,11 @@ type Recorder struct {
 	assignment assignment
 }
 
-// Case is a node of the search tree. The root is 0.
-type Case int32
-
 type node struct {
 	steps    []step
 	edge     graph.Ends // what it branches on, in places,
 	cut      int        // unless this is a position among the cuts, from 1
-	children [2]Case    // the first takes the edge, or has the cut tight; 0 if never entered
+	children [2]int32   // the first takes the edge, or has the cut tight; 0 if never entered
 }
 
 // step is a set of duals in the spool.
@@ -56,7 +53,7 @@ type Duals struct {
 
 // Multiple is the multiplier of a cut.
 type Multiple struct {
-	Cut   *cut.Cut
+	Cut   *cut.Comb
 	Hash  uint64
 	Times int64
 }
@@ -91,7 +88,7 @@ func (r *Recorder) Priced(d Duals, meter *work.Meter) {
 }
 
 // Bounded notes duals whose bound holds in a case, and whether they decided any edge there.
-func (r *Recorder) Bounded(at Case, d Duals, fixed bool, meter *work.Meter) {
+func (r *Recorder) Bounded(at int32, d Duals, fixed bool, meter *work.Meter) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	s := r.keep(d, meter)
@@ -99,16 +96,16 @@ func (r *Recorder) Bounded(at Case, d Duals, fixed bool, meter *work.Meter) {
 	r.cases[at].steps = append(r.cases[at].steps, s)
 }
 
-// Edge returns the case below another in which an edge is taken, or dropped.
-func (r *Recorder) Edge(at Case, e graph.Ends, take bool) Case {
+// Edge implements the engine's proof log.
+func (r *Recorder) Edge(at int32, e graph.Ends, take bool) int32 {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.cases[at].edge = graph.Ends{A: r.place[e.A], B: r.place[e.B]}
 	return r.child(at, take)
 }
 
-// Region returns the case below another in which the tour passes through some nodes once, or more often.
-func (r *Recorder) Region(at Case, nodes []int32, once bool) Case {
+// Region does too.
+func (r *Recorder) Region(at int32, nodes []int32, once bool) int32 {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	var ends []int32
@@ -120,8 +117,8 @@ func (r *Recorder) Region(at Case, nodes []int32, once bool) Case {
 	return r.child(at, once)
 }
 
-func (r *Recorder) child(at Case, first bool) Case {
-	made, side := Case(len(r.cases)), 1
+func (r *Recorder) child(at int32, first bool) int32 {
+	made, side := int32(len(r.cases)), 1
 	if first {
 		side = 0
 	}
@@ -146,7 +143,7 @@ func (r *Recorder) keep(d Duals, meter *work.Meter) step {
 }
 
 // define returns a cut's position, and spools the cut if it is new.
-func (r *Recorder) define(c *cut.Cut, hash uint64) int {
+func (r *Recorder) define(c *cut.Comb, hash uint64) int {
 	i, ok := r.known[hash]
 	if !ok {
 		i, r.known[hash] = len(r.cuts), len(r.cuts)
@@ -156,9 +153,9 @@ func (r *Recorder) define(c *cut.Cut, hash uint64) int {
 }
 
 // numbersOf returns those of a cut's line. There a subtour cut is a tooth alone, and parts go from the outside in.
-func numbersOf(c *cut.Cut) []int64 {
+func numbersOf(c *cut.Comb) []int64 {
 	if len(c.Teeth) == 0 {
-		c = &cut.Cut{Teeth: []cut.Tooth{{Set: c.Handles[0]}}}
+		c = &cut.Comb{Teeth: []cut.Tooth{{Set: c.Handles[0]}}}
 	}
 	numbers := []int64{int64(len(c.Handles))}
 	add := func(s cut.Set) {

@@ -107,7 +107,7 @@ type writer struct {
 }
 
 // subtree writes a case up to the first duals that reach the bound. All below those is needless.
-func (w *writer) subtree(at Case) {
+func (w *writer) subtree(at int32) {
 	before, n := len(w.defined), &w.cases[at]
 	defer func() {
 		for _, i := range w.defined[before:] {
@@ -125,7 +125,7 @@ func (w *writer) subtree(at Case) {
 		}
 	}
 	switch {
-	case n.children == [2]Case{}:
+	case n.children == [2]int32{}:
 		// Either the edges are in conflict, or all are decided, and then no multiplier is needed to add up their costs.
 		w.line("duals", make([]int64, 1+len(w.order))...)
 		w.line("close")

@@ -9,7 +9,7 @@ type lastConflict struct{ node int32 }
 // LastConflict returns the strategy.
 func LastConflict(*engine.Engine) Brancher { return &lastConflict{node: -1} }
 
-func (c *lastConflict) Choose(e *engine.Engine) (Decision, bool) {
+func (c *lastConflict) Choose(e *engine.Engine) (engine.Decision, bool) {
 	arc := int32(-1)
 	if c.node >= 0 {
 		first, end := e.Span(c.node)
@@ -19,10 +19,10 @@ func (c *lastConflict) Choose(e *engine.Engine) (Decision, bool) {
 		c.node = -1
 		arc = costliestOpen(e.Store, 0, int32(e.Words()))
 	}
-	return Decision{Arc: arc, Take: true}, arc >= 0
+	return engine.Decision{Arc: arc, Take: true}, arc >= 0
 }
 
-func (c *lastConflict) Learn(e *engine.Engine, d Decision, survived bool) {
+func (c *lastConflict) Learn(e *engine.Engine, d engine.Decision, survived bool) {
 	if !survived {
 		c.node = e.Arcs[d.Arc].Tail
 	}

@@ -6,7 +6,7 @@ import "github.com/nocross-solver/nocross/internal/exact/engine"
 type node struct {
 	parent   []engine.Change  // how its parent's domains differ from the root's
 	start    engine.WarmStart // where its parent's relaxation stood; nil if the bound keeps nothing
-	decision Decision
+	decision engine.Decision
 	bound    int64 // proved
 	number   int64 // in the order of making
 }

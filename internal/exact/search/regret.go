@@ -8,7 +8,7 @@ type maxRegret struct{}
 // MaxRegret returns the strategy of the published study.
 func MaxRegret(*engine.Engine) Brancher { return maxRegret{} }
 
-func (maxRegret) Choose(e *engine.Engine) (Decision, bool) {
+func (maxRegret) Choose(e *engine.Engine) (engine.Decision, bool) {
 	e.Meter.Tally(8 * e.N)
 	best, most := int32(-1), int64(-1)
 	for a := range int32(e.N) {
@@ -18,13 +18,13 @@ func (maxRegret) Choose(e *engine.Engine) (Decision, bool) {
 			}
 		}
 	}
-	if best < 0 && e.Sets != nil {
+	if best < 0 && e.HasOptional() {
 		best = costliestOpen(e.Store, 0, int32(e.Words())) // a node with one successor may still go unvisited
 	}
-	return Decision{Arc: best, Directed: true, Take: true}, best >= 0
+	return engine.Decision{Arc: best, Directed: true, Take: true}, best >= 0
 }
 
-func (maxRegret) Learn(*engine.Engine, Decision, bool) {}
+func (maxRegret) Learn(*engine.Engine, engine.Decision, bool) {}
 
 func (m maxRegret) Fork() Brancher { return m }
 

@@ -11,42 +11,12 @@ import (
 	"github.com/nocross-solver/nocross/internal/graph"
 )
 
-// Decision is one side of a binary choice.
-type Decision struct {
-	Arc      int32
-	Directed bool           // about the arc alone, not its edge
-	Region   *engine.Region // if set, about that and no arc: to take it is to pass through once
-	Take     bool
-}
-
-func (d Decision) opposite() Decision {
-	d.Take = !d.Take
-	return d
-}
-
-// Apply makes the decision in the store.
-func (d Decision) Apply(s *engine.Store) {
-	switch {
-	case d.Region != nil:
-		s.Confine(d.Region, d.Take)
-	case d.Take && d.Directed:
-		s.Require(d.Arc)
-		s.RemoveArc(s.Arcs[d.Arc].Reverse)
-	case d.Take:
-		s.Require(d.Arc)
-	case d.Directed:
-		s.RemoveArc(d.Arc)
-	default:
-		s.RemoveEdge(d.Arc)
-	}
-}
-
 // A Brancher chooses how one worker splits its nodes.
 type Brancher interface {
 	// Choose returns the side to try first, or false if the domains hold just one tour.
-	Choose(e *engine.Engine) (Decision, bool)
+	Choose(e *engine.Engine) (engine.Decision, bool)
 	// Learn is told whether a decision survived propagation.
-	Learn(e *engine.Engine, d Decision, survived bool)
+	Learn(e *engine.Engine, d engine.Decision, survived bool)
 	// Fork returns the brancher for another worker.
 	Fork() Brancher
 }
@@ -67,14 +37,14 @@ type worker struct {
 
 // frame is a choice on the current path.
 type frame struct {
-	other Decision
+	other engine.Decision
 	open  bool // nobody has taken up the other side yet
 	bound int64
 	start engine.WarmStart
 }
 
 // visit explores the subtree under a decision. It is the worker's last if nothing else is left to it.
-func (w *worker) visit(d Decision, last bool) {
+func (w *worker) visit(d engine.Decision, last bool) {
 	if !w.team.admit(w) {
 		return
 	}
@@ -83,9 +53,8 @@ func (w *worker) visit(d Decision, last bool) {
 	w.Pop()
 }
 
-func (w *worker) enter(d Decision, last bool) {
+func (w *worker) enter(d engine.Decision, last bool) {
 	d.Apply(w.Store)
-	w.RecordDecision(d.Arc, d.Region, d.Take)
 	survived := w.Propagate()
 	w.brancher.Learn(w.Engine, d, survived)
 	if survived {
@@ -103,7 +72,7 @@ func (w *worker) branch(last bool) {
 		w.Offer(solution(w.Store))
 		return
 	}
-	f := frame{other: d.opposite(), open: true, bound: w.NodeBound()}
+	f := frame{other: d.Opposite(), open: true, bound: w.NodeBound()}
 	if w.resumable != nil {
 		f.start = w.resumable.Save()
 		if last && w.team.hasRoom() {
@@ -126,7 +95,7 @@ func (w *worker) branch(last bool) {
 const diveShare = 0.3
 
 // postpone queues the second side of a choice, and the first too unless this node is among the best.
-func (w *worker) postpone(first Decision, f frame) {
+func (w *worker) postpone(first engine.Decision, f frame) {
 	parent := w.Changes(w.Depth())
 	w.Spend(20 * (w.N + len(parent)))
 	w.team.put(&node{parent: parent, start: f.start, decision: f.other, bound: f.bound})

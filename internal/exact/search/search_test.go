@@ -20,7 +20,7 @@ type byRegions struct {
 	random *rand.Rand
 }
 
-func (b byRegions) Choose(e *engine.Engine) (Decision, bool) {
+func (b byRegions) Choose(e *engine.Engine) (engine.Decision, bool) {
 	decided := 0
 	for range e.Confinements {
 		decided++
@@ -32,7 +32,7 @@ func (b byRegions) Choose(e *engine.Engine) (Decision, bool) {
 	for _, a := range b.random.Perm(e.N)[:2+decided] {
 		region.Nodes = append(region.Nodes, int32(a))
 	}
-	return Decision{Region: region, Take: b.random.IntN(2) == 0}, true
+	return engine.Decision{Subject: engine.OnBoundary, Region: region, Take: b.random.IntN(2) == 0}, true
 }
 
 func (b byRegions) Fork() Brancher {
@@ -50,7 +50,7 @@ func uncut(t *testing.T, points []oracle.Point) *engine.Engine {
 	for a := range order {
 		order[a] = int32(a)
 	}
-	return engine.New(s, circuit.New(s), cuts.NewBound(s, cuts.NewRelaxation(p, s.Shared, order, nil)))
+	return engine.New(s, circuit.New(s), cuts.NewBound(s, cuts.NewRelaxation(p, s.Shared, cuts.Start{Tour: order})))
 }
 
 func TestTheOptimumIsFoundWithAnyRoomForOpenNodes(t *testing.T) {

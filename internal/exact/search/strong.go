@@ -8,12 +8,12 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 )
 
-// strong branches on the edge or the region that lifts the bound most on both sides. It ranks the bound's
-// doubts by pseudo-costs, the gains seen for each edge so far, and probes the most promising.
+// strong branches on the candidate that lifts the bound most on both sides. It ranks the edges
+// among them by pseudo-costs, the gains seen for each edge so far, and probes the most promising.
 type strong struct {
 	*history
-	doubts []engine.Doubt
-	ranked []option
+	candidates []engine.Candidate
+	ranked     []option
 }
 
 // history is what the probes of all workers have shown.
@@ -36,7 +36,7 @@ type pseudoCost struct {
 }
 
 type option struct {
-	engine.Doubt
+	engine.Candidate
 	gain    [2]float64
 	score   float64
 	trusted bool // the gains rest on enough probes
@@ -49,23 +49,34 @@ func Strong(e *engine.Engine) Brancher {
 
 func (b *strong) Fork() Brancher { return &strong{history: b.history} }
 
-func (b *strong) Choose(e *engine.Engine) (Decision, bool) {
+func (b *strong) Choose(e *engine.Engine) (engine.Decision, bool) {
 	bound := e.Relaxation()
-	if b.doubts = bound.Doubts(e.Store, b.doubts[:0]); len(b.doubts) == 0 {
+	if b.candidates = bound.Candidates(e.Store, b.candidates[:0]); len(b.candidates) == 0 {
 		arc := costliestOpen(e.Store, 0, int32(e.Words()))
-		return Decision{Arc: arc, Take: true}, arc >= 0
+		return engine.Decision{Arc: arc, Take: true}, arc >= 0
 	}
-	e.Spend(100 * len(b.doubts))
 	gap := max(float64(e.Cutoff()-1)-bound.Value(), 1e-6)
-	best := bestRegion(e, gap)
-	b.rank(e, gap)
+	best, edges := option{score: -1}, b.candidates[:0]
+	for _, c := range b.candidates {
+		if c.Subject == engine.OnEdge {
+			edges = append(edges, c)
+		} else if !best.decisive(gap) && !e.Stopped() {
+			// Other candidates seldom come up twice, and so have no pseudo-costs.
+			o := option{Candidate: c}
+			o.probe(e, gap)
+			if o.score > best.score {
+				best = o
+			}
+		}
+	}
+	b.rank(e, edges, gap)
 	misses := 0
 	for i, o := range b.ranked {
 		if i == maxTried || misses == maxMisses || best.decisive(gap) || e.Stopped() && i > 0 {
 			break
 		}
 		if !o.trusted {
-			o.probe(bound.Value(), gap, func(take bool) float64 { return bound.Probe(e.Store, o.Edge, take) })
+			o.probe(e, gap)
 			b.mu.Lock()
 			b.edges[o.Edge].record(o)
 			b.overall.record(o)
@@ -77,32 +88,14 @@ func (b *strong) Choose(e *engine.Engine) (Decision, bool) {
 		}
 	}
 	// The side with the lower bound is the likelier to hold a better tour.
-	return Decision{Arc: e.Edges[best.Edge].Arc, Region: best.Region, Take: best.gain[1] <= best.gain[0]}, true
+	return best.Decision(e.Store, best.gain[1] <= best.gain[0]), true
 }
 
-// bestRegion probes all that the bound offers. They seldom come up twice, and so have no pseudo-costs.
-func bestRegion(e *engine.Engine, gap float64) option {
-	best, bound := option{score: -1}, e.Relaxation()
-	regional, ok := bound.(engine.Regional)
-	if !ok {
-		return best
-	}
-	for _, d := range regional.Regions(e.Store, nil) {
-		if best.decisive(gap) || e.Stopped() {
-			break
-		}
-		o := option{Doubt: d}
-		o.probe(bound.Value(), gap, func(once bool) float64 { return regional.ProbeRegion(e.Store, d.Region, once) })
-		if o.score > best.score {
-			best = o
-		}
-	}
-	return best
-}
-
-func (o *option) probe(value, gap float64, estimate func(take bool) float64) {
+func (o *option) probe(e *engine.Engine, gap float64) {
+	bound := e.Relaxation()
+	value := bound.Value()
 	for side := range o.gain {
-		o.gain[side] = min(max(estimate(side == 1)-value, 0), gap)
+		o.gain[side] = min(max(bound.Probe(e.Store, o.Candidate, side == 1)-value, 0), gap)
 	}
 	o.rate(gap)
 }
@@ -110,16 +103,17 @@ func (o *option) probe(value, gap float64, estimate func(take bool) float64) {
 // decisive reports whether both sides seem to fail, so that nothing can do better.
 func (o *option) decisive(gap float64) bool { return min(o.gain[0], o.gain[1]) >= gap }
 
-// rank orders the doubts by their expected gains. An edge never probed is expected to gain
+// rank orders the edges by their expected gains. An edge never probed is expected to gain
 // the mean, more if it is long.
-func (b *strong) rank(e *engine.Engine, gap float64) {
+func (b *strong) rank(e *engine.Engine, edges []engine.Candidate, gap float64) {
+	e.Spend(100 * len(edges))
 	mean := 1.0
-	for _, d := range b.doubts {
-		mean += float64(e.Edges[d.Edge].Cost) / float64(len(b.doubts))
+	for _, d := range edges {
+		mean += float64(e.Edges[d.Edge].Cost) / float64(len(edges))
 	}
 	b.mu.Lock()
 	b.ranked = b.ranked[:0]
-	for _, d := range b.doubts {
+	for _, d := range edges {
 		past, factor := b.edges[d.Edge], 1.0
 		if past.count == 0 {
 			past, factor = b.overall, (1+float64(e.Edges[d.Edge].Cost))/mean
@@ -127,7 +121,7 @@ func (b *strong) rank(e *engine.Engine, gap float64) {
 		if past.count == 0 {
 			past = pseudoCost{sum: [2]float64{gap / 8, gap / 8}, count: 1}
 		}
-		o := option{Doubt: d, trusted: b.edges[d.Edge].count >= reliable}
+		o := option{Candidate: d, trusted: b.edges[d.Edge].count >= reliable}
 		for side, change := range changes(d) {
 			o.gain[side] = min(factor*change*past.sum[side]/past.count, gap)
 		}
@@ -138,13 +132,13 @@ func (b *strong) rank(e *engine.Engine, gap float64) {
 	slices.SortFunc(b.ranked, func(o, p option) int { return cmp.Compare(p.score, o.score) })
 }
 
-func (*strong) Learn(*engine.Engine, Decision, bool) {}
+func (*strong) Learn(*engine.Engine, engine.Decision, bool) {}
 
-// changes returns how far each side moves the edge's share.
-func changes(d engine.Doubt) [2]float64 { return [2]float64{d.Share, 1 - d.Share} }
+// changes returns how far each side moves the edge's LP value.
+func changes(d engine.Candidate) [2]float64 { return [2]float64{d.Value, 1 - d.Value} }
 
 func (p *pseudoCost) record(o option) {
-	for side, change := range changes(o.Doubt) {
+	for side, change := range changes(o.Candidate) {
 		p.sum[side] += o.gain[side] / max(change, 0.1)
 	}
 	p.count++

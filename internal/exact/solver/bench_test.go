@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/nocross-solver/nocross/internal/exact/constraint"
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/exact/selection"
@@ -112,8 +113,8 @@ func BenchmarkFirstTour(b *testing.B) {
 	var runs, optimal int
 	var excess float64
 	for ; b.Loop(); runs++ {
-		s := New(problems[runs%count], c, work.Free(), func() {})
-		newOpening(s.problem, s.Shared, c).run()
+		s := New(constraint.Model{Problem: problems[runs%count]}, c, work.Free(), func() {})
+		newOpening(s.model.Problem, s.Shared, c).run()
 		if excess += float64(s.Cutoff())/float64(optima[runs%count]) - 1; s.Cutoff() == optima[runs%count] {
 			optimal++
 		}

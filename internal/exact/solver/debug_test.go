@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/nocross-solver/nocross/internal/exact/constraint"
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/rule/exchange"
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
@@ -73,7 +74,7 @@ func (k known) everyRule(bound BoundKind, rule pairs.Rule) Config {
 // watch solves from a tour in random order, and fails the test if the optimal one is lost.
 func (k known) watch(t *testing.T, c Config, margin int64) *Solver {
 	t.Helper()
-	s := New(k.problem, c, work.NewLedger(k.work, false).Meter("test"), func() {})
+	s := New(constraint.Model{Problem: k.problem}, c, work.NewLedger(k.work, false).Meter("test"), func() {})
 	s.Debug = engine.NewDebugSolution(k.problem, k.tour)
 	s.Debug.Margin = margin
 	s.Offer(slices.Sorted(slices.Values(k.tour)))

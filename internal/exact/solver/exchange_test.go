@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/nocross-solver/nocross/internal/exact/constraint"
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/exact/selection"
@@ -41,7 +42,7 @@ func awkward(t *testing.T, seed uint64, random *rand.Rand) known {
 			p.SetMark(int32(a), b, graph.Required+graph.Mark(min(step-1, 1)))
 		}
 	}
-	plain := New(p, Config{Bound: Auto, Brancher: search.Strong, Threads: 1, NodeLimit: math.MaxInt64}, work.Free(), func() {})
+	plain := New(constraint.Model{Problem: p}, Config{Bound: Auto, Brancher: search.Strong, Threads: 1, NodeLimit: math.MaxInt64}, work.Free(), func() {})
 	k := known{name: fmt.Sprint("seed ", seed), problem: p, work: 2_500_000} // among ties a few tests would take all the time
 	if err := plain.Run(); err != nil {
 		t.Fatal(err)
@@ -63,7 +64,7 @@ func TestNoExchangeTestLosesAnOptimum(t *testing.T) {
 		if c.NodeLimit, c.Exchanges.Selector = 8, (selection.All{}); seed%4 > 0 {
 			c.Pairs.Selector = nil // which would prune much of it first
 		}
-		report := &k.watch(t, c, 2+random.Int64N(1+2*k.cost/int64(k.problem.N))).Exchanges
+		report := k.watch(t, c, 2+random.Int64N(1+2*k.cost/int64(k.problem.N))).Exchanges
 		cases += min(report.Tests.Load(), 1)
 		removed, required = removed+report.Removed.Load(), required+report.Required.Load()
 	}

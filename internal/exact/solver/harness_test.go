@@ -13,9 +13,11 @@ import (
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
-// rule is a propagator with its naive definition.
-type rule struct {
+// twin is a propagator with its naive definition.
+type twin struct {
 	name string
+	// of lists the other entries of the table of rules that it stands for.
+	of []string
 	// post returns the propagators, or false if the rule does not apply to the problem.
 	post func(s *engine.Store) ([]engine.Propagator, bool)
 	// holds says whether the rule must keep a directed tour.
@@ -29,12 +31,12 @@ type rule struct {
 // TestRulesAgainstTheirDefinitions walks up and down random search trees, and compares the
 // domains at each node with the tours that meet the decisions and the definition.
 func TestRulesAgainstTheirDefinitions(t *testing.T) {
-	for _, r := range rules() {
+	for _, r := range twins() {
 		t.Run(r.name, func(t *testing.T) {
 			t.Parallel()
 			pruned := 0
 			for seed := range uint64(oracle.Draws(testing.Short(), 600)) {
-				w := walk{T: t, rule: r, seed: seed, random: rand.New(rand.NewPCG(seed, 0))}
+				w := walk{T: t, twin: r, seed: seed, random: rand.New(rand.NewPCG(seed, 0))}
 				w.run()
 				pruned += w.pruned
 			}
@@ -42,6 +44,14 @@ func TestRulesAgainstTheirDefinitions(t *testing.T) {
 				t.Error("the rule never pruned")
 			}
 		})
+	}
+}
+
+func TestEveryRuleHasANaiveTwin(t *testing.T) {
+	for _, r := range (&Solver{}).rules() {
+		if !slices.ContainsFunc(twins(), func(w twin) bool { return w.name == r.name || slices.Contains(w.of, r.name) }) {
+			t.Errorf("the rule %q has none", r.name)
+		}
 	}
 }
 
@@ -112,7 +122,7 @@ func toursIn(g *graph.Graph) (tours [][]int32) {
 
 type walk struct {
 	*testing.T
-	rule
+	twin
 	seed   uint64
 	random *rand.Rand
 

@@ -18,11 +18,11 @@ const (
 
 // approximate gives a large problem its tour and its bound, and reports whether the solve goes on.
 func (s *Solver) approximate() bool {
-	if s.problem.N < MinLarge || s.Recorder != nil { // which is not told of this bound
+	if s.model.N < MinLarge || s.recorder != nil { // which is not told of this bound
 		return true
 	}
 	c := large.Config{Threads: s.config.Threads, Seed: s.config.Seed}
-	provable := s.problem.N <= MaxProved && (s.config.Bound == Cuts || s.config.Bound == Auto)
+	provable := s.model.N <= MaxProved && (s.config.Bound == Cuts || s.config.Bound == Auto)
 	if provable {
 		c.Effort = largeEffort
 	} else {
@@ -31,6 +31,6 @@ func (s *Solver) approximate() bool {
 			c.Effort = limitedEffort // no search will start, so the limit would never be met
 		}
 	}
-	large.Run(s.problem, s.Shared, c)
+	large.Run(s.model.Problem, s.Shared, c)
 	return provable && !s.Proved() && !s.Stopped()
 }

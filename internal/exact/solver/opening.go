@@ -5,6 +5,7 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/exact/bound/heldkarp"
 	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/exact/primal"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/heuristic"
 )
@@ -26,12 +27,15 @@ type opening struct {
 	problem *graph.Problem
 	config  Config
 
-	// The heuristic and the bound know no side constraints, and see them as costs.
+	search primal.Search // for branch-and-cut to take over
+	near   graph.Neighbours
+	draft  []int32 // the heuristic's tour, for when none is admitted
+
+	// Lin-Kernighan and Held-Karp see the marks as costs.
 	penalised *graph.Problem
 	surcharge int64
 	improver  *heuristic.Improver
 	root      *heldkarp.Root
-	near      graph.Neighbours
 }
 
 func newOpening(p *graph.Problem, shared *engine.Shared, c Config) *opening {
@@ -46,6 +50,7 @@ func (o *opening) run() bool {
 	n := o.problem.N
 	near := graph.Nearest(o.penalised, nearest)
 	o.improver = heuristic.New(o.penalised, near, o.config.Seed, o.MainMeter)
+	o.search = primal.LinKernighan{Shared: o.Shared, Improver: o.improver, Costs: o.penalised}
 	tour, _ := o.Best()
 	if tour == nil {
 		tour = heuristic.Greedy(o.penalised, near)
@@ -57,6 +62,7 @@ func (o *opening) run() bool {
 	} else {
 		o.tighten(near)
 	}
+	o.draft = slices.Clone(o.improver.Tour())
 	return !o.over()
 }
 
@@ -130,7 +136,7 @@ func (o *opening) tour() []int32 {
 	if tour, _ := o.Best(); tour != nil {
 		return tour
 	}
-	return o.improver.Tour()
+	return o.draft
 }
 
 // core returns a few edges for each node that good tours are likely to use, and those of the tour.
@@ -138,8 +144,10 @@ func (o *opening) core() (edges []graph.Ends) {
 	tour := o.tour()
 	for i, a := range tour {
 		edges = append(edges, graph.Ends{A: a, B: tour[(i+1)%len(tour)]})
-		for _, b := range o.near[a] {
-			edges = append(edges, graph.Ends{A: a, B: b})
+	}
+	for a, near := range o.near {
+		for _, b := range near {
+			edges = append(edges, graph.Ends{A: int32(a), B: b})
 		}
 	}
 	return edges

@@ -26,17 +26,15 @@ type PairReport struct {
 }
 
 // selectPairs offers the candidates to the selector, and returns the propagator of those chosen, if any.
-func (s *Solver) selectPairs() ([]engine.Propagator, error) {
+func (s *Solver) selectPairs() []engine.Propagator {
 	c, meter := s.config.Pairs, s.store.Meter
-	if c.Selector == nil {
-		return nil, nil
-	}
 	defer meter.Leave(meter.Enter(meter.Part("candidates")))
 	finder := pairs.NewFinder(s.store, c.Rule)
+	finder.Constraints = s.model.Propagators
 	candidates, whole := finder.Candidates()
 	offer := selection.Offer{Candidates: s.asStops(candidates)}
 	if s.Pairs.Candidates = len(offer.Candidates); s.Pairs.Candidates == 0 || s.Stopped() {
-		return nil, nil
+		return nil
 	}
 	if c.Features != nil {
 		offer.Features = c.Features(finder, candidates)
@@ -44,10 +42,11 @@ func (s *Solver) selectPairs() ([]engine.Propagator, error) {
 	chosen, err := c.Selector.Select(offer, meter)
 	if why, ok := errors.AsType[selection.Unavailable](err); ok {
 		s.Notes = append(s.Notes, "pair constraints off: "+string(why))
-		return nil, nil
+		return nil
 	}
+	s.err = err
 	if err != nil || len(chosen) == 0 || s.Stopped() {
-		return nil, err
+		return nil
 	}
 	posted := make([]pairs.Pair, len(chosen))
 	for k, i := range chosen {
@@ -64,17 +63,17 @@ func (s *Solver) selectPairs() ([]engine.Propagator, error) {
 	if c.Count {
 		s.Pairs.Counters = constraints.Count()
 	}
-	return []engine.Propagator{constraints}, nil
+	return []engine.Propagator{constraints}
 }
 
 // asStops names the candidates as selectors and their users know them.
 func (s *Solver) asStops(candidates []pairs.Pair) []pairs.Pair {
-	if s.problem.Order == nil {
+	if !s.model.Directed {
 		return candidates
 	}
 	stops := make([]pairs.Pair, len(candidates))
 	for i, p := range candidates {
-		stops[i] = pairs.Pair{A: s.problem.StopOf(p.A), B: s.problem.StopOf(p.B)}
+		stops[i] = pairs.Pair{A: s.model.StopOf(p.A), B: s.model.StopOf(p.B)}
 	}
 	return stops
 }

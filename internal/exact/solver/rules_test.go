@@ -6,19 +6,24 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/bound/basic"
 	"github.com/nocross-solver/nocross/internal/exact/bound/cuts"
 	"github.com/nocross-solver/nocross/internal/exact/bound/heldkarp"
+	"github.com/nocross-solver/nocross/internal/exact/constraint"
+	"github.com/nocross-solver/nocross/internal/exact/constraint/nocrossing"
 	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/exact/primal"
 	"github.com/nocross-solver/nocross/internal/exact/rule/circuit"
+	"github.com/nocross-solver/nocross/internal/exact/rule/exchange"
 	"github.com/nocross-solver/nocross/internal/exact/rule/hull"
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
+	"github.com/nocross-solver/nocross/internal/exact/selection"
 	"github.com/nocross-solver/nocross/internal/geom"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/heuristic"
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
-// rules lists every propagator with its definition.
-func rules() []rule {
-	return []rule{
+// twins lists every rule with its definition. Each kind of constraint has its own in its package.
+func twins() []twin {
+	return []twin{
 		{
 			name: "circuit", exact: true,
 			post:  func(*engine.Store) ([]engine.Propagator, bool) { return nil, true },
@@ -26,28 +31,72 @@ func rules() []rule {
 		},
 		{
 			name: "symmetry", exact: true,
-			post:  one(circuit.BreakSymmetry),
+			post:  alone(circuit.BreakSymmetry),
 			holds: func(s *engine.Store, tour []int32) bool { return tour[1] < tour[s.N-1] },
 		},
 		pairRule("twoopt", pairs.TwoOpt),
 		pairRule("nocrossing", pairs.NoCrossing),
-		{name: "local", holds: survivesLocalMoves, post: postAll(pairs.Local)},
+		{name: "local", of: []string{"pairs"}, holds: survivesLocalMoves, post: postAll(pairs.Local)},
 		hullRule("hull-turn", hull.Turns),
 		hullRule("hull-chain", func(s *engine.Store) []engine.Propagator { return []engine.Propagator{hull.NewChains(s)} }),
 		hullRule("inner-hull", func(s *engine.Store) []engine.Propagator { return []engine.Propagator{hull.NewInner(s)} }),
-		{name: "basic", exact: true, holds: beatsIncumbent, post: one(basic.New)},
-		{name: "held-karp", holds: beatsIncumbent, post: one(func(s *engine.Store) *heldkarp.Bound {
+		{name: "basic", exact: true, holds: beatsIncumbent, post: alone(basic.New)},
+		{name: "held-karp", holds: beatsIncumbent, post: alone(func(s *engine.Store) *heldkarp.Bound {
 			return heldkarp.New(s, plainRoot(s.Problem))
 		})},
-		{name: "cuts", holds: beatsIncumbent, post: func(s *engine.Store) ([]engine.Propagator, bool) {
-			r := cuts.NewRelaxation(s.Problem, s.Shared, anyTour(s.Problem), nil)
-			return []engine.Propagator{cuts.NewBound(s, r), cuts.NewCutter(r)}, true
+		{name: "cuts", of: []string{"relaxation", "rounding"}, holds: beatsIncumbent, post: func(s *engine.Store) ([]engine.Propagator, bool) {
+			r, solver := relax(s), New(constraint.Model{Problem: s.Problem}, Config{}, work.Free(), nil)
+			penalised, _ := s.Penalised()
+			tours := primal.LinKernighan{Shared: s.Shared, Improver: idleImprover(penalised), Costs: penalised}
+			return []engine.Propagator{cuts.NewBound(s, r), cuts.NewPrimalHeuristic(r, tours), cuts.NewCutter(r, solver.separators)}, true
+		}},
+		{name: "cutsets", holds: func(*engine.Store, []int32) bool { return true }, post: alone(circuit.NewCutsets)},
+		{name: "through", holds: survivesLocalMoves, post: alone(func(*engine.Store) step { return hull.RemoveThrough })},
+		{name: "exchanges", of: []string{"exchanges between rounds"}, holds: isBest, post: func(s *engine.Store) ([]engine.Propagator, bool) {
+			tests := exchange.New(exchange.Config{Selector: selection.All{}, Effort: 2}, &exchange.Report{})
+			return []engine.Propagator{cuts.NewBound(s, relax(s)), tests.Between(), tests}, s.N <= 6
+		}},
+		{name: "constraints", exact: true, holds: isUncrossed, post: func(s *engine.Store) ([]engine.Propagator, bool) {
+			return nocrossing.New(s.Problem, s.Points, graph.Ends{}).Propagators(s), true
 		}},
 	}
 }
 
-func one[P engine.Propagator](post func(*engine.Store) P) func(*engine.Store) ([]engine.Propagator, bool) {
+func alone[P engine.Propagator](post func(*engine.Store) P) func(*engine.Store) ([]engine.Propagator, bool) {
 	return func(s *engine.Store) ([]engine.Propagator, bool) { return []engine.Propagator{post(s)}, true }
+}
+
+// step makes a propagator of a rule that runs once.
+type step func(*engine.Store)
+
+func (step) Name() string { return "step" }
+
+func (run step) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
+	run(s)
+	return engine.Fixpoint
+}
+
+func relax(s *engine.Store) *cuts.Relaxation {
+	return cuts.NewRelaxation(s.Problem, s.Shared, cuts.Start{Tour: anyTour(s.Problem)})
+}
+
+// isBest reports whether a tour beats the incumbent, and no tour beats it.
+func isBest(s *engine.Store, tour []int32) bool {
+	cost, _ := s.TourCost(tour)
+	return cost < s.Cutoff() && survivesLocalMoves(s, tour) && !slices.ContainsFunc(allTours(s.Problem), func(other []int32) bool {
+		c, _ := s.TourCost(other)
+		return c < cost
+	})
+}
+
+func isUncrossed(s *engine.Store, tour []int32) bool {
+	at := func(i int) geom.Point { return s.Points[tour[i%s.N]] }
+	for k := range s.N * s.N {
+		if i, j := k/s.N, k%s.N; geom.Cross(at(i), at(i+1), at(j), at(j+1)) {
+			return false
+		}
+	}
+	return true
 }
 
 func plainRoot(p *graph.Problem) *heldkarp.Root {
@@ -70,7 +119,7 @@ func beatsIncumbent(s *engine.Store, tour []int32) bool {
 }
 
 func postAll(kind pairs.Rule) func(*engine.Store) ([]engine.Propagator, bool) {
-	return one(func(s *engine.Store) pairs.Constraints {
+	return alone(func(s *engine.Store) pairs.Constraints {
 		finder := pairs.NewFinder(s, kind)
 		candidates, _ := finder.Candidates()
 		return pairs.Post(finder, candidates)
@@ -94,14 +143,14 @@ func survivesLocalMoves(s *engine.Store, tour []int32) bool {
 	return true
 }
 
-func pairRule(name string, kind pairs.Rule) rule {
+func pairRule(name string, kind pairs.Rule) twin {
 	conflict := func(s *engine.Store, a, x, b, y int32) bool {
 		return a != y && b != x && x != y && s.Cost(a, b)+s.Cost(x, y) < s.Cost(a, x)+s.Cost(b, y) &&
 			s.Mark(a, x) != graph.Required && s.Mark(b, y) != graph.Required &&
 			s.Mark(a, b) != graph.Forbidden && s.Mark(x, y) != graph.Forbidden &&
 			(kind == pairs.TwoOpt || geom.Cross(s.Points[a], s.Points[x], s.Points[b], s.Points[y]))
 	}
-	return rule{
+	return twin{
 		name: name, exact: true,
 		post: postAll(kind),
 		holds: func(s *engine.Store, tour []int32) bool {
@@ -129,8 +178,8 @@ func pairRule(name string, kind pairs.Rule) rule {
 }
 
 // hullRule defines a rule that must keep every simple polygon, taken clockwise.
-func hullRule(name string, post func(*engine.Store) []engine.Propagator) rule {
-	return rule{
+func hullRule(name string, post func(*engine.Store) []engine.Propagator) twin {
+	return twin{
 		name: name,
 		post: func(s *engine.Store) ([]engine.Propagator, bool) {
 			if !slices.ContainsFunc(toursIn(s.Graph), func(tour []int32) bool { return isClockwisePolygon(s, tour) }) {

@@ -6,14 +6,14 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/nocross-solver/nocross/internal/exact/bound/basic"
 	"github.com/nocross-solver/nocross/internal/exact/bound/cuts"
-	"github.com/nocross-solver/nocross/internal/exact/bound/heldkarp"
+	"github.com/nocross-solver/nocross/internal/exact/constraint"
 	"github.com/nocross-solver/nocross/internal/exact/engine"
-	"github.com/nocross-solver/nocross/internal/exact/rule/circuit"
+	"github.com/nocross-solver/nocross/internal/exact/record"
 	"github.com/nocross-solver/nocross/internal/exact/rule/exchange"
 	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/graph/property"
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
@@ -23,34 +23,37 @@ type Solver struct {
 	// Notes says which rules were left out, and why.
 	Notes     []string
 	Pairs     PairReport
-	Exchanges exchange.Report
+	Exchanges *exchange.Report
 
-	problem *graph.Problem
-	config  Config
-	opening *opening
+	model    constraint.Model
+	config   Config
+	recorder *record.Recorder // nil without a certificate
+	err      error            // a selector's
+	opening  *opening
 
-	store  *engine.Store
-	cheap  []engine.Propagator // run before the pair constraints
-	costly []engine.Propagator // run after them
-	bound  engine.Bound
-	rounds []engine.Propagator // run after the bound, which they tighten
+	store     *engine.Store
+	fitted    []rule
+	posted    [tiers][]engine.Propagator
+	clockwise bool
 
 	// The parts of branch-and-cut, if that is the bound.
 	relaxation *cuts.Relaxation
+	bound      *cuts.Bound
 	cutter     *cuts.Cutter
-	guide      *cuts.Guide
-	exchange   *exchange.Rule // nil if no test is to run
+	heuristic  *cuts.PrimalHeuristic
+	exchange   *exchange.Rule
 
-	search atomic.Pointer[search.Search]
+	search  atomic.Pointer[search.Search]
+	relaxed atomic.Pointer[Solver]
 }
 
 // MinNodes is the size of the smallest problem that has more than one tour.
 const MinNodes = 4
 
-// New returns a solver for p, which must have at least MinNodes nodes.
+// New returns a solver for a model, which must have at least MinNodes nodes.
 // It calls improved, from any of its threads, after each new best tour.
-func New(p *graph.Problem, c Config, meter *work.Meter, improved func()) *Solver {
-	return &Solver{Shared: engine.NewShared(p, meter, improved), problem: p, config: c}
+func New(m constraint.Model, c Config, meter *work.Meter, improved func()) *Solver {
+	return &Solver{Shared: engine.NewShared(m.Problem, meter, improved), Exchanges: &exchange.Report{}, model: m, config: c}
 }
 
 // Proved reports whether the best tour is optimal or, if there is none, that none exists.
@@ -58,46 +61,69 @@ func (s *Solver) Proved() bool { return s.LowerBound() == s.Cutoff() }
 
 // Nodes returns the number of search nodes so far, the root included.
 func (s *Solver) Nodes() int64 {
-	if tree := s.search.Load(); tree != nil {
-		return 1 + tree.Nodes()
+	nodes := int64(1)
+	if relaxed := s.relaxed.Load(); relaxed != nil {
+		nodes = relaxed.Nodes()
 	}
-	return 1
+	if tree := s.search.Load(); tree != nil {
+		nodes += tree.Nodes()
+	}
+	return nodes
 }
 
 // Run ends with a proof, at the node limit, or when the solver is stopped. It fails only if a selector does.
 func (s *Solver) Run() error {
 	s.Crew.Rest(s.config.Threads - 1)
 	defer s.dismiss()
-	if !s.root() {
-		return nil
+	if s.open() && s.root() {
+		s.branch()
 	}
-	return s.branch()
+	return s.err
+}
+
+// open finds a good tour and a first bound, and reports whether the solve goes on.
+func (s *Solver) open() bool {
+	s.fit()
+	s.assign()
+	// A large problem with no tour would never get as far as the propagators.
+	if s.model.Blocked() {
+		s.Prove(s.Cutoff())
+		return false
+	}
+	if !s.grants(unconstrained) {
+		return s.openConstrained()
+	}
+	if !s.approximate() {
+		return false
+	}
+	s.opening = newOpening(s.model.Problem, s.Shared, s.config)
+	return s.opening.run()
 }
 
 // root works on the complete graph until the gap between a tour and a bound has ruled out most edges,
 // and then propagates the root node on the others. It reports whether a search is due.
 func (s *Solver) root() bool {
-	s.fit()
-	if !s.problem.Properties().Grants(plainNeeds) {
-		return s.variantRoot()
-	}
-	// A large problem with no tour would never get as far as the propagators.
-	if s.problem.Blocked() {
-		s.Prove(s.Cutoff())
-		return false
-	}
-	if !s.approximate() {
-		return false
-	}
-	if s.opening = newOpening(s.problem, s.Shared, s.config); !s.opening.run() {
-		return false
-	}
 	survivors := s.opening.survivors
 	if s.config.Bound >= Cuts {
 		survivors = s.cutCompleteGraph
 	}
 	edges, ok := survivors()
 	return ok && s.build(edges)
+}
+
+// build makes the store, posts the rules that do not wait for the search, and propagates the root node.
+func (s *Solver) build(edges []graph.Ends) bool {
+	s.store = engine.NewStore(graph.New(s.model.Problem, edges), s.Shared)
+	e := s.post(atStart)
+	if s.config.Bound >= Cuts && !s.cutLiveEdges(e) {
+		return false
+	}
+	// The geometric guards look at live edges only, so they pass more often after the bound.
+	geometric := func(r rule) bool { return r.needs&property.Plane != 0 && r.stage == atFewEdges }
+	if slices.ContainsFunc(s.fitted, geometric) && !s.propagate(s.engine()) {
+		return false
+	}
+	return s.propagate(s.post(atFewEdges))
 }
 
 const (
@@ -107,14 +133,18 @@ const (
 
 // cutCompleteGraph is the cutting loop on a core of edges, for as long as too many of the others survive.
 func (s *Solver) cutCompleteGraph() ([]graph.Ends, bool) {
-	few := 2000 + fewEdges*s.problem.N
+	few, first := 2000+fewEdges*s.model.N, 1
+	if s.opening.root == nil {
+		// Without Held-Karp the core is poor, so pricing starts at once, and goes on for longer.
+		few, first = fewEdges*s.model.N/3, 0
+	}
 	if edges, ok := s.opening.promising(few); ok {
 		return edges, true
 	}
 	s.startCutting(s.opening.core())
-	for round := 1; !s.over(); round++ {
+	for round := first; !s.over(); round++ {
 		s.relaxation.Solve()
-		s.guide.Try()
+		s.heuristic.Try()
 		if round%roundsPerPricing != 0 && s.cutter.Round() {
 			continue
 		}
@@ -127,7 +157,7 @@ func (s *Solver) cutCompleteGraph() ([]graph.Ends, bool) {
 			continue
 		}
 		// Cutting has tailed off with a wide gap, so the tour may be at fault.
-		s.guide.Insist()
+		s.heuristic.Insist()
 		if edges, ok := s.relaxation.Survivors(maxEdges); ok || s.config.limited() {
 			return edges, ok && !s.over()
 		}
@@ -137,49 +167,22 @@ func (s *Solver) cutCompleteGraph() ([]graph.Ends, bool) {
 }
 
 func (s *Solver) startCutting(core []graph.Ends) {
-	o := s.opening
-	s.relaxation = cuts.NewRelaxation(s.problem, s.Shared, o.tour(), core)
-	s.cutter, s.guide = cuts.NewCutter(s.relaxation), cuts.NewGuide(s.relaxation, o.improver, o.penalised)
-}
-
-// build makes the store and its propagators, and propagates the root node.
-func (s *Solver) build(edges []graph.Ends) bool {
-	s.store = engine.NewStore(graph.New(s.problem, edges), s.Shared)
-	s.cheap = []engine.Propagator{circuit.New(s.store)}
-	if s.config.Bound == Basic {
-		s.bound = basic.New(s.store)
-	} else {
-		s.bound, s.costly = heldkarp.New(s.store, s.opening.root), []engine.Propagator{circuit.NewCutsets(s.store)}
-	}
-	if s.config.Bound >= Cuts && !s.cutLiveEdges() {
-		return false
-	}
-	// The geometric guards look at live edges only, so they pass more often after the bound.
-	if s.config.Geometry != 0 && !s.propagate(s.engine()) {
-		return false
-	}
-	s.orient()
-	return s.propagate(s.engine())
+	s.relaxation = cuts.NewRelaxation(s.model.Problem, s.Shared, cuts.Start{Tour: s.opening.tour(), Core: core, Rows: s.model.Rows(), Recorder: s.recorder})
+	s.cutter, s.heuristic = cuts.NewCutter(s.relaxation, s.separators), cuts.NewPrimalHeuristic(s.relaxation, s.opening.search)
 }
 
 // cutLiveEdges makes the relaxation the bound, and goes on with the cutting loop until the domains are small.
-// The geometric rules act only on those, and cost far less then. It reports whether the solve goes on.
-func (s *Solver) cutLiveEdges() bool {
+// It reports whether the solve goes on.
+func (s *Solver) cutLiveEdges(before *engine.Engine) bool {
 	const small = 3 // edges for each node
 	if s.relaxation == nil {
-		if s.config.Bound == Auto && !s.propagate(s.engine()) {
+		if s.config.Bound == Auto && !s.propagate(before) {
 			return false
 		}
 		s.startCutting(nil)
 	}
-	bound := cuts.NewBound(s.store, s.relaxation)
-	s.bound, s.rounds = bound, []engine.Propagator{s.guide}
-	if c := s.config.Exchanges; c.Selector != nil {
-		s.exchange = exchange.New(c, &s.Exchanges)
-		s.rounds = append(s.rounds, s.exchange.Between())
-	}
-	for e := s.engine(); s.propagate(e); e.Review() {
-		if bound.Live() <= small*s.problem.N || !s.cutter.Round() {
+	for e := s.post(atCutting); s.propagate(e); e.Review() {
+		if s.bound.Live() <= small*s.model.N || !s.cutter.Round() {
 			return true
 		}
 	}
@@ -189,37 +192,18 @@ func (s *Solver) cutLiveEdges() bool {
 // branch posts the selected rules, finishes the root node, and searches below it.
 //
 // From here on the engine runs the cutting loop, at each node: the bound solves and fixes edges, the
-// cheaper rules follow that up, the guide looks for a tour, and the cutter adds a round of cuts, which
-// makes the bound due again. Once cutting has tailed off, exchange tests have their turn.
-func (s *Solver) branch() error {
-	posted, err := s.selectPairs()
-	if err != nil || s.Stopped() {
-		return err
-	}
-	if s.cutter != nil {
-		s.rounds = append(s.rounds, s.cutter)
-	}
-	if s.exchange != nil {
-		s.rounds = append(s.rounds, s.exchange)
-	}
-	e := s.engine(posted...)
-	if !s.propagate(e) {
-		return nil
+// cheaper rules follow that up, the primal heuristic looks for a tour, and the cutter adds a round of cuts,
+// which makes the bound due again. Once cutting has tailed off, exchange tests have their turn.
+func (s *Solver) branch() {
+	e := s.post(atSearch)
+	if s.err != nil || s.Stopped() || !s.propagate(e) {
+		return
 	}
 	defer s.MainMeter.Leave(s.MainMeter.Enter(s.MainMeter.Part("search")))
-	tree := search.New(e, s.config.Brancher, search.Limits{Threads: s.config.Threads, Nodes: s.config.NodeLimit, OpenBytes: search.MaxOpenBytes})
+	limits := search.Limits{Threads: s.config.Threads, Nodes: s.config.NodeLimit - s.Nodes() + 1, OpenBytes: search.MaxOpenBytes}
+	tree := search.New(e, s.config.Brancher, limits)
 	s.search.Store(tree)
 	tree.Run()
-	return nil
-}
-
-// engine orders the propagators by cost. The basic bound is cheaper than the pair constraints.
-func (s *Solver) engine(posted ...engine.Propagator) *engine.Engine {
-	bound := []engine.Propagator{s.bound}
-	if s.config.Bound == Basic {
-		return engine.New(s.store, slices.Concat(s.cheap, bound, posted, s.costly)...)
-	}
-	return engine.New(s.store, s.justified(slices.Concat(s.cheap, posted, s.costly, bound, s.rounds))...)
 }
 
 // propagate runs the root node to its fixpoint, and reports whether the solve goes on.

@@ -5,7 +5,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/nocross-solver/nocross/internal/exact/constraint"
 	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/exact/primal"
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/exact/selection"
@@ -25,7 +27,7 @@ func randomConfig(random *rand.Rand) Config {
 
 func run(t testing.TB, p *graph.Problem, c Config) *Solver {
 	t.Helper()
-	s := New(p, c, work.Free(), func() {})
+	s := New(constraint.Model{Problem: p}, c, work.Free(), func() {})
 	if err := s.Run(); err != nil {
 		t.Fatal(err)
 	}
@@ -36,13 +38,15 @@ func run(t testing.TB, p *graph.Problem, c Config) *Solver {
 // at once and leave the propagators nothing to lose. It posts a random share of the pairs.
 func solveUnaided(random *rand.Rand, p *graph.Problem, c Config, start []int32) *Solver {
 	c.Pairs.Selector = selection.Random{Share: min(1, 2*random.Float64()), Seed: random.Uint64()}
-	s := New(p, c, work.Free(), func() {})
+	s := New(constraint.Model{Problem: p}, c, work.Free(), func() {})
 	if start != nil {
 		s.Offer(start)
 	}
-	s.opening = &opening{Shared: s.Shared, penalised: p, root: plainRoot(p), improver: idleImprover(p)}
+	s.fit()
+	s.opening = &opening{Shared: s.Shared, penalised: p, root: plainRoot(p), draft: anyTour(p)}
+	s.opening.search = primal.LinKernighan{Shared: s.Shared, Improver: idleImprover(p), Costs: p}
 	if s.build(graph.AllEdges(p)) {
-		_ = s.branch() // this selector never fails
+		s.branch()
 	}
 	return s
 }

@@ -2,7 +2,8 @@
 // says what it assumes.
 //
 // Each part declares a constant, its needs. The solver posts a part only if the problem's
-// [Statement] grants them all, and otherwise notes the reason that the statement gives.
+// [Statement] grants them all, and otherwise notes the reason that the statement gives. A constraint
+// lists what it keeps, so one that forgets a property costs time and never the optimum.
 package property
 
 import "slices"
@@ -21,8 +22,12 @@ const (
 	Reversible
 	// EveryNode says that every tour visits all nodes.
 	EveryNode
-	// AnyOrder says that a tour may visit its nodes in any order.
+	// AnyOrder says that only the marks restrict the order in which a tour visits its nodes.
 	AnyOrder
+	// Movable says that a stop may be moved to any place that the marks allow, unless it is pinned.
+	Movable
+	// Unoriented says that no constraint has chosen which way round the solver takes a cycle.
+	Unoriented
 	// Dominance says that a tour may be dropped because another is as good, though none is known.
 	Dominance
 )

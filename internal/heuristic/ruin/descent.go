@@ -2,50 +2,70 @@ package ruin
 
 import "slices"
 
-// descend makes improving moves that keep the order, at the stops that are awake.
-func (o *inOrder) descend(route []int32) []int32 {
-	o.index(route)
-	for len(o.awake) > 0 && !o.meter.Stopped() {
-		a := o.awake[len(o.awake)-1]
-		if !o.improveAt(route, a) {
-			o.awake = o.awake[:len(o.awake)-1]
+// breadth is how many of a stop's nearest the local moves try.
+const breadth = 16
+
+// descend makes improving moves at the stops that are awake, if any are, and then chooses the stops anew.
+func (s *Search) descend() {
+	if len(s.awake) == 0 {
+		return
+	}
+	s.index()
+	for len(s.awake) > 0 && !s.meter.Stopped() {
+		if a := s.awake[len(s.awake)-1]; !s.improveAt(a) {
+			s.awake = s.awake[:len(s.awake)-1]
 		}
 	}
-	return route
-}
-
-func (o *inOrder) index(route []int32) {
-	for i, a := range route {
-		o.place[a] = i
+	if s.choices != nil {
+		s.choose()
 	}
-	o.meter.Spend(2 * len(route))
 }
 
-// improveAt gives a a cheaper successor b. Either the stretch up to b is reversed, or two stretches
+// index notes where the route's stops are.
+func (s *Search) index() {
+	for a := range s.place {
+		s.place[a] = -1
+	}
+	for i, a := range s.route.stops {
+		s.place[a] = i
+	}
+	s.meter.Spend(s.n/2 + len(s.route.stops))
+}
+
+// improveAt gives a a cheaper successor b. Either the stretch between them is reversed, or two stretches
 // trade places (Gambardella and Dorigo's SOP-3-exchange). Positions count to n, the return to the start.
-func (o *inOrder) improveAt(route []int32, a int32) bool {
-	n := len(route)
-	entry := func(v int32) int { return (o.place[v]+n-1)%n + 1 }
-	i := o.place[a] + 1
-	for _, b := range o.near[a] {
-		gain, j := o.cost(a, route[i%n])-o.cost(a, b), entry(b)
-		o.meter.Spend(30)
-		if gain <= 0 {
+func (s *Search) improveAt(a int32) bool {
+	r := &s.route
+	entry := func(v int32) int {
+		if s.place[v] == 0 {
+			return len(r.stops)
+		}
+		return s.place[v]
+	}
+	i := s.place[a] + 1
+	for _, b := range s.near[a][:min(breadth, len(s.near[a]))] {
+		gain, j := s.cost(a, r.at(i))-s.cost(a, b), entry(b)
+		if s.meter.Spend(5); gain <= 0 {
 			return false
 		}
-		if i < j && j < n && o.reverse(route, i, j+1) {
+		if j < 0 {
+			continue
+		}
+		if s.reverse(min(i, s.place[b]+1), max(i, s.place[b]+1)) {
 			return true
 		}
-		c := route[j-1]
-		gain += o.cost(c, b)
-		for _, d := range o.near[c] {
+		c := r.stops[j-1]
+		gain += s.cost(c, b)
+		for _, d := range s.near[c][:min(breadth, len(s.near[c]))] {
 			k := entry(d)
-			o.meter.Tally(10)
-			if gain <= o.cost(c, d) {
+			if s.meter.Tally(6); gain <= s.cost(c, d) {
 				break
 			}
-			cyclic := i < j && j < k || j < k && k < i || k < i && i < j
-			if e := route[k-1]; cyclic && gain+o.cost(e, d) > o.cost(c, d)+o.cost(e, route[i%n]) && o.trade(route, i, j, k) {
+			if cyclic := i < j && j < k || j < k && k < i || k < i && i < j; k < 0 || !cyclic {
+				continue
+			}
+			e := r.stops[k-1]
+			if total := gain - s.cost(c, d) + s.cost(e, d) - s.cost(e, r.at(i)); total > 0 && s.trade(total, i, j, k) {
 				return true
 			}
 		}
@@ -53,51 +73,40 @@ func (o *inOrder) improveAt(route []int32, a int32) bool {
 	return false
 }
 
-// reverse turns route[i:j] round, if that shortens the route and the stretch holds no two stops in order.
-func (o *inOrder) reverse(route []int32, i, j int) bool {
-	a, b, c, d := route[i-1], route[i], route[j-1], route[j%len(route)]
-	gain := o.cost(a, b) + o.cost(c, d) - o.cost(a, c) - o.cost(b, d)
-	if gain <= 0 {
+// reverse turns the stretch from i up to j round, if that pays.
+func (s *Search) reverse(i, j int) bool {
+	r := &s.route
+	a, b, c, d := r.stops[i-1], r.stops[i], r.stops[j-1], r.at(j)
+	gain := s.cost(a, b) + s.cost(c, d) - s.cost(a, c) - s.cost(b, d)
+	if s.meter.Tally(20); gain <= 0 {
 		return false
 	}
-	clear(o.seen)
-	for k := i + 1; k < j; k++ {
-		o.meter.Tally(8)
-		o.seen.Add(route[k-1])
-		if o.Before[route[k]].Meets(o.seen) {
-			return false
-		}
-		gain += o.cost(route[k-1], route[k]) - o.cost(route[k], route[k-1])
+	s.middle = append(s.middle[:0], r.stops[i:j]...)
+	slices.Reverse(s.middle)
+	if s.problem.Directed {
+		gain += s.along(r.stops[i:j]) - s.along(s.middle)
 	}
-	if gain > 0 {
-		slices.Reverse(route[i:j])
-		o.awake = append(o.awake, b, c)
-		o.index(route)
-	}
-	return gain > 0
+	s.meter.Tally(3 * (j - i))
+	return gain > 0 && s.replace(gain, i, j, b)
 }
 
-// trade swaps the two stretches between three cuts, unless a stop of the first must precede one of the second.
-func (o *inOrder) trade(route []int32, cuts ...int) bool {
+// trade swaps the two stretches between three cuts, if that pays.
+func (s *Search) trade(gain int64, cuts ...int) bool {
 	slices.Sort(cuts)
-	i, j, k := cuts[0], cuts[1], cuts[2]
-	o.meter.Tally(30 + 3*(k-i))
-	clear(o.seen)
-	for _, a := range route[i:j] {
-		o.seen.Add(a)
-	}
-	if slices.ContainsFunc(route[j:k], func(b int32) bool { return o.Before[b].Meets(o.seen) }) {
-		return false
-	}
-	o.awake = append(o.awake, route[i-1], route[j-1], route[k-1])
-	swap(route, i, j, k)
-	o.index(route)
-	return true
+	stops, i, j, k := s.route.stops, cuts[0], cuts[1], cuts[2]
+	s.meter.Tally(30 + (k-i)/4)
+	s.middle = append(append(s.middle[:0], stops[j:k]...), stops[i:j]...)
+	return s.replace(gain, i, k, stops[j-1])
 }
 
-// swap exchanges route[i:j] and route[j:k].
-func swap(route []int32, i, j, k int) {
-	slices.Reverse(route[i:j])
-	slices.Reverse(route[j:k])
-	slices.Reverse(route[i:k])
+// replace puts the middle between two positions, unless the fines would eat up the gain in length.
+func (s *Search) replace(gain int64, head, tail int, woken int32) bool {
+	r := &s.route
+	if s.prices.rise(r, head, s.middle, tail) >= gain {
+		return false
+	}
+	s.awake = append(s.awake, r.stops[head-1], r.stops[tail-1], woken)
+	r.splice(head, s.middle, tail)
+	s.index()
+	return true
 }

@@ -1,9 +1,12 @@
-// Package ruin finds tours through sets, and tours that keep an order, by ruin and recreate (Schrimpf,
-// Schneider, Stamm-Wilbrandt and Dueck): it takes out some stops, puts them back where they cost least,
-// improves the result by local moves, and goes on from it unless it is much worse.
+// Package ruin finds tours under constraints by ruin and recreate (Schrimpf, Schneider, Stamm-Wilbrandt
+// and Dueck): it takes out some stops, puts them back where they cost least, improves the result by
+// local moves, and goes on from it unless it is much worse.
+//
+// It knows a constraint by its [Evaluator], or else only by whether the problem admits a tour.
 package ruin
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -11,124 +14,206 @@ import (
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
-// moves is what differs between the kinds of problem. A route lists stops, and always meets the
-// sets or the order. Marks are left to the costs.
-type moves interface {
-	// first builds a route from nothing.
-	first() []int32
-	// kick returns a changed route that local moves cannot improve. It may use up its argument.
-	kick(route []int32) []int32
-	// polish does what is too slow for every route, to one that is the best so far.
-	polish(route []int32) []int32
-	// route and tour convert from and to the problem's nodes, and leg does so for one edge.
-	route(tour []int32) []int32
-	tour(route []int32) []int32
-	leg(e graph.Ends) (from, to int32, both bool)
+// Search holds a present tour and the best one.
+type Search struct {
+	*layout
+	random        *rand.Rand
+	meter         *work.Meter
+	costs, leaned []int64 // costs is the layout's matrix, or during Lean the leaned copy of it
+	prices        prices
+	present, best tour
+	careless      bool // the kick passes over cheap places, and makes no local moves
+	wary          bool // a tour has been refused for a reason that no evaluator gave
+
+	route    route
+	missing  []int32 // visits
+	out      []bool  // by visit: it is missing
+	place    []int   // by stop: its position in the route, or -1
+	next     []int32 // by stop: its successor before the kick
+	awake    []int32 // the stops at which a local move may help
+	middle   []int32 // the stops of a splice
+	distance []int64 // by stop, for choose
+	from     []int32 // likewise
 }
 
-// field is what the moves work with.
-type field struct {
-	n      int
-	costs  []int64 // from each stop to each
-	random *rand.Rand
-	meter  *work.Meter
+type tour struct {
+	stops  []int32
+	length int64 // for the best one, unknown unless it is admitted
+	excess []int64
 }
 
-func (f *field) cost(a, b int32) int64 { return f.costs[int(a)*f.n+int(b)] }
+const unknown = math.MaxInt64
 
-func (f *field) length(route []int32) (sum int64) {
-	a := route[len(route)-1]
-	for _, b := range route {
-		sum, a = sum+f.cost(a, b), b
+// New builds a first tour, which the problem may not admit.
+func New(p *graph.Problem, evaluators []Evaluator, seed uint64, meter *work.Meter) *Search {
+	defer meter.Leave(meter.Enter(meter.Part("heuristic")))
+	s := newSearch(newLayout(p, evaluators, meter), seed, meter)
+	first := s.ways[0][0][0]
+	if s.start >= 0 {
+		first = s.start
+	}
+	// Only one direction of the start's chain may be admitted, and no kick takes that chain out.
+	for _, way := range s.ways[s.visit[first]] {
+		if at := slices.Index(way, first); at >= 0 {
+			s.mend(slices.Concat(way[at:], way[:at]))
+		}
+	}
+	return s
+}
+
+func newSearch(l *layout, seed uint64, meter *work.Meter) *Search {
+	s := &Search{
+		layout: l, random: rand.New(rand.NewPCG(seed, 17)), costs: l.matrix, best: tour{length: unknown}, out: make([]bool, len(l.ways)),
+		place: make([]int, l.n), next: make([]int32, l.n), distance: make([]int64, l.n), from: make([]int32, l.n),
+	}
+	s.ChargeTo(meter)
+	s.prices = slices.Repeat(prices{float64(l.penalty)}, len(s.route.summaries))
+	return s
+}
+
+// Fork returns a search for another goroutine, which goes on from the best tour.
+func (s *Search) Fork() *Search {
+	f := newSearch(s.layout, s.random.Uint64(), s.meter)
+	f.present.set(s.best)
+	f.best.set(s.best)
+	return f
+}
+
+// ChargeTo makes the search spend on another meter.
+func (s *Search) ChargeTo(meter *work.Meter) {
+	s.meter, s.route = meter, route{}
+	for _, e := range s.evaluators {
+		if summary := e.NewSummary(meter); summary != nil {
+			s.route.summaries, s.route.excess = append(s.route.summaries, summary), append(s.route.excess, 0)
+		}
+	}
+}
+
+func (t *tour) set(u tour) {
+	t.stops, t.length, t.excess = append(t.stops[:0], u.stops...), u.length, append(t.excess[:0], u.excess...)
+}
+
+func (s *Search) cost(a, b int32) int64 { return s.costs[int(a)*s.n+int(b)] }
+
+func (s *Search) row(a int32) []int64 { return s.costs[int(a)*s.n:][:s.n] }
+
+// dearest returns a price of excess that no saving outweighs.
+func (s *Search) dearest() float64 { return float64(s.penalty) * float64(s.n) }
+
+// along returns the length of a path.
+func (s *Search) along(stops []int32) (sum int64) {
+	for i, b := range stops[1:] {
+		sum += s.cost(stops[i], b)
 	}
 	return sum
 }
 
-// mostRuined is the most stops that a kick takes out.
-const mostRuined = 20
+// length returns that of a route, with a penalty for each mark that it breaks.
+func (s *Search) length(stops []int32) int64 {
+	return s.along(stops) + s.cost(stops[len(stops)-1], stops[0]) + s.required*s.penalty
+}
 
-// victims marks, by position, some stops of a route: a stretch, those nearest to one, or any.
-func (f *field) victims(route []int32) []bool {
-	n := len(route)
-	count, at, marked := 1+f.random.IntN(min(n-1, mostRuined)), f.random.IntN(n), make([]bool, n)
-	f.meter.Spend(100 + 10*n)
-	switch f.random.IntN(4) {
-	case 0:
-		for range count {
-			marked[f.random.IntN(n)] = true
-		}
-	case 1:
-		for i := range count {
-			marked[(at+i)%n] = true
-		}
-	default:
-		distances := make([]int64, n)
-		for i, a := range route {
-			distances[i] = min(f.cost(route[at], a), f.cost(a, route[at]))
-		}
-		reach := slices.Sorted(slices.Values(distances))[count-1]
-		for i := 0; i < n && count > 0; i++ {
-			if j := (at + i) % n; distances[j] <= reach {
-				marked[j], count = true, count-1
-			}
-		}
-		f.meter.Spend(40 * n)
+func (s *Search) value(t tour) int64 { return s.length(t.stops) + s.prices.of(t.excess) }
+
+// Tour returns the best tour. The problem admits it, unless none has been found that it does.
+func (s *Search) Tour() []int32 { return s.cycle(s.best.stops) }
+
+func (s *Search) cycle(stops []int32) []int32 {
+	if !s.problem.Directed {
+		return slices.Clone(stops)
 	}
-	return marked
-}
-
-// Search holds a present route and the best one.
-type Search struct {
-	field
-	moves         moves
-	problem       *graph.Problem
-	present, best []int32
-}
-
-// New takes a problem with sets or with an order, and builds a first tour.
-func New(p *graph.Problem, seed uint64, meter *work.Meter) *Search {
-	defer meter.Leave(meter.Enter(meter.Part("heuristic")))
-	s := &Search{field: field{random: rand.New(rand.NewPCG(seed, 17)), meter: meter}, problem: p}
-	penalised, _ := p.Penalised()
-	if p.Sets != nil {
-		s.tabulate(p.N, penalised.Cost)
-		s.moves = &throughSets{field: &s.field, Sets: p.Sets}
-	} else {
-		s.tabulate(p.N/2, func(a, b int32) int64 { return penalised.Cost(graph.Departure(a), graph.Arrival(b)) })
-		for _, e := range p.Order.Beside {
-			s.costs[int(e.A)*s.n+int(e.B)] -= penalised.Penalty
-			s.costs[int(e.B)*s.n+int(e.A)] -= penalised.Penalty
-		}
-		s.moves = newInOrder(&s.field, p.Order)
+	cycle := make([]int32, 0, 2*len(stops))
+	for _, a := range stops {
+		cycle = append(cycle, graph.Arrival(a), graph.Departure(a))
 	}
-	s.present = s.moves.first()
-	s.best = slices.Clone(s.present)
-	return s
+	return cycle
 }
 
-func (s *Search) tabulate(n int, cost func(a, b int32) int64) {
-	s.n, s.costs = n, make([]int64, n*n)
-	for a := range int32(n) {
-		for b := range int32(n) {
-			if a != b {
-				s.costs[int(a)*n+int(b)] = cost(a, b)
-			}
+// Consider takes note of a cycle that was found elsewhere. One that is not admitted is mended, in each direction.
+func (s *Search) Consider(cycle []int32) {
+	defer s.meter.Leave(s.meter.Enter(s.meter.Part("heuristic")))
+	first := s.start
+	if first < 0 {
+		first = s.problem.StopOf(cycle[0])
+	}
+	stops := s.problem.Route(cycle, first)
+	if _, ok := s.problem.TourCost(cycle); ok {
+		s.route.set(stops)
+		s.record()
+		return
+	}
+	s.mend(stops)
+	slices.Reverse(stops[1:])
+	s.mend(stops)
+}
+
+// mend makes a tour of any list of stops, and goes on from it if it is better than the present one.
+func (s *Search) mend(stops []int32) {
+	r := &s.route
+	r.set(nil)
+	held := make([]int, len(s.ways))
+	for _, a := range stops {
+		if v := s.visit[a]; v >= 0 && held[v] < len(s.ways[v][0]) && !slices.Contains(r.stops, a) {
+			r.stops = append(r.stops, a)
+			held[v]++
 		}
 	}
-	s.meter.Spend(4 * n * n)
-}
-
-// Tour returns the best tour. It breaks a mark only if no tour has been found that keeps them all.
-func (s *Search) Tour() []int32 { return s.moves.tour(s.best) }
-
-// Consider takes note of a tour that was found elsewhere.
-func (s *Search) Consider(tour []int32) {
-	if route := s.moves.route(tour); s.length(route) < s.length(s.best) {
-		s.present, s.best = route, slices.Clone(route)
+	if v := s.visit[stops[0]]; v < 0 || held[v] < len(s.ways[v][0]) {
+		return
 	}
+	for v, ways := range s.ways {
+		if held[v] < len(ways[0]) {
+			s.take(ways[0][0])
+		}
+	}
+	usual := s.prices
+	s.prices = slices.Repeat(prices{s.dearest()}, len(usual))
+	s.careless = false
+	s.sift()
+	s.recreate()
+	s.polish()
+	if s.present.stops == nil || s.value(s.made()) < s.value(s.present) {
+		s.present.set(s.made())
+	}
+	s.prices = usual
 }
 
-// heat is the share of a mean leg by which the first of a run of kicks may typically lengthen the route.
+// polish tries the local moves at every stop. It records the route before that too, as they may lead to a refusal.
+func (s *Search) polish() {
+	s.record()
+	s.awake = append(s.awake[:0], s.route.stops...)
+	s.descend()
+	s.record()
+}
+
+// made returns the route as a tour, which is valid until the route changes.
+func (s *Search) made() tour { return tour{s.route.stops, s.length(s.route.stops), s.route.load()} }
+
+// record makes the route the best tour and the present one, if it is admitted and shorter.
+func (s *Search) record() bool {
+	t := s.made()
+	better := t.length < s.best.length && !t.exceeds() && s.admits(t)
+	if better {
+		s.best.set(t)
+		s.present.set(t)
+	} else if s.best.stops == nil {
+		s.best.set(tour{t.stops, unknown, t.excess})
+	}
+	return better
+}
+
+func (t tour) exceeds() bool {
+	return slices.ContainsFunc(t.excess, func(e int64) bool { return e > 0 })
+}
+
+func (s *Search) admits(t tour) bool {
+	s.meter.Spend(40 * len(t.stops))
+	cost, ok := s.problem.TourCost(s.cycle(t.stops))
+	s.wary = s.wary || !ok && cost == t.length
+	return ok
+}
+
+// heat is the share of a mean leg by which the first of a run of kicks may typically lengthen the tour.
 const heat = 0.6
 
 // Kick tries so many changes. It accepts ever smaller losses, as in simulated annealing.
@@ -138,46 +223,55 @@ func (s *Search) Kick(times int) {
 }
 
 func (s *Search) anneal(times int, heat float64) {
-	present, best := s.length(s.present), s.length(s.best)
 	plain, _ := s.problem.TourCost(s.Tour())
-	leg := max(1, float64(plain)/float64(len(s.best)))
-	var route []int32
+	leg := max(1, float64(plain)/float64(len(s.best.stops)))
+	s.present.length = s.length(s.present.stops)
 	for i := 0; i < times && !s.meter.Stopped(); i++ {
-		route = s.moves.kick(append(route[:0], s.present...))
-		length := s.length(route)
-		if length < best {
-			route = s.moves.polish(route)
-			length = s.length(route)
-			s.best, best = append(s.best[:0], route...), length
+		s.prices.adjust(s.present.excess, s.dearest())
+		s.route.set(s.present.stops)
+		s.kick()
+		t := s.made()
+		if t.length < s.best.length && s.record() {
+			s.polish()
+			continue
 		}
-		if float64(length-present) <= heat*leg*float64(times-i)/float64(times)*s.random.ExpFloat64() {
-			s.present, route, present = route, s.present, length
+		loss := float64(t.length + s.prices.of(t.excess) - s.present.length - s.prices.of(s.present.excess))
+		bearable := heat * leg * float64(times-i) / float64(times) * s.random.ExpFloat64()
+		// Without a measure of what is refused, the search roams until a tour is admitted, and then keeps to those.
+		roaming := s.wary && s.best.length == unknown
+		if roaming {
+			bearable = float64(s.problem.MaxCost)
+		}
+		if loss <= bearable && (!s.wary || roaming || t.exceeds() || s.admits(t)) {
+			s.present.set(t)
 		}
 	}
 }
 
 // Lean looks for tours near a fractional solution: for half the kicks, each of its edges is
 // cheaper by the share that the solution uses.
-func (s *Search) Lean(edges []graph.Ends, shares []float64, times int) {
-	discount := func(sign int64) {
-		for i, e := range edges {
-			amount := sign * int64(shares[i]*float64(s.problem.Cost(e.A, e.B)))
-			if from, to, both := s.moves.leg(e); from != to {
-				s.costs[int(from)*s.n+int(to)] -= amount
-				if both {
-					s.costs[int(to)*s.n+int(from)] -= amount
-				}
+func (s *Search) Lean(edges []graph.Ends, values []float64, times int) {
+	s.leaned = append(s.leaned[:0], s.matrix...)
+	s.meter.Spend(len(s.matrix))
+	for i, e := range edges {
+		if from, to := leg(s.problem, e); from != to {
+			discount := int64(values[i] * float64(s.problem.Cost(e.A, e.B)))
+			s.leaned[int(from)*s.n+int(to)] -= discount
+			if !s.problem.Directed {
+				s.leaned[int(to)*s.n+int(from)] -= discount
 			}
 		}
 	}
-	best := slices.Clone(s.best)
-	discount(1)
-	s.anneal(times/2, heat)
-	discount(-1)
-	s.present = s.moves.polish(slices.Clone(s.best))
-	s.best = best
-	if s.length(s.present) < s.length(best) {
-		s.best = slices.Clone(s.present)
+	var best tour
+	best.set(s.best)
+	s.costs = s.leaned
+	if best.length != unknown {
+		s.best.length = s.length(best.stops)
 	}
+	s.anneal(times/2, heat)
+	s.present.set(s.best)
+	s.route.set(s.best.stops)
+	s.costs, s.best = s.matrix, best
+	s.polish()
 	s.anneal(times/2, heat/4)
 }

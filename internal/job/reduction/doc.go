@@ -1,5 +1,5 @@
-// Package reduction turns a job into the one problem that the solver knows, the cheapest cycle
-// of a symmetric graph with required and forbidden edges, and turns that cycle back into a tour.
+// Package reduction turns a job into the solver's model, the cheapest cycle of a symmetric
+// graph with required and forbidden edges and a list of constraints, and turns that cycle back into a tour.
 //
 // Every tour of the job has a cycle of the same cost, and every cycle is such a tour. So bounds
 // and proofs carry over as they are, with no offset. The numbering below is part of what a proof
@@ -32,10 +32,10 @@
 // A cycle that goes from 0 to 1 then meets an arrival and its departure in turn, so it travels
 // every leg forwards.
 //
-// # Sets and order
+// # Constraints
 //
 // Sets carry over as they are, less the rivals of each stop that the job names, and the hub is a set of
-// its own. An order needs a direction, so it doubles the nodes even under symmetric costs. Neither has a certificate.
+// its own. A constraint that needs a direction doubles the nodes even under symmetric costs. None has a certificate.
 //
 // # Contradictions
 //

@@ -2,7 +2,6 @@ package reduction
 
 import (
 	"context"
-	"slices"
 
 	"github.com/nocross-solver/nocross/internal/geom"
 	"github.com/nocross-solver/nocross/internal/graph"
@@ -12,47 +11,57 @@ import (
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-// Problem builds the graph of a job that is not Contradictory. It fails only if ctx ends.
-func (r *Reduction) Problem(ctx context.Context) (*graph.Problem, error) {
+// problem builds the graph, with the marks that say which legs it has.
+func (r *Reduction) problem(ctx context.Context) (*graph.Problem, error) {
 	dearest, gaps := r.survey()
 	p, err := r.unmarked(ctx, r.costs(dearest, gaps))
 	if err != nil {
 		return nil, err
 	}
-	r.vary(p)
-	r.state(p)
-	mark := func(m graph.Mark, legs ...tsp.Edge) {
-		for _, leg := range legs {
-			if a, b := r.edge(leg); p.Mark(a, b) == graph.Free {
-				p.SetMark(a, b, m)
-			}
-		}
-	}
+	p.Directed = r.doubled
 	j := r.job
 	switch {
 	case r.hasBothEnds():
 		p.Waive(r.edge(tsp.Edge{A: j.Last, B: j.First}))
-		mark(graph.Required, tsp.Edge{A: j.Last, B: j.First})
+		r.set(p, graph.Required, tsp.Edge{A: j.Last, B: j.First})
 	case r.hub && j.First != job.Free:
-		mark(graph.Required, tsp.Edge{A: r.n, B: j.First})
+		r.set(p, graph.Required, tsp.Edge{A: r.n, B: j.First})
 	case r.hub && j.Last != job.Free:
-		mark(graph.Required, tsp.Edge{A: j.Last, B: r.n})
+		r.set(p, graph.Required, tsp.Edge{A: j.Last, B: r.n})
 	}
-	for v := 0; r.doubled && v < p.N/2; v++ {
-		mark(graph.Required, tsp.Edge{A: v, B: v})
+	// Under symmetric costs an edge has no direction, so where the nodes are doubled it is two legs.
+	if r.doubled && j.Instance.Symmetric() {
+		p.Joined = asEnds(j.Required)
+		for _, e := range j.Forbidden {
+			r.set(p, graph.Forbidden, tsp.Edge{A: e.B, B: e.A})
+		}
+	} else {
+		r.set(p, graph.Required, j.Required...)
 	}
-	required, forbidden := r.markedLegs()
-	mark(graph.Required, required...)
-	mark(graph.Forbidden, forbidden...)
+	r.set(p, graph.Forbidden, j.Forbidden...)
 	if r.doubled || gaps {
 		p.ForbidWhere(func(u, v int) bool { return !r.exists(u, v) })
 	}
 	return p, nil
 }
 
-// state tells the solver what the reduction has taken from the problem.
-func (r *Reduction) state(p *graph.Problem) {
+// set marks the legs that are still free.
+func (r *Reduction) set(p *graph.Problem, m graph.Mark, legs ...tsp.Edge) {
+	for _, leg := range legs {
+		if a, b := r.edge(leg); p.Mark(a, b) == graph.Free {
+			p.SetMark(a, b, m)
+		}
+	}
+}
+
+// finish follows the constraints, which say what is optional, and give users better reasons for what the problem lacks.
+func (r *Reduction) finish(p *graph.Problem) {
 	if r.doubled {
+		for v := range p.Stops() {
+			if !p.Optional(graph.Arrival(int32(v))) {
+				r.set(p, graph.Required, tsp.Edge{A: v, B: v})
+			}
+		}
 		p.Lack(property.Plane|property.Reversible, "the costs are asymmetric")
 	}
 	if r.hub {
@@ -129,11 +138,7 @@ func (r *Reduction) costs(dearest int64, gaps bool) func(u, v int) int64 {
 func (r *Reduction) unmarked(ctx context.Context, cost func(u, v int) int64) (p *graph.Problem, err error) {
 	var points []geom.Point
 	if r.Plain() {
-		given := r.job.Instance.Points()
-		points = slices.Grow(points, len(given))
-		for _, point := range given {
-			points = append(points, point)
-		}
+		points = asPoints(r.job.Instance.Points())
 	}
 	if space := placement.Of(r.job.Instance); space != nil && !r.doubled {
 		if r.hub {

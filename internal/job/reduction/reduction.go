@@ -22,7 +22,7 @@ func New(r *job.Job) *Reduction {
 	return &Reduction{
 		job: r, n: n, sets: choices(r),
 		hub:     r.Visits() > 1 && r.Open && (r.First == job.Free || r.Last == job.Free),
-		doubled: r.Order != nil || n > 1 && !r.Instance.Symmetric() && (len(r.Required)+len(r.Forbidden) > 0 || !reversible(r.Instance)),
+		doubled: r.Directed() || n > 1 && !r.Instance.Symmetric() && (len(r.Required)+len(r.Forbidden) > 0 || !reversible(r.Instance)),
 	}
 }
 
@@ -53,7 +53,7 @@ func (r *Reduction) Len() int {
 func (r *Reduction) Plain() bool { return !r.hub && !r.doubled }
 
 // Named reports whether pair constraints can be listed, in terms of the instance's nodes.
-func (r *Reduction) Named() bool { return !r.hub && (!r.doubled || r.job.Order != nil) }
+func (r *Reduction) Named() bool { return !r.hub && (!r.doubled || r.job.Directed()) }
 
 // hasBothEnds reports whether the job is a path that a leg of no cost closes.
 func (r *Reduction) hasBothEnds() bool {
@@ -103,7 +103,7 @@ func (r *Reduction) Tour(cycle []int32) tsp.Tour {
 			tour = append(tour, int(v/2))
 		}
 	}
-	if r.doubled && cycle[(slices.Index(cycle, 0)+1)%len(cycle)] != 1 {
+	if r.doubled && (cycle[1] == cycle[0]^1) != (cycle[0]%2 == 0) {
 		slices.Reverse(tour)
 	}
 	j, at := r.job, 0
@@ -121,20 +121,4 @@ func (r *Reduction) Tour(cycle []int32) tsp.Tour {
 		at = slices.Index(tour, j.First)
 	}
 	return slices.Concat(tour[at:], tour[:at])
-}
-
-// InOrder returns the nodes in their own order, but for the ends of a path and the job's order. With sets it
-// has one stop of each, or none. It is the best tour of a Tiny job, and may break the side constraints.
-func (r *Reduction) InOrder() tsp.Tour {
-	j, stops := r.job, r.anyOrder()
-	if r.sets != nil {
-		stops = r.anyChoice()
-	}
-	if at := slices.Index(stops, j.First); at >= 0 {
-		stops = slices.Insert(slices.Delete(stops, at, at+1), 0, j.First)
-	}
-	if at := slices.Index(stops, j.Last); at >= 0 {
-		stops = append(slices.Delete(stops, at, at+1), j.Last)
-	}
-	return stops
 }

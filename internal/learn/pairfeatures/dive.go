@@ -8,7 +8,6 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/rule/circuit"
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
-	"github.com/nocross-solver/nocross/internal/exact/rule/sets"
 	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/work"
 )
@@ -47,11 +46,13 @@ func dive(finder *pairs.Finder, candidates []pairs.Pair) *dives {
 	constraints := pairs.Post(pairs.NewFinder(s, rule), posted)
 	counters := constraints.Count()
 	s.Spend(3 * len(s.Arcs))
-	rules := []engine.Propagator{sets.OneOfEach{}, circuit.New(s), constraints}
+	rules := []engine.Propagator{circuit.New(s)}
 	if s.Properties().Grants(basic.Needs) {
-		rules = []engine.Propagator{rules[1], basic.New(s), constraints}
+		rules = append(rules, basic.New(s))
+	} else {
+		rules = append(rules, finder.Constraints(s)...)
 	}
-	e := engine.New(s, rules...)
+	e := engine.New(s, append(rules, constraints)...)
 	d := &dives{Engine: e, brancher: search.MaxRegret(e), rng: rand.New(rand.NewPCG(1, 2)), open: make([]float64, s.N)}
 	d.Push()
 	if d.Propagate() {
@@ -103,7 +104,7 @@ func (d *dives) descend(horizon float64) (depth int) {
 // step takes or removes an arc one level down, and stays there unless that fails.
 func (d *dives) step(arc int32, take bool) bool {
 	d.Push()
-	search.Decision{Arc: arc, Directed: true, Take: take}.Apply(d.Store)
+	engine.Decision{Arc: arc, Directed: true, Take: take}.Apply(d.Store)
 	if d.Propagate() {
 		return true
 	}

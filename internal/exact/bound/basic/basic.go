@@ -75,12 +75,12 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 // Value implements [engine.Bound].
 func (b *Bound) Value() float64 { return float64(b.sum) }
 
-// Doubts implements [engine.Bound]: the open edges that are the cheapest way out of a node.
-func (b *Bound) Doubts(s *engine.Store, dst []engine.Doubt) []engine.Doubt {
+// Candidates implements [engine.Bound]: the open edges that are the cheapest way out of a node.
+func (b *Bound) Candidates(s *engine.Store, dst []engine.Candidate) []engine.Candidate {
 	s.Meter.Tally(5 * s.N)
 	for _, arc := range b.cheapest {
 		if s.IsOpen(arc) {
-			dst = append(dst, engine.Doubt{Edge: s.Arcs[arc].Edge, Share: 0.5})
+			dst = append(dst, engine.Candidate{Edge: s.Arcs[arc].Edge, Value: 0.5})
 		}
 	}
 	return dst
@@ -88,7 +88,8 @@ func (b *Bound) Doubts(s *engine.Store, dst []engine.Doubt) []engine.Doubt {
 
 // Probe implements [engine.Bound]. Where both ends lean on the edge only one can use it,
 // and where it is removed neither can.
-func (b *Bound) Probe(s *engine.Store, edge int32, take bool) float64 {
+func (b *Bound) Probe(s *engine.Store, c engine.Candidate, take bool) float64 {
+	edge := c.Edge
 	s.Meter.Tally(60)
 	forth := s.Edges[edge].Arc
 	p, q := b.regret(s, forth), b.regret(s, s.Arcs[forth].Reverse)

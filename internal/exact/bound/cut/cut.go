@@ -1,125 +1,88 @@
-// Package cut holds inequalities that every tour satisfies, as sets of nodes, and works out their
-// coefficients on any list of edges.
+// Package cut holds inequalities that every tour satisfies, and works out their coefficients on any
+// list of edges. A loop, the edge from a node to itself, stands for skipping that node.
 //
 // Nodes go by their place in some good tour, in which the sets that matter are a few runs each.
 package cut
 
-import "math/bits"
+import "github.com/nocross-solver/nocross/internal/graph"
 
-// Cut is a subtour cut, or a domino-parity inequality (Letchford) with one or more handles (Cook,
-// Espinoza and Goycoolea). Blossoms, combs and path inequalities are of the second kind.
-//
-// A subtour cut has one handle and no teeth: at least two edges leave the handle.
-//
-// Otherwise each handle owns an odd number of splits, and an edge counts
-//
-//   - once for each tooth that it leaves,
-//   - once for each split that it crosses: it joins the split's part to the rest of the tooth,
-//   - and once for each handle at which the splits that it crosses are odd if it does not leave the
-//     handle, or even if it does.
-//
-// Why a tour reaches [Cut.Least]: take a handle with k splits, s of which the tour does not cross. The
-// second and third counts for this handle add up to at least k - s. The tour leaves the handle an
-// even number of times, so their sum is even, and thus at least k + 1 - 2s. But the splits of a tooth
-// are nested, so each one that is not crossed breaks the tour within the tooth into one more piece,
-// and the tour leaves the tooth twice more than the two times that it must.
-type Cut struct {
-	Handles []Set
-	Teeth   []Tooth
+// A Cut says that the coefficients of a tour's edges and loops add up to at least its right-hand side.
+// It never changes.
+type Cut interface {
+	// Terms fills an empty buffer with its coefficients on a net. Terms of one edge add up.
+	Terms(t *Net, buffer []Term) []Term
+	RHS() int32
+	// Reach returns a number that no coefficient exceeds in magnitude.
+	Reach() int32
+	// Charge raises potentials, so that those of an edge's ends cover its coefficient times the dual.
+	// Loops need no cover.
+	Charge(p *Potentials, dual int64)
+	// Hash is the same for equal cuts.
+	Hash() uint64
 }
 
-// MaxHandles is the most that a cut may have.
-const MaxHandles = 64
-
-// Tooth is a set that leaves some node out. Each of its splits has a part that is not empty, and
-// lies strictly within that of the next split, or at last within the tooth.
-type Tooth struct {
-	Set    Set
-	Splits []Split
+// A Regional is a cut that suggests sets to branch on.
+type Regional interface {
+	Regions(*Places) []Set
 }
 
-// Split divides a tooth in two, on behalf of a handle.
-type Split struct {
-	Part   Set
-	Handle int
+// Places numbers the nodes along a tour.
+type Places struct {
+	Node  []int32 // by place
+	Place []int32 // by node
 }
 
-// Subtour returns the cut for a set that is neither empty nor all nodes.
-func Subtour(s Set) *Cut { return &Cut{Handles: []Set{s}} }
+// NewPlaces takes all nodes in order.
+func NewPlaces(order []int32) *Places { return &Places{Node: order, Place: graph.Inverse(order)} }
 
-// Least returns the right-hand side.
-func (c *Cut) Least() int32 {
-	if len(c.Teeth) == 0 {
-		return 2
-	}
-	return int32(2*len(c.Teeth) + c.splits() + len(c.Handles))
+// Placed returns an edge in terms of places, the lower first.
+func (p *Places) Placed(e graph.Ends) graph.Ends {
+	return graph.Ends{A: min(p.Place[e.A], p.Place[e.B]), B: max(p.Place[e.A], p.Place[e.B])}
 }
 
-// Coefficient returns that of one edge, straight from the definition. A [Net] is far faster for many.
-func (c *Cut) Coefficient(a, b int32) (k int32) {
-	var odd uint64
-	for h, handle := range c.Handles {
-		if handle.Has(a) != handle.Has(b) {
-			odd ^= 1 << h
+// Nodes is the inverse of Placed.
+func (p *Places) Nodes(e graph.Ends) graph.Ends { return graph.Ends{A: p.Node[e.A], B: p.Node[e.B]} }
+
+// SetOf returns the places of the nodes that pass a test.
+func (p *Places) SetOf(has func(node int32) bool) (s Set) {
+	for k, a := range p.Node {
+		if has(a) != (len(s)%2 == 1) {
+			s = append(s, int32(k))
 		}
 	}
-	for _, t := range c.Teeth {
-		if t.Set.Has(a) != t.Set.Has(b) {
-			k++
-			continue
-		}
-		for _, s := range t.Splits {
-			if s.Part.Has(a) != s.Part.Has(b) {
-				k, odd = k+1, odd^1<<s.Handle
-			}
-		}
+	if len(s)%2 == 1 {
+		s = append(s, int32(len(p.Node)))
 	}
-	return k + int32(bits.OnesCount64(odd))
+	return s
 }
 
-// Reach returns a number that no coefficient exceeds.
-func (c *Cut) Reach() int32 { return int32(len(c.Teeth) + c.splits() + len(c.Handles)) }
-
-func (c *Cut) splits() (n int) {
-	for _, t := range c.Teeth {
-		n += len(t.Splits)
-	}
-	return n
+// Potentials sums amounts by node, in constant time for each run of a set.
+type Potentials struct {
+	*Places
+	steps []int64 // by place: how far its sum is above that of the place before
 }
 
-// Shares yields sets with weights, such that no edge's coefficient exceeds the weights of the sets
-// that hold its one end plus those that hold its other end.
-func (c *Cut) Shares(yield func(Set, int32) bool) {
-	for _, h := range c.Handles {
-		if !yield(h, 1) {
-			return
-		}
-	}
-	for _, t := range c.Teeth {
-		if !yield(t.Set, int32(len(t.Splits))) {
-			return
-		}
+// NewPotentials returns zeros.
+func NewPotentials(p *Places) *Potentials { return &Potentials{p, make([]int64, len(p.Node)+1)} }
+
+// AddSet adds to each node of a set.
+func (p *Potentials) AddSet(s Set, amount int64) {
+	for k, end := range s {
+		p.steps[end] += amount * int64(1-2*(k%2))
 	}
 }
 
-// Hash identifies a cut, whatever the order of its teeth.
-func (c *Cut) Hash() (hash uint64) {
-	for _, h := range c.Handles {
-		hash = Mix(hash + h.Hash())
-	}
-	for _, t := range c.Teeth {
-		tooth := t.Set.Hash()
-		for _, s := range t.Splits {
-			tooth = Mix(tooth + s.Part.Hash() + uint64(s.Handle))
-		}
-		hash += tooth
-	}
-	return hash
+// AddNode adds to one node.
+func (p *Potentials) AddNode(a int32, amount int64) {
+	p.AddSet(Set{p.Place[a], p.Place[a] + 1}, amount)
 }
 
-// Mix scrambles a number (the finaliser of SplitMix64).
-func Mix(x uint64) uint64 {
-	x = (x + 0x9e3779b97f4a7c15) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
+// Sums returns them by node.
+func (p *Potentials) Sums() []int64 {
+	sums, sum := make([]int64, len(p.Node)), int64(0)
+	for k, a := range p.Node {
+		sum += p.steps[k]
+		sums[a] = sum
+	}
+	return sums
 }

@@ -31,8 +31,8 @@ func someOrder(random *rand.Rand, n int) []int {
 }
 
 // randomCut draws any cut that the definition allows. Its teeth overlap as they please.
-func randomCut(random *rand.Rand, n int) *cut.Cut {
-	c := &cut.Cut{}
+func randomCut(random *rand.Rand, n int) *cut.Comb {
+	c := &cut.Comb{}
 	for range 1 + random.IntN(3) {
 		c.Handles = append(c.Handles, setOf(someOrder(random, n)[:1+random.IntN(n-1)]))
 	}
@@ -56,10 +56,10 @@ func TestEveryCutHoldsForAllTours(t *testing.T) {
 		n := 5 + random.IntN(5)
 		c := randomCut(random, n)
 		least := oracle.Shortest(n, func(a, b int) int64 { return int64(c.Coefficient(int32(a), int32(b))) })
-		if least < int64(c.Least()) {
-			t.Fatalf("seed %d: a tour reaches %d, and %v demands %d", seed, least, c, c.Least())
+		if least < int64(c.RHS()) {
+			t.Fatalf("seed %d: a tour reaches %d, and %v demands %d", seed, least, c, c.RHS())
 		}
-		if least == int64(c.Least()) {
+		if least == int64(c.RHS()) {
 			tight++
 		}
 	}
@@ -78,18 +78,20 @@ func TestANetAndTheSharesAgreeWithTheDefinition(t *testing.T) {
 			edges = append(edges, graph.Ends{A: a, B: (a + 1 + random.Int32N(1+random.Int32N(int32(n-1)))) % int32(n)})
 		}
 		net.Load(n, edges, work.Free())
-		c, got, share := randomCut(random, n), make([]int32, n), make([]int32, n)
+		c, got := randomCut(random, n), make([]int32, n)
 		for _, term := range net.Terms(c) {
 			got[term.Edge] += term.Coefficient
 		}
-		for set, weight := range c.Shares {
-			for a := range set.All {
-				share[a] += weight
-			}
+		order := make([]int32, n)
+		for a := range order {
+			order[a] = int32(a)
 		}
+		potentials := cut.NewPotentials(cut.NewPlaces(order))
+		c.Charge(potentials, 1)
+		share := potentials.Sums()
 		for i, e := range edges {
-			if want := c.Coefficient(e.A, e.B); got[i] != want || want > min(share[e.A]+share[e.B], c.Reach()) {
-				t.Fatalf("seed %d, edge %v: the net gives %d and the shares %d, want %d", seed, e, got[i], share[e.A]+share[e.B], want)
+			if want := c.Coefficient(e.A, e.B); got[i] != want || want > min(int32(share[e.A]+share[e.B]), c.Reach()) {
+				t.Fatalf("seed %d, edge %v: the net gives %d and the potentials %d, want %d", seed, e, got[i], share[e.A]+share[e.B], want)
 			}
 		}
 	}

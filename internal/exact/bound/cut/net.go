@@ -10,6 +10,9 @@ import (
 
 // Net is a list of edges, laid out to find those that leave a set without looking at those inside it.
 type Net struct {
+	// Places is for the cuts that name nodes. Its owner sets it.
+	*Places
+
 	first []int32 // by node, into links; one more at the end
 	links []Link
 	nodes []span // by node: how far its edges reach
@@ -50,8 +53,9 @@ func (t *Net) Load(n int, edges []graph.Ends, meter *work.Meter) {
 	}
 	t.links = slices.Grow(t.links[:0], 2*len(edges))[:2*len(edges)]
 	for i, e := range edges {
-		t.links[t.first[e.A+1]], t.links[t.first[e.B+1]] = Link{e.B, int32(i)}, Link{e.A, int32(i)}
+		t.links[t.first[e.A+1]] = Link{e.B, int32(i)}
 		t.first[e.A+1]++
+		t.links[t.first[e.B+1]] = Link{e.A, int32(i)}
 		t.first[e.B+1]++
 	}
 	t.nodes, t.block = t.nodes[:0], t.block[:0]
@@ -70,7 +74,7 @@ func (t *Net) Load(n int, edges []graph.Ends, meter *work.Meter) {
 	meter.Spend(10*len(edges) + 10*n)
 }
 
-// At returns the edges of a node.
+// At returns the edges of a node. A loop comes twice.
 func (t *Net) At(a int32) []Link { return t.links[t.first[a]:t.first[a+1]] }
 
 // Boundary returns the edges that leave a set. They are valid until the next call of any method.
@@ -101,9 +105,28 @@ func (t *Net) Boundary(s Set) []int32 {
 	return edges
 }
 
-// Terms returns a cut's coefficients that are not zero. They are valid until the next call.
-func (t *Net) Terms(c *Cut) []Term {
-	t.terms = t.terms[:0]
+// Find returns the edge between two places, or -1.
+func (t *Net) Find(a, b int32) int32 {
+	for _, l := range t.At(a) {
+		if l.To == b {
+			return l.Edge
+		}
+	}
+	return -1
+}
+
+// Spend charges the work of a cut that reads the net.
+func (t *Net) Spend(units int) { t.meter.Spend(units) }
+
+// Terms returns those of a cut. They are valid until the next call.
+func (t *Net) Terms(c Cut) []Term {
+	t.terms = c.Terms(t, t.terms[:0])
+	return t.terms
+}
+
+// Terms implements [Cut].
+func (c *Comb) Terms(t *Net, buffer []Term) []Term {
+	t.terms = buffer
 	for i, tooth := range c.Teeth {
 		number := int32(i + 1)
 		for _, e := range t.Boundary(tooth.Set) {

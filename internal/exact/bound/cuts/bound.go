@@ -1,17 +1,16 @@
 package cuts
 
 import (
-	"math"
-
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/lp"
 )
 
-// Bound is the relaxation as a propagator, with a column for each live edge. It fixes edges by reduced cost.
+// Bound is the relaxation as a propagator, with a column for each live edge. It fixes edges and
+// nodes by reduced cost.
 type Bound struct {
 	*Relaxation
-	arcs    []int32 // by column: an arc of its edge
+	arcs    []int32 // by column: an arc of its edge, or -1 for a loop
 	columns []int32 // by edge of the store, if it is alive
 	slack   int64
 	visit   int64 // the search node last propagated
@@ -33,10 +32,10 @@ func NewBound(s *engine.Store, r *Relaxation) *Bound {
 		if !s.IsAlive(e.Arc) {
 			continue
 		}
-		if j := r.column(r.placed(e.Ends)); j >= 0 {
+		if j := r.net.Find(r.Place[e.A], r.Place[e.B]); j >= 0 {
 			b.arcs[j] = e.Arc
 		} else {
-			missing, b.arcs = append(missing, r.placed(e.Ends)), append(b.arcs, e.Arc)
+			missing, b.arcs = append(missing, r.Placed(e.Ends)), append(b.arcs, e.Arc)
 		}
 	}
 	r.addColumns(missing)
@@ -48,12 +47,12 @@ func NewBound(s *engine.Store, r *Relaxation) *Bound {
 func (b *Bound) discard(s *engine.Store) {
 	gone := make([]bool, len(b.arcs))
 	for j, arc := range b.arcs {
-		gone[j] = arc < 0 || !s.IsAlive(arc)
+		gone[j] = j >= b.loops && (arc < 0 || !s.IsAlive(arc))
 	}
 	b.removeColumns(gone)
 	b.arcs = lp.Without(b.arcs, gone)
-	for j, arc := range b.arcs {
-		b.columns[s.Arcs[arc].Edge] = int32(j)
+	for j := b.loops; j < len(b.arcs); j++ {
+		b.columns[s.Arcs[b.arcs[j]].Edge] = int32(j)
 	}
 	b.live = len(b.arcs)
 }
@@ -73,7 +72,7 @@ func (b *Bound) Follow(e *engine.Engine) {
 	}
 }
 
-// Live returns the number of edges that were alive after the last run.
+// Live returns the number of edges and loops that were alive after the last run.
 func (b *Bound) Live() int { return b.live }
 
 // Propagate implements [engine.Propagator].
@@ -99,30 +98,48 @@ func (b *Bound) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	return engine.Fixpoint
 }
 
-// follow copies the domains to the program's bounds, and reports whether its solution lies within them.
+// domain reports whether a column must be 1, and whether it may be.
+func (b *Bound) domain(s *engine.Store, j int) (must, may bool) {
+	if j < b.loops {
+		a := b.Node[b.edges[j].A]
+		return !s.IsReachable(a), !s.IsChosen(a)
+	}
+	return s.IsMandatory(b.arcs[j]), s.IsAlive(b.arcs[j])
+}
+
+// follow copies the domains to the LP's bounds, and reports whether its solution lies within them.
 func (b *Bound) follow(s *engine.Store) (within bool) {
 	within, b.live = true, 0
-	for j, arc := range b.arcs {
+	for j := range b.arcs {
 		var low, high int8
-		if s.IsAlive(arc) {
+		must, may := b.domain(s, j)
+		if may {
 			high, b.live = 1, b.live+1
 		}
-		if s.IsMandatory(arc) {
+		if must {
 			low = high
 		}
-		b.program.Confine(int32(j), low, high)
-		x := b.program.Value(int32(j))
+		b.lp.Confine(int32(j), low, high)
+		x := b.lp.Value(int32(j))
 		within = within && x > float64(low)-fractional && x < float64(high)+fractional
 	}
 	s.Spend(6 * len(b.arcs))
 	return within
 }
 
-// fix decides each edge whose other state would lift the bound to the incumbent's cost.
+// fix decides each column whose other value would lift the bound to the incumbent's cost.
 func (b *Bound) fix(s *engine.Store) {
 	b.slack = b.proof.Slack(s.Cutoff() - 1)
-	for j, arc := range b.arcs {
-		switch reduced := b.proof.Reduced[j]; {
+	for j, e := range b.edges[:b.loops] {
+		switch a, reduced := b.Node[e.A], b.proof.Reduced[j]; {
+		case reduced > b.slack && s.IsReachable(a):
+			s.Choose(a)
+		case -reduced > b.slack && !s.IsChosen(a):
+			s.Drop(a)
+		}
+	}
+	for j := b.loops; j < len(b.arcs); j++ {
+		switch arc, reduced := b.arcs[j], b.proof.Reduced[j]; {
 		case reduced > b.slack && s.IsOpen(arc):
 			s.RemoveEdge(arc)
 			b.live--
@@ -133,8 +150,8 @@ func (b *Bound) fix(s *engine.Store) {
 	s.Spend(3 * len(b.arcs))
 }
 
-// Share implements [engine.Fractional].
-func (b *Bound) Share(edge int32) float64 { return b.program.Value(b.columns[edge]) }
+// LPValue implements [engine.Fractional].
+func (b *Bound) LPValue(edge int32) float64 { return b.lp.Value(b.columns[edge]) }
 
 // ReducedCost implements [engine.Fractional].
 func (b *Bound) ReducedCost(edge int32) float64 { return b.proof.Real(b.Penalty(edge)) }
@@ -144,28 +161,3 @@ func (b *Bound) Penalty(edge int32) int64 { return b.proof.Reduced[b.columns[edg
 
 // Slack implements [engine.Fractional].
 func (b *Bound) Slack() int64 { return b.slack }
-
-// Doubts implements [engine.Bound]: the edges with fractional values, and some regions.
-func (b *Bound) Doubts(s *engine.Store, dst []engine.Doubt) []engine.Doubt {
-	if !b.solved {
-		return dst
-	}
-	for j, arc := range b.arcs {
-		if x := b.program.Value(int32(j)); math.Abs(x-0.5) < 0.5-fractional && s.IsOpen(arc) {
-			dst = append(dst, engine.Doubt{Edge: s.Arcs[arc].Edge, Share: x})
-		}
-	}
-	return dst
-}
-
-const probePivots = 20
-
-// Probe implements [engine.Bound] by a few pivots.
-func (b *Bound) Probe(s *engine.Store, edge int32, take bool) float64 {
-	defer b.meter.Leave(b.meter.Enter(b.meter.Part("probes")))
-	var value int8
-	if take {
-		value = 1
-	}
-	return b.program.Probe(b.columns[edge], value, s.Cutoff()-1, probePivots)
-}

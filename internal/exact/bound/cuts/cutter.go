@@ -3,30 +3,36 @@ package cuts
 import (
 	"slices"
 
-	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
 	"github.com/nocross-solver/nocross/internal/exact/bound/separate"
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
+// Separators lists those of one worker.
+type Separators struct {
+	// Always are asked in every round.
+	Always []separate.Separator
+	// Paced are asked while the bound rises well, or the solution is whole and leaves nothing good to branch on.
+	Paced []separate.Separator
+}
+
 // Cutter adds rounds of cuts to a relaxation. As a propagator it adds one round in each run.
 type Cutter struct {
+	Separators
+	list       func() Separators
 	relaxation *Relaxation
 	pace       pace
 	seen       int   // the solution last separated
 	visit      int64 // the search node that the pace is about
 
-	subtours separate.Subtours
-	combs    separate.Combs
-
-	// Combs take as long as all the rest, so an idle thread seeks them, in a solution of its own.
+	// The paced separators take as long as all the rest, so an idle thread runs them, on a solution of its own.
 	errand work.Errand
 	twin   separate.Solution
 }
 
-// NewCutter returns a cutter at the pace of the root.
-func NewCutter(r *Relaxation) *Cutter {
-	return &Cutter{relaxation: r, pace: rootPace()}
+// NewCutter returns a cutter at the pace of the root. It calls list once for each worker.
+func NewCutter(r *Relaxation, list func() Separators) *Cutter {
+	return &Cutter{Separators: list(), list: list, relaxation: r, pace: rootPace()}
 }
 
 const (
@@ -35,8 +41,7 @@ const (
 	enoughRecalled = 0.33 // this share of them from the pool spares the search for new ones
 )
 
-// Round adds cuts that the solution violates, and reports whether there were any. Subtour cuts are
-// always sought, as a solution that is no tour must go; the others only while the bound rises well.
+// Round adds cuts that the solution violates, and reports whether there were any.
 func (c *Cutter) Round() bool {
 	r := c.relaxation
 	// The count of rounds is a guard against cycling, where costs are too large to perturb.
@@ -46,10 +51,10 @@ func (c *Cutter) Round() bool {
 	defer r.meter.Leave(r.meter.Enter(r.meter.Part(c.Name())))
 	c.seen = r.solves
 	var found []*entry
-	if c.pace.good(r.Value(), float64(r.shared.Cutoff()-1)) {
+	if c.pace.good(r.Value(), float64(r.shared.Cutoff()-1)) || r.whole() {
 		found = c.seekAll()
 	} else {
-		found = c.ask(&c.subtours)
+		found = c.ask(c.Always, &r.solution, r.meter)
 	}
 	for _, e := range found {
 		if !r.meter.Stopped() {
@@ -67,40 +72,29 @@ func (c *Cutter) most() int { return cutsPerRound + int(cutsPerNode*float64(c.re
 
 func (c *Cutter) seekAll() []*entry {
 	r := c.relaxation
-	var combs []*entry
-	aside := c.errand.Start(&r.shared.Crew, r.meter.Ledger(), c.combs.Name(), func(m *work.Meter) {
-		c.twin.N, c.twin.Edges, c.twin.X = r.solution.N, r.solution.Edges, r.solution.X
+	var paced []*entry
+	aside := c.errand.Start(&r.shared.Crew, r.meter.Ledger(), c.Name(), func(m *work.Meter) {
+		c.twin.Places, c.twin.N, c.twin.Edges, c.twin.X = r.Places, r.solution.N, r.solution.Edges, r.solution.X
 		c.twin.Index(m)
-		combs = r.entries(&c.combs, c.combs.Separate(&c.twin, c.most(), m))
+		paced = c.ask(c.Paced, &c.twin, m)
 	})
-	subtours, recalled := c.ask(&c.subtours), r.recall(c.most())
+	always, recalled := c.ask(c.Always, &r.solution, r.meter), r.recall(c.most())
 	if !aside && float64(len(recalled)) < enoughRecalled*float64(c.most()) {
-		combs = c.ask(&c.combs)
+		paced = c.ask(c.Paced, &r.solution, r.meter)
 	}
 	c.errand.Wait()
-	return slices.Concat(subtours, recalled, combs)
+	return slices.Concat(always, recalled, paced)
 }
 
-func (c *Cutter) ask(s separate.Separator) []*entry {
-	r := c.relaxation
-	defer r.meter.Leave(r.meter.Enter(r.meter.Part(s.Name())))
-	return r.entries(s, s.Separate(&r.solution, c.most(), r.meter))
-}
-
-func (r *Relaxation) entries(by separate.Separator, found []*cut.Cut) []*entry {
-	entries := make([]*entry, len(found))
-	for i, c := range found {
-		r.check(by.Name(), c)
-		entries[i] = newEntry(c)
+func (c *Cutter) ask(separators []separate.Separator, x *separate.Solution, m *work.Meter) (found []*entry) {
+	for _, s := range separators {
+		outer := m.Enter(m.Part(s.Name()))
+		for _, cut := range s.Separate(x, c.most(), m) {
+			found = append(found, c.relaxation.checked(s.Name(), cut))
+		}
+		m.Leave(outer)
 	}
-	return entries
-}
-
-// check holds a cut against the debug solution, in tests.
-func (r *Relaxation) check(separator string, c *cut.Cut) {
-	if w := r.shared.Debug; w != nil {
-		w.CheckCut(separator, int64(c.Least()), func(a, b int32) int64 { return int64(c.Coefficient(r.place[a], r.place[b])) })
-	}
+	return found
 }
 
 // Restart lets cutting go on after it has tailed off.
@@ -110,7 +104,7 @@ func (c *Cutter) Restart() { c.pace.rounds, c.seen = 0, 0 }
 func (*Cutter) Name() string { return "cuts" }
 
 // Fork implements [engine.Forker].
-func (*Cutter) Fork() engine.Propagator { return &Cutter{} }
+func (c *Cutter) Fork() engine.Propagator { return NewCutter(nil, c.list) }
 
 // Follow implements [engine.Follower].
 func (c *Cutter) Follow(e *engine.Engine) { c.relaxation = e.Relaxation().(*Bound).Relaxation }

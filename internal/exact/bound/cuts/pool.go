@@ -6,17 +6,36 @@ import (
 	"sync"
 
 	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
+	"github.com/nocross-solver/nocross/internal/exact/bound/separate"
+	"github.com/nocross-solver/nocross/internal/work"
 )
 
 // entry is a cut with its hash.
 type entry struct {
-	*cut.Cut
+	cut.Cut
 	hash uint64
 }
 
-func newEntry(c *cut.Cut) *entry { return &entry{c, c.Hash()} }
+func newEntry(c cut.Cut) *entry { return &entry{c, c.Hash()} }
 
-// pool keeps the cuts that were last taken out of any worker's program, as they are often violated again.
+// checked returns the entry of a new cut, which in tests it holds against the debug solution.
+func (r *Relaxation) checked(source string, c cut.Cut) *entry {
+	if debug := r.shared.Debug; debug != nil {
+		x, tour := separate.Solution{N: r.problem.N, X: slices.Repeat([]float64{1}, r.problem.N)}, debug.Tour()
+		for k := range int32(x.N) {
+			x.Edges = append(x.Edges, cut.Loop(k))
+		}
+		for i, a := range tour {
+			x.Edges[r.Place[a]].B = r.Place[tour[(i+1)%len(tour)]]
+		}
+		x.Places = r.Places
+		x.Index(work.Free())
+		debug.CheckCut(source, x.Violation(c))
+	}
+	return newEntry(c)
+}
+
+// pool keeps the cuts that were last taken out of any worker's LP, as they are often violated again.
 type pool struct {
 	mu      sync.Mutex
 	entries []*entry       // oldest first, with nil where one has come in again

@@ -11,7 +11,7 @@ import (
 )
 
 // Price extends the last solve's proof to the complete graph, and returns a cost that no tour beats.
-// The edges that would lower the objective most join the program, which has then grown.
+// The edges that would lower the objective most join the LP, which has then grown.
 func (r *Relaxation) Price() (bound int64, grown bool) {
 	defer r.meter.Leave(r.meter.Enter(r.meter.Part("pricing")))
 	type wanted struct {
@@ -24,7 +24,7 @@ func (r *Relaxation) Price() (bound int64, grown bool) {
 		best = best[:min(len(best), r.problem.N)]
 	}
 	for e, reduced := range r.cheaperThan(0) {
-		if r.column(e) >= 0 {
+		if r.net.Find(e.A, e.B) >= 0 {
 			continue
 		}
 		r.proof.Include(reduced)
@@ -52,7 +52,7 @@ func (r *Relaxation) Price() (bound int64, grown bool) {
 func (r *Relaxation) Survivors(most int) (edges []graph.Ends, ok bool) {
 	defer r.meter.Leave(r.meter.Enter(r.meter.Part("pricing")))
 	for e := range r.cheaperThan(min(r.proof.Slack(r.shared.Cutoff()-1), 1<<61) + 1) {
-		if e = r.nodes(e); r.problem.Mark(e.A, e.B) == graph.Free {
+		if e = r.Nodes(e); r.problem.Mark(e.A, e.B) == graph.Free {
 			edges = append(edges, e)
 		}
 		if len(edges) > most {
@@ -70,7 +70,7 @@ func (r *Relaxation) cheaperThan(limit int64) iter.Seq2[graph.Ends, int64] {
 	return func(yield func(graph.Ends, int64) bool) {
 		n := r.problem.N
 		duals, potentials := r.nodeDuals(limit)
-		var net cut.Net
+		net := cut.Net{Places: r.Places}
 		var edges []graph.Ends
 		var reduced []int64
 		flush := func() bool {
@@ -85,7 +85,7 @@ func (r *Relaxation) cheaperThan(limit int64) iter.Seq2[graph.Ends, int64] {
 			return true
 		}
 		for e := range r.problem.Underpriced(potentials, r.proof.Shift, r.meter) {
-			cost, e := r.proof.Scaled(r.problem.Cost(e.A, e.B)), r.placed(e)
+			cost, e := r.proof.Scaled(r.problem.Cost(e.A, e.B)), r.Placed(e)
 			edges, reduced = append(edges, e), append(reduced, cost-duals[e.A]-duals[e.B])
 			r.meter.Spend(30)
 			if len(edges) == 16*n && !flush() {
@@ -100,22 +100,16 @@ func (r *Relaxation) cheaperThan(limit int64) iter.Seq2[graph.Ends, int64] {
 // and by node, potentials that add half the limit and the most that the cuts can give.
 func (r *Relaxation) nodeDuals(limit int64) (duals, potentials []int64) {
 	n := r.problem.N
-	duals, steps := slices.Clone(r.proof.Duals[:n]), make([]int64, n+1)
+	duals, charged := slices.Clone(r.proof.Duals[:n]), cut.NewPotentials(r.Places)
 	for i, y := range r.proof.Duals[n:] {
 		for _, s := range r.rows[i].shifts {
 			duals[s.node] -= y * int64(s.times)
 		}
-		for set, weight := range r.rows[i].Shares {
-			for k, end := range set {
-				steps[end] += max(y, 0) * int64(weight) * int64(1-2*(k%2))
-			}
-		}
+		r.rows[i].Charge(charged, y)
 	}
-	potentials = make([]int64, n)
-	share := (limit + 1) / 2
-	for k, a := range r.order {
-		share += steps[k]
-		potentials[a] = duals[k] + share
+	potentials = charged.Sums()
+	for k, a := range r.Node {
+		potentials[a] += duals[k] + (limit+1)/2
 	}
 	return duals, potentials
 }

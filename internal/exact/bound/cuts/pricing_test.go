@@ -5,6 +5,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
+	"github.com/nocross-solver/nocross/internal/exact/bound/separate"
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/heuristic"
@@ -25,15 +27,19 @@ func poorCore(t *testing.T, points []oracle.Point) *Relaxation {
 	for i, a := range tour {
 		core = append(core, graph.Ends{A: a, B: tour[(i+1)%p.N]})
 	}
-	return NewRelaxation(p, shared, tour, core)
+	return NewRelaxation(p, shared, Start{Tour: tour, Core: core})
+}
+
+func plain() Separators {
+	return Separators{Always: []separate.Separator{&separate.Subtours{}}, Paced: []separate.Separator{&separate.Combs{}}}
 }
 
 // naiveReduced works a placed edge's reduced cost out row by row.
 func naiveReduced(r *Relaxation, e graph.Ends) int64 {
-	ends, duals := r.nodes(e), r.proof.Duals
+	ends, duals := r.Nodes(e), r.proof.Duals
 	reduced := r.proof.Scaled(r.problem.Cost(ends.A, ends.B)) - duals[e.A] - duals[e.B]
 	for i, y := range duals[r.problem.N:] {
-		k := r.rows[i].Coefficient(e.A, e.B)
+		k := r.rows[i].Cut.(*cut.Comb).Coefficient(e.A, e.B)
 		for _, s := range r.rows[i].shifts {
 			if s.node == e.A || s.node == e.B {
 				k -= s.times
@@ -53,7 +59,7 @@ func TestPricingMissesNoEdge(t *testing.T) {
 			points[i] = oracle.Point{X: float64(random.IntN(100) + 500*(i%2)), Y: float64(random.IntN(100))}
 		}
 		r := poorCore(t, points)
-		for cutter, more := NewCutter(r), true; more; {
+		for cutter, more := NewCutter(r, plain), true; more; {
 			r.Solve()
 			for j, e := range r.edges {
 				if got, want := r.proof.Reduced[j], naiveReduced(r, e); got != want {
@@ -70,7 +76,7 @@ func TestPricingMissesNoEdge(t *testing.T) {
 					t.Fatalf("seed %d: the edge %v is priced at %d (%v), want %d under %d", seed, e, reduced, ok, want, limit)
 				}
 			}
-			if slices.ContainsFunc(r.rows, func(w row) bool { return len(w.Teeth) > 0 }) {
+			if slices.ContainsFunc(r.rows, func(w row) bool { return len(w.Cut.(*cut.Comb).Teeth) > 0 }) {
 				combs++
 			}
 			if more = cutter.Round(); !more {
@@ -79,7 +85,7 @@ func TestPricingMissesNoEdge(t *testing.T) {
 		}
 	}
 	if combs < 20 {
-		t.Errorf("only %d programs held combs", combs)
+		t.Errorf("only %d LPs held combs", combs)
 	}
 }
 
@@ -90,7 +96,7 @@ func TestPricedBoundsRiseToNoMoreThanTheOptimum(t *testing.T) {
 		points := oracle.Points(random, 6+random.IntN(6))
 		r, optimum := poorCore(t, points), oracle.Shortest(len(points), oracle.Rounded(points))
 		var bound int64
-		for cutter, grown := NewCutter(r), true; grown || cutter.Round(); {
+		for cutter, grown := NewCutter(r, plain), true; grown || cutter.Round(); {
 			r.Solve()
 			if bound, grown = r.Price(); bound > optimum {
 				t.Fatalf("seed %d: proved %d, but a tour costs %d", seed, bound, optimum)

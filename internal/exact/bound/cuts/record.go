@@ -3,21 +3,22 @@ package cuts
 import (
 	"slices"
 
+	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/record"
 )
 
 // record gives the recorder, if there is one, a proof that has just decided edges or set the node's lower bound.
 func (b *Bound) record(s *engine.Store) {
-	if s.Recorder != nil && (s.Pruned() || b.proof.LowerBound() >= s.NodeBound()) {
-		s.Recorder.Bounded(s.Case(), b.duals(), s.Pruned(), b.meter)
+	if b.recorder != nil && (s.Pruned() || b.proof.LowerBound() >= s.NodeBound()) {
+		b.recorder.Bounded(s.Case(), b.duals(), s.Pruned(), b.meter)
 	}
 }
 
 // recordPriced does the same for a proof that has just been extended to the complete graph.
 func (r *Relaxation) recordPriced() {
-	if recorder := r.shared.Recorder; recorder != nil {
-		recorder.Priced(r.duals(), r.meter)
+	if r.recorder != nil {
+		r.recorder.Priced(r.duals(), r.meter)
 	}
 }
 
@@ -29,7 +30,7 @@ func (r *Relaxation) duals() record.Duals {
 		if y == 0 {
 			continue
 		}
-		d.Cuts = append(d.Cuts, record.Multiple{Cut: r.rows[i].Cut, Hash: r.rows[i].hash, Times: y})
+		d.Cuts = append(d.Cuts, record.Multiple{Cut: r.rows[i].Cut.(*cut.Comb), Hash: r.rows[i].hash, Times: y})
 		for _, s := range r.rows[i].shifts {
 			d.Places[s.node] -= y * int64(s.times)
 		}

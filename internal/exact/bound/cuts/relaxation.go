@@ -1,22 +1,26 @@
 // Package cuts is the bound of a linear relaxation, tightened by cutting planes.
 //
-// There is a variable for each edge and an equation for each node. The parts are:
+// There is a variable for each edge, a loop for skipping each optional node, and an equation for each node.
+// The parts are:
 //
-//	Relaxation  the program over some of the edges, whose rows are made from cuts
-//	Cutter      one round of cuts: it asks the pool and the separators, at a pace
-//	Guide       tours from the program's solutions
-//	Bound       the relaxation as a propagator, once its columns are all the live edges
+//	Relaxation       the LP over some of the edges, whose rows are made from cuts
+//	Cutter           one round of cuts: it asks the pool and a list of separators, at a pace
+//	PrimalHeuristic  tours from the LP's solutions
+//	Bound            the relaxation as a propagator, once its columns are all the live edges
 //
 // Until few edges are left the relaxation holds only a core of them, and prices the others against
-// the complete graph. Cuts hold for all tours, so one program serves a worker's whole search.
+// the complete graph. Cuts hold for all tours, so one LP serves a worker's whole search.
 package cuts
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
 	"github.com/nocross-solver/nocross/internal/exact/bound/separate"
 	"github.com/nocross-solver/nocross/internal/exact/engine"
+	"github.com/nocross-solver/nocross/internal/exact/record"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/lp"
 	"github.com/nocross-solver/nocross/internal/work"
@@ -25,18 +29,20 @@ import (
 // fractional is how far from 0 and 1 a value must be to count as neither.
 const fractional = 1e-6
 
-// Relaxation is the linear program. Within it, nodes go by their place in a good tour.
+// Relaxation is the LP. Within it, nodes go by their place in a good tour.
 type Relaxation struct {
-	problem *graph.Problem
-	shared  *engine.Shared
-	order   []int32 // by place: the node
-	place   []int32 // by node
-	meter   *work.Meter
+	*cut.Places
+	problem  *graph.Problem
+	shared   *engine.Shared
+	recorder *record.Recorder
+	meter    *work.Meter
 
-	program *lp.Program
-	edges   []graph.Ends        // by column
+	lp      *lp.Program
+	edges   []graph.Ends // by column, the loops first
+	loops   int
 	net     cut.Net             // of those edges
 	rows    []row               // the cuts, which follow the nodes' equations
+	kept    int                 // so many of the first never leave
 	held    map[uint64]struct{} // their hashes
 	pool    *pool
 	builder rowBuilder
@@ -47,40 +53,72 @@ type Relaxation struct {
 	solution separate.Solution
 }
 
-// NewRelaxation starts from a tour, which need not meet the side constraints, and a core of edges.
-func NewRelaxation(p *graph.Problem, shared *engine.Shared, tour []int32, core []graph.Ends) *Relaxation {
+// Start is what a relaxation begins with.
+type Start struct {
+	Tour     []int32 // it need not meet the marks or the constraints
+	Core     []graph.Ends
+	Rows     []cut.Cut        // those that stay for good
+	Recorder *record.Recorder // nil without a certificate, which knows only combs
+}
+
+// NewRelaxation returns one that has yet to be solved.
+func NewRelaxation(p *graph.Problem, shared *engine.Shared, start Start) *Relaxation {
 	meter := shared.MainMeter
+	// The loops that a tour uses must not crowd the edges out of the simplex's working set.
+	size := 2*p.N - p.Visits()
 	r := &Relaxation{
-		problem: p, shared: shared, order: slices.Clone(tour), place: make([]int32, p.N), meter: meter,
-		program: lp.New(p.N, p.MaxCost, meter), held: map[uint64]struct{}{}, pool: newPool(p.N),
-		solution: separate.Solution{N: p.N},
+		Places: cut.NewPlaces(withSkipped(p, start.Tour, meter)), problem: p, shared: shared, recorder: start.Recorder, meter: meter,
+		lp: lp.New(size, p.MaxCost, meter), held: map[uint64]struct{}{}, pool: newPool(p.N),
 	}
-	for k, a := range tour {
-		r.place[a] = int32(k)
-		r.program.AddRow(lp.Row{Low: 2, High: 2, Reach: 1})
+	r.net.Places, r.solution.Places, r.solution.N = r.Places, r.Places, p.N
+	r.recorder.SetOrder(r.Node)
+	var loops, edges []graph.Ends
+	for k, a := range r.Node {
+		r.lp.AddRow(lp.Row{Low: 2, High: 2, Reach: 1})
+		if p.Optional(a) {
+			loops = append(loops, cut.Loop(int32(k)))
+		}
 	}
-	shared.Recorder.SetOrder(r.order)
-	var edges []graph.Ends
-	for _, e := range slices.Concat(core, p.RequiredEdges()) {
+	for _, e := range slices.Concat(start.Core, p.RequiredEdges()) {
 		if p.Mark(e.A, e.B) != graph.Forbidden {
-			edges = append(edges, r.placed(e))
+			edges = append(edges, r.Placed(e))
 		}
 	}
 	slices.SortFunc(edges, compareEnds)
-	r.addColumns(slices.Compact(edges))
+	r.addColumns(append(loops, slices.Compact(edges)...))
+	for _, c := range start.Rows {
+		r.addRow(r.checked("a constraint's rows", c))
+	}
+	r.loops, r.kept = len(loops), len(r.rows)
 	return r
+}
+
+// withSkipped puts each node that a tour skips behind the nearest that it visits.
+func withSkipped(p *graph.Problem, tour []int32, meter *work.Meter) (order []int32) {
+	behind := make([][]int32, p.N)
+	for _, a := range tour {
+		behind[a] = []int32{a}
+	}
+	for a := range int32(p.N) {
+		if behind[a] == nil {
+			nearest := slices.MinFunc(tour, func(b, c int32) int { return cmp.Compare(p.Cost(a, b), p.Cost(a, c)) })
+			behind[nearest] = append(behind[nearest], a)
+			meter.Spend(5 * len(tour))
+		}
+	}
+	for _, a := range tour {
+		order = append(order, behind[a]...)
+	}
+	return order
 }
 
 // fork returns a copy for another worker. The two share the pool, and neither may change its columns.
 func (r *Relaxation) fork(meter *work.Meter) *Relaxation {
 	c := &Relaxation{
-		problem: r.problem, shared: r.shared, order: r.order, place: r.place, meter: meter, program: r.program.Clone(meter),
-		edges: r.edges, rows: slices.Clone(r.rows), held: map[uint64]struct{}{}, pool: r.pool,
-		solution: separate.Solution{N: r.problem.N},
+		Places: r.Places, problem: r.problem, shared: r.shared, recorder: r.recorder, meter: meter, lp: r.lp.Clone(meter),
+		edges: r.edges, loops: r.loops, rows: slices.Clone(r.rows), kept: r.kept, held: maps.Clone(r.held), pool: r.pool,
 	}
-	for _, row := range c.rows {
-		c.held[row.hash] = struct{}{}
-	}
+	c.net.Places, c.solution.Places, c.solution.N = r.Places, r.Places, r.problem.N
 	c.net.Load(r.problem.N, c.edges, meter)
 	return c
 }
@@ -89,13 +127,13 @@ func (r *Relaxation) fork(meter *work.Meter) *Relaxation {
 func (r *Relaxation) Solve() {
 	defer r.meter.Leave(r.meter.Enter(r.meter.Part("simplex")))
 	r.solves++
-	if r.proof, r.solved = r.program.Solve(r.shared.Cutoff() - 1); !r.solved {
+	if r.proof, r.solved = r.lp.Solve(r.shared.Cutoff() - 1); !r.solved {
 		return
 	}
 	s := &r.solution
 	s.Edges, s.X = s.Edges[:0], s.X[:0]
 	for j, e := range r.edges {
-		if x := r.program.Value(int32(j)); x > fractional {
+		if x := r.lp.Value(int32(j)); x > fractional {
 			s.Edges, s.X = append(s.Edges, e), append(s.X, x)
 		}
 	}
@@ -103,21 +141,37 @@ func (r *Relaxation) Solve() {
 	r.offerIfTour()
 }
 
+// whole reports whether the solution uses each edge fully or not at all.
+func (r *Relaxation) whole() bool { return len(r.solution.Edges) == r.problem.N }
+
+// offerIfTour offers the solution if it is a tour.
+func (r *Relaxation) offerIfTour() {
+	if !r.whole() {
+		return
+	}
+	links, start, visits := graph.NewLinks(r.problem.N), int32(r.problem.N), 0
+	for _, e := range r.solution.Edges {
+		if e = r.Nodes(e); e.A != e.B {
+			if links.Full(e.A) || links.Full(e.B) {
+				return
+			}
+			links.Join(e.A, e.B)
+			start, visits = min(start, e.A, e.B), visits+1
+		}
+	}
+	if visits == 0 {
+		return
+	}
+	if tour := links.AppendWalk(nil, start); len(tour) == visits {
+		r.shared.Offer(tour)
+	}
+}
+
 // Solved reports whether the last Solve reached an optimum, and nothing has been added since.
 func (r *Relaxation) Solved() bool { return r.solved }
 
 // Value returns the cost of the last solution.
-func (r *Relaxation) Value() float64 { return r.program.Objective() }
-
-// placed returns an edge in terms of places, the lower first.
-func (r *Relaxation) placed(e graph.Ends) graph.Ends {
-	return graph.Ends{A: min(r.place[e.A], r.place[e.B]), B: max(r.place[e.A], r.place[e.B])}
-}
-
-// nodes is the inverse of placed.
-func (r *Relaxation) nodes(e graph.Ends) graph.Ends {
-	return graph.Ends{A: r.order[e.A], B: r.order[e.B]}
-}
+func (r *Relaxation) Value() float64 { return r.lp.Objective() }
 
 func compareEnds(e, f graph.Ends) int {
 	if e.A != f.A {
@@ -126,26 +180,20 @@ func compareEnds(e, f graph.Ends) int {
 	return int(e.B - f.B)
 }
 
-// column returns that of a placed edge, or -1.
-func (r *Relaxation) column(e graph.Ends) int32 {
-	for _, l := range r.net.At(e.A) {
-		if l.To == e.B {
-			return l.Edge
-		}
-	}
-	return -1
-}
-
-// addColumns adds placed edges that the program lacks.
+// addColumns adds placed edges that the LP lacks.
 func (r *Relaxation) addColumns(edges []graph.Ends) {
 	n, first := r.problem.N, int32(len(r.edges))
 	for _, e := range edges {
-		ends := r.nodes(e)
-		j := r.program.AddColumn(r.problem.Cost(ends.A, ends.B))
-		r.program.Extend(int(e.A), lp.Term{Column: j, Coefficient: 1})
-		r.program.Extend(int(e.B), lp.Term{Column: j, Coefficient: 1})
+		ends := r.Nodes(e)
+		if e.A == e.B {
+			r.lp.Extend(int(e.A), lp.Term{Column: r.lp.AddColumn(r.problem.Forfeit(ends.A)), Coefficient: 2})
+			continue
+		}
+		j := r.lp.AddColumn(r.problem.Cost(ends.A, ends.B))
+		r.lp.Extend(int(e.A), lp.Term{Column: j, Coefficient: 1})
+		r.lp.Extend(int(e.B), lp.Term{Column: j, Coefficient: 1})
 		if r.problem.Mark(ends.A, ends.B) == graph.Required {
-			r.program.Confine(j, 1, 1)
+			r.lp.Confine(j, 1, 1)
 		}
 	}
 	r.meter.Spend(100 * len(edges))
@@ -156,7 +204,7 @@ func (r *Relaxation) addColumns(edges []graph.Ends) {
 			r.builder.shift(s)
 		}
 		for _, t := range r.builder.finish() {
-			r.program.Extend(n+i, lp.Term{Column: first + t.Column, Coefficient: t.Coefficient})
+			r.lp.Extend(n+i, lp.Term{Column: first + t.Column, Coefficient: t.Coefficient})
 		}
 	}
 	r.edges, r.solved = append(r.edges, edges...), false
@@ -165,7 +213,7 @@ func (r *Relaxation) addColumns(edges []graph.Ends) {
 
 // removeColumns deletes those that are marked.
 func (r *Relaxation) removeColumns(gone []bool) {
-	r.program.RemoveColumns(gone)
+	r.lp.RemoveColumns(gone)
 	r.edges, r.solved = lp.Without(r.edges, gone), false
 	r.net.Load(r.problem.N, r.edges, r.meter)
 }

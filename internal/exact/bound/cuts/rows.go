@@ -6,12 +6,12 @@ import (
 	"github.com/nocross-solver/nocross/internal/lp"
 )
 
-// row is a cut as the program holds it: less such multiples of the nodes' equations as make it sparser.
+// row is a cut as the LP holds it: less such multiples of the nodes' equations as make it sparser.
 type row struct {
 	*entry
 	shifts []shift
 	low    int32
-	idle   int  // rounds since it was last binding; -1 until the program has seen it
+	idle   int  // rounds since it was last binding; -1 until the LP has seen it
 	served bool // it has been binding
 	pinned bool // the search has branched on it
 }
@@ -22,27 +22,32 @@ type shift struct{ node, times int32 }
 // maxShift is the most times that it is.
 const maxShift = 7
 
-// addRow adds a cut, unless the program holds it already.
+// addRow adds a cut, unless the LP holds it already.
 func (r *Relaxation) addRow(e *entry) {
 	if _, ok := r.held[e.hash]; ok {
 		return
 	}
 	n, b := r.problem.N, &r.builder
 	b.start(&r.net, n, r.edges, e.Cut)
-	made := row{entry: e, shifts: b.thin(), low: e.Least(), idle: -1}
+	made := row{entry: e, shifts: b.thin(), low: e.RHS(), idle: -1}
 	for _, s := range made.shifts {
 		made.low -= 2 * s.times
 	}
 	terms := b.finish()
 	r.meter.Spend(300 + 25*len(b.listed))
-	r.program.AddRow(lp.Row{Terms: terms, Low: made.low, High: made.high(n), Reach: e.Reach() + 2*maxShift})
+	r.lp.AddRow(lp.Row{Terms: terms, Low: made.low, High: made.high(n), Reach: e.Reach() + 2*maxShift})
 	r.rows, r.held[e.hash], r.solved = append(r.rows, made), struct{}{}, false
 }
 
-// high returns an activity that no tour of n edges exceeds.
-func (w *row) high(n int) int32 { return w.low + int32(n)*w.Reach() }
+// high returns an activity that no tour exceeds, as it has n edges and loops.
+func (w *row) high(n int) int32 {
+	if c, ok := w.Cut.(*cut.Linear); ok && c.Equation {
+		return w.low
+	}
+	return w.low + max(0, -w.RHS()) + int32(n)*w.Reach()
+}
 
-// removeRows takes the marked cuts out of the program. Those that ever served go to the pool.
+// removeRows takes the marked cuts out of the LP. Those that ever served go to the pool.
 func (r *Relaxation) removeRows(gone []bool) {
 	for i, row := range r.rows {
 		if gone[i] {
@@ -53,11 +58,11 @@ func (r *Relaxation) removeRows(gone []bool) {
 		}
 	}
 	r.rows = lp.Without(r.rows, gone)
-	r.program.RemoveRows(append(make([]bool, r.problem.N, r.problem.N+len(gone)), gone...))
-	r.meter.Spend(10 * r.program.Rows())
+	r.lp.RemoveRows(append(make([]bool, r.problem.N, r.problem.N+len(gone)), gone...))
+	r.meter.Spend(10 * r.lp.Rows())
 }
 
-const maxIdle = 2 // rounds that a cut stays in the program without binding
+const maxIdle = 2 // rounds that a cut stays in the LP without binding
 
 // age takes out the cuts that have been idle for some rounds.
 func (r *Relaxation) age() {
@@ -65,10 +70,10 @@ func (r *Relaxation) age() {
 	for i := range r.rows {
 		w := &r.rows[i]
 		w.idle++
-		if !r.program.RowStatus(r.problem.N + i).Basic {
+		if !r.lp.RowStatus(r.problem.N + i).Basic {
 			w.idle, w.served = 0, true
 		}
-		gone[i] = !w.pinned && (w.idle > maxIdle || w.idle > 0 && !w.served)
+		gone[i] = i >= r.kept && !w.pinned && (w.idle > maxIdle || w.idle > 0 && !w.served)
 	}
 	r.removeRows(gone)
 }
@@ -84,7 +89,7 @@ type rowBuilder struct {
 	nonzeros    []int32 // by node; zero between rows
 }
 
-func (b *rowBuilder) start(net *cut.Net, n int, edges []graph.Ends, c *cut.Cut) {
+func (b *rowBuilder) start(net *cut.Net, n int, edges []graph.Ends, c cut.Cut) {
 	b.net, b.edges, b.listed = net, edges, b.listed[:0]
 	if len(b.coefficient) < len(edges) {
 		b.coefficient, b.seen, b.nonzeros = make([]int32, 2*len(edges)), make([]bool, 2*len(edges)), make([]int32, n)

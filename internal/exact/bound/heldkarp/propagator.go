@@ -111,19 +111,19 @@ func (b *Bound) load(s *engine.Store) {
 // Value implements [engine.Bound].
 func (b *Bound) Value() float64 { return math.Ldexp(float64(b.value), -int(b.scale)) }
 
-// Doubts implements [engine.Bound]: the edges that some recent trees use and others do not.
-func (b *Bound) Doubts(s *engine.Store, dst []engine.Doubt) []engine.Doubt {
+// Candidates implements [engine.Bound]: the edges that some recent trees use and others do not.
+func (b *Bound) Candidates(s *engine.Store, dst []engine.Candidate) []engine.Candidate {
 	for i, share := range b.share {
 		if id := b.open[i].id; math.Abs(share-0.5) < 0.45 && s.IsOpen(s.Edges[id].Arc) {
-			dst = append(dst, engine.Doubt{Edge: id, Share: share})
+			dst = append(dst, engine.Candidate{Edge: id, Value: share})
 		}
 	}
 	return dst
 }
 
 // Probe implements [engine.Bound] by a short ascent.
-func (b *Bound) Probe(s *engine.Store, id int32, take bool) float64 {
-	p := &b.prober
+func (b *Bound) Probe(s *engine.Store, c engine.Candidate, take bool) float64 {
+	p, id := &b.prober, c.Edge
 	defer p.pay(s)
 	p.open, p.fixed = p.open[:0], append(p.fixed[:0], b.fixed...)
 	full := func(a int32) bool {

@@ -34,7 +34,7 @@ const (
 func (*Combs) Name() string { return "combs" }
 
 // Separate implements [Separator].
-func (c *Combs) Separate(s *Solution, most int, meter *work.Meter) (cuts []*cut.Cut) {
+func (c *Combs) Separate(s *Solution, most int, meter *work.Meter) (cuts []cut.Cut) {
 	f, d := &c.family, &c.decoder
 	c.graph.load(s)
 	c.graph.shrinkPaths()
@@ -79,8 +79,8 @@ func (c *Combs) novel(items []int32) bool {
 
 // assemble makes a cut of a combination. The edges that its items hold an odd number of times are
 // the boundary of the handle, so a walk down the spanning tree finds the handle's groups.
-func (c *Combs) assemble(items []int32, n int) *cut.Cut {
-	g, d, made := &c.shrunk, &c.decoder, &cut.Cut{}
+func (c *Combs) assemble(items []int32, n int) *cut.Comb {
+	g, d, made := &c.shrunk, &c.decoder, &cut.Comb{}
 	c.crosses, c.inside, c.handle = zeroed(c.crosses, len(g.edges)), zeroed(c.inside, len(g.incident)), c.handle[:0]
 	for _, i := range items {
 		it := d.items[i]

@@ -54,7 +54,7 @@ type rung struct {
 const minRung = 0.1
 
 // lift returns a violated cut with several handles on the teeth of a comb, or nil.
-func (p *paths) lift(s *Solution, c *cut.Cut, meter *work.Meter) *cut.Cut {
+func (p *paths) lift(s *Solution, c *cut.Comb, meter *work.Meter) *cut.Comb {
 	if slices.ContainsFunc(c.Teeth, func(t cut.Tooth) bool { return t.Set.Size() < 3 }) {
 		return nil
 	}
@@ -78,7 +78,7 @@ func (p *paths) lift(s *Solution, c *cut.Cut, meter *work.Meter) *cut.Cut {
 }
 
 // assemble returns the cut of some rungs, unless there is just one or the teeth cost more than they gain.
-func (p *paths) assemble(teeth []cut.Tooth, rungs []rung) *cut.Cut {
+func (p *paths) assemble(teeth []cut.Tooth, rungs []rung) *cut.Comb {
 	short := 0.0
 	for _, t := range teeth {
 		short += 2 - p.Leaving(t.Set)
@@ -89,7 +89,7 @@ func (p *paths) assemble(teeth []cut.Tooth, rungs []rung) *cut.Cut {
 	if len(rungs) < 2 || short < minCombViolation {
 		return nil
 	}
-	lifted := &cut.Cut{Teeth: make([]cut.Tooth, len(teeth))}
+	lifted := &cut.Comb{Teeth: make([]cut.Tooth, len(teeth))}
 	for h, r := range rungs {
 		lifted.Handles = append(lifted.Handles, r.handle.Smaller(p.N))
 		for i, t := range teeth {

@@ -10,7 +10,10 @@ import (
 // minViolation is how far a solution must fall short of a cut for it to count.
 const minViolation = 1e-3
 
-// Solution is the edges that a fractional solution uses. Those at each node must sum to 2.
+// Short is how far it must do so for a constraint's cuts, which are many and dear to find, to be worth a row.
+const Short = 0.02
+
+// Solution is the edges and loops that a fractional solution uses, by place. Those at each node sum to 2.
 type Solution struct {
 	N     int
 	Edges []graph.Ends
@@ -22,12 +25,20 @@ type Solution struct {
 func (s *Solution) Index(meter *work.Meter) { s.Load(s.N, s.Edges, meter) }
 
 // Violation returns how far the solution falls short of a cut.
-func (s *Solution) Violation(c *cut.Cut) float64 {
-	short := float64(c.Least())
+func (s *Solution) Violation(c cut.Cut) float64 {
+	short := float64(c.RHS())
 	for _, t := range s.Terms(c) {
 		short -= float64(t.Coefficient) * s.X[t.Edge]
 	}
 	return short
+}
+
+// Visited returns how far the solution visits a node.
+func (s *Solution) Visited(node int32) float64 {
+	if loop := s.Find(s.Place[node], s.Place[node]); loop >= 0 {
+		return 1 - s.X[loop]
+	}
+	return 1
 }
 
 // Leaving returns the weight of the edges that leave a set.
@@ -44,5 +55,5 @@ type Separator interface {
 	Name() string
 	// Separate returns violated cuts, the most promising first. It returns no more than most,
 	// unless they are as cheap and as sure to bind as subtour cuts.
-	Separate(s *Solution, most int, meter *work.Meter) []*cut.Cut
+	Separate(s *Solution, most int, meter *work.Meter) []cut.Cut
 }

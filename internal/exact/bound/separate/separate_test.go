@@ -15,14 +15,14 @@ type edge struct {
 	X    float64
 }
 
-func each(by Separator, n int, edges []edge, most int, yield func(*cut.Cut)) {
+func each(by Separator, n int, edges []edge, most int, yield func(*cut.Comb)) {
 	s := &Solution{N: n}
 	for _, e := range edges {
 		s.Edges, s.X = append(s.Edges, graph.Ends{A: e.A, B: e.B}), append(s.X, e.X)
 	}
 	s.Index(work.Free())
 	for _, c := range by.Separate(s, most, work.Free()) {
-		yield(c)
+		yield(c.(*cut.Comb))
 	}
 }
 
@@ -89,8 +89,8 @@ func split(edges []edge, node, n int32) []edge {
 	return append(edges, edge{node, n, 0.5}, edge{node, n + 1, 0.5}, edge{n, n + 1, 1})
 }
 
-func violation(c *cut.Cut, edges []edge) float64 {
-	short := float64(c.Least())
+func violation(c *cut.Comb, edges []edge) float64 {
+	short := float64(c.RHS())
 	for _, e := range edges {
 		short -= float64(c.Coefficient(e.A, e.B)) * e.X
 	}
@@ -110,11 +110,11 @@ func minimumCut(n int, edges []edge) float64 {
 }
 
 // checkAgainstAllTours finds the tour that a cut weighs least by dynamic programming.
-func checkAgainstAllTours(t *testing.T, seed uint64, n int, c *cut.Cut) {
+func checkAgainstAllTours(t *testing.T, seed uint64, n int, c *cut.Comb) {
 	t.Helper()
 	least := oracle.Shortest(n, func(a, b int) int64 { return int64(c.Coefficient(int32(a), int32(b))) })
-	if least < int64(c.Least()) {
-		t.Fatalf("seed %d: a tour reaches %d, and the cut %v demands %d", seed, least, c, c.Least())
+	if least < int64(c.RHS()) {
+		t.Fatalf("seed %d: a tour reaches %d, and the cut %v demands %d", seed, least, c, c.RHS())
 	}
 }
 
@@ -124,7 +124,7 @@ func TestSubtoursAreFoundJustWhereOneIsViolated(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		n := 4 + random.IntN(9)
 		edges, found := mixture(random, n), false
-		each(&Subtours{}, n, edges, 0, func(c *cut.Cut) {
+		each(&Subtours{}, n, edges, 0, func(c *cut.Comb) {
 			if found = true; violation(c, edges) < minViolation {
 				t.Fatalf("seed %d: a cut is not violated", seed)
 			}
@@ -152,7 +152,7 @@ func TestCombsAndPathsHoldForAllTours(t *testing.T) {
 		for i := range edges {
 			edges[i].X *= map[bool]float64{true: 1 - noise, false: noise}[i < n+3]
 		}
-		each(&Combs{}, n, summed(n, edges), 3, func(c *cut.Cut) {
+		each(&Combs{}, n, summed(n, edges), 3, func(c *cut.Comb) {
 			if violation(c, edges) < minViolation {
 				t.Fatalf("seed %d: a cut is not violated", seed)
 			}
@@ -176,7 +176,7 @@ func TestThreeRowsGiveAHandleForEachPlace(t *testing.T) {
 			}
 		}
 		most := 0.0
-		each(&Combs{}, int(3*k+3), edges, 10, func(c *cut.Cut) { most = max(most, violation(c, edges)) })
+		each(&Combs{}, int(3*k+3), edges, 10, func(c *cut.Comb) { most = max(most, violation(c, edges)) })
 		if most != float64(k) {
 			t.Errorf("paths of %d edges: the best cut is violated by %v", k, most)
 		}
@@ -207,7 +207,7 @@ func TestTheCombOfAPrismIsFound(t *testing.T) {
 			edges, n = split(edges, node, int32(n)), n+2
 		}
 		most := 0.0
-		each(&Combs{}, n, edges, 10, func(c *cut.Cut) { most = max(most, violation(c, edges)) })
+		each(&Combs{}, n, edges, 10, func(c *cut.Comb) { most = max(most, violation(c, edges)) })
 		if most < 1 {
 			t.Fatalf("seed %d: the best cut is violated by %v, want at least 1", seed, most)
 		}

@@ -13,7 +13,7 @@ type Subtours struct {
 	graph contraction
 	ring  []int32 // by node: the next of its group
 	left  []int32 // the groups, and some that have been merged away
-	found []*cut.Cut
+	found []cut.Cut
 	ends  []int32
 	steps int
 
@@ -28,7 +28,7 @@ type Subtours struct {
 func (*Subtours) Name() string { return "subtours" }
 
 // Separate implements [Separator].
-func (s *Subtours) Separate(x *Solution, _ int, meter *work.Meter) []*cut.Cut {
+func (s *Subtours) Separate(x *Solution, _ int, meter *work.Meter) []cut.Cut {
 	g := &s.graph
 	g.load(x)
 	s.ring, s.left, s.found, s.steps = s.ring[:0], s.left[:0], nil, 80*x.N

@@ -9,7 +9,7 @@ import (
 
 // Circuit gives each chosen node two edges, one in and one out, and keeps chains of mandatory edges
 // from closing early (Caseau and Laburthe's rule, on undirected chains).
-// It is the one propagator that a solution depends on; all others only prune.
+// It drops an optional node that no tour can pass through. So once no edge is open, the mandatory ones are a cycle.
 type Circuit struct {
 	linked   engine.Cell // by word: the mandatory edges that are already part of a chain
 	otherEnd engine.Cell // by node, valid at the ends of chains
@@ -43,7 +43,7 @@ func (c *Circuit) Propagate(s *engine.Store, changed engine.NodeSet) engine.Outc
 			continue
 		}
 		s.Meter.Tally(50)
-		if s.IsChosen(a) && !c.revise(s, a) {
+		if !c.revise(s, a) {
 			return engine.Failed
 		}
 	}
@@ -90,6 +90,12 @@ func count(s *engine.Store, a int32) (t tally, ok bool) {
 // turn comes.
 func (c *Circuit) revise(s *engine.Store, a int32) bool {
 	t, ok := count(s, a)
+	if !s.IsChosen(a) {
+		if !ok {
+			s.Drop(a)
+		}
+		return true
+	}
 	if !ok || t.must == 0 && t.next > 1 && t.prev > 1 && t.alive > 2 {
 		return ok
 	}
@@ -139,7 +145,7 @@ func (c *Circuit) link(s *engine.Store, arc int32) bool {
 	a, b := engine.Cell(s.Arcs[arc].Tail), engine.Cell(s.Arcs[arc].Head)
 	p, q := engine.Cell(s.Get(c.otherEnd+a)), engine.Cell(s.Get(c.otherEnd+b))
 	if p == b {
-		return s.Get(c.size+a) == uint64(s.Visits())
+		return closes(s, int(s.Get(c.size+a)))
 	}
 	size := s.Get(c.size+a) + s.Get(c.size+b)
 	s.Set(c.otherEnd+p, uint64(q))
@@ -150,6 +156,22 @@ func (c *Circuit) link(s *engine.Store, arc int32) bool {
 		removeBetween(s, int32(p), int32(q))
 	}
 	return true
+}
+
+// closes reports whether a cycle of so many nodes may be the tour, and if so drops all other nodes.
+func closes(s *engine.Store, size int) bool {
+	if size < s.Visits() || size == s.N {
+		return size == s.N
+	}
+	s.Spend(10 * s.N)
+	for a := range int32(s.N) {
+		if s.IsChosen(a) {
+			size--
+		} else {
+			s.Drop(a)
+		}
+	}
+	return size == 0
 }
 
 // attach records an arc as linked, and reports whether its tail had room for it.

@@ -42,7 +42,7 @@ func (r *Rule) count(s *engine.Store, t test, h *history) Counters {
 		return c
 	}
 	if c.Shift = float64(v.shift(t)); c.Shift > 0 {
-		rise := r.relaxation.Probe(s, t.edge, t.require) - r.relaxation.Value()
+		rise := r.relaxation.Probe(s, engine.Candidate{Edge: t.edge}, t.require) - r.relaxation.Value()
 		c.Gain = max(0, min(rise/float64(v.gap), 1))
 	}
 	// A result that leaves the solution standing still bars a way that later ones could take, the more

@@ -77,7 +77,7 @@ func (v *view) add(s *engine.Store, relaxation engine.Fractional, arc int32) {
 	e, price, mandatory := edgeView{1, -decided}, int64(0), float32(1)
 	if !s.IsMandatory(arc) {
 		price, mandatory = relaxation.Penalty(a.Edge), 0
-		e = edgeView{float32(relaxation.Share(a.Edge)), max(-decided, min(float32(price)/float32(max(v.slack, 1)), decided))}
+		e = edgeView{float32(relaxation.LPValue(a.Edge)), max(-decided, min(float32(price)/float32(max(v.slack, 1)), decided))}
 	}
 	v.edges[a.Edge], v.byEdge[a.Edge], v.live = e, price, append(v.live, a.Edge)
 	for _, node := range [2]int32{a.Tail, a.Head} {

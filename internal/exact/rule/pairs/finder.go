@@ -13,6 +13,9 @@ import (
 // It sees the first word of each node, its 64 cheapest arcs. A costlier arc is never pruned
 // and is taken to conflict with nothing.
 type Finder struct {
+	// Constraints posts those of the problem, for features that search a copy of the store. The solver sets it.
+	Constraints func(*engine.Store) []engine.Propagator
+
 	store *engine.Store
 	rule  Rule
 	live  [][]Arc // by node, costliest first

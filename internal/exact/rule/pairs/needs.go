@@ -9,6 +9,6 @@ func (r Rule) Needs() property.Set {
 		TwoOpt:     moves | property.Reversible,
 		NoCrossing: moves | property.Reversible | property.Plane,
 		Local:      moves | property.Reversible,
-		Relocate:   moves | property.EveryNode,
+		Relocate:   moves | property.EveryNode | property.Movable,
 	}[r]
 }

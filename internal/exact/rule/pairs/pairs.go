@@ -3,8 +3,8 @@
 //
 // Two arcs conflict only where a move, such as reversing the stretch between them, is allowed
 // and gives a strictly cheaper tour under the instance's own costs. No optimal tour holds such
-// a pair, so any subset of the constraints is safe, whatever the rounding. With sets, a constraint
-// waits until a is chosen.
+// a pair, so any subset of the constraints is safe, whatever the rounding. If a is optional, a
+// constraint waits until it is chosen.
 package pairs
 
 import (
@@ -22,7 +22,7 @@ const (
 	TwoOpt     Rule = iota // all of them
 	NoCrossing             // those whose two arcs cross
 	Local                  // all of them, and further moves: see moves.go
-	Relocate               // none of them, but a move that keeps an order: see relocate.go
+	Relocate               // none of them, but a move that needs no reversal: see relocate.go
 )
 
 // Pair names a constraint: it reads Next[A] and prunes Next[B].

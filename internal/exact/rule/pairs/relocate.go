@@ -7,9 +7,9 @@ import (
 	"github.com/nocross-solver/nocross/internal/graph"
 )
 
-// relocate runs the pair constraints of a problem with an order.
+// relocate runs the pair constraints of a directed problem.
 //
-// A reversal can break an order, but moving a stop that no order names keeps them all. The constraint
+// A reversal can break a constraint that moving a stop keeps, unless it is pinned. The constraint
 // (a, b), on the departures of two stops, removes b→y if a is cheaper to visit on that leg than between any
 // two neighbours that it has left.
 type relocate struct {
@@ -31,7 +31,7 @@ func newRelocate(f *Finder, posted []Pair) *relocate {
 func (f *Finder) relocations() (found []Pair) {
 	s := f.store
 	for stop := int32(0); int(stop) < s.N/2 && !s.Stopped(); stop++ {
-		if !s.Order.Free(stop) {
+		if s.Pinned(stop) {
 			continue
 		}
 		_, most := detours(s, stop)
@@ -64,7 +64,7 @@ func insertion(s *engine.Store, stop, b, y int32) int64 {
 
 // isBound reports whether a tour that has a leg may not give it up.
 func isBound(s *engine.Store, a, b int32) bool {
-	return s.Mark(a, b) == graph.Required || s.Order.AreBeside(s.StopOf(a), s.StopOf(b))
+	return s.Mark(a, b) == graph.Required || s.AreJoined(s.StopOf(a), s.StopOf(b))
 }
 
 // detours returns the least and the most that taking out a stop can save. Where the marks forbid

@@ -1,0 +1,140 @@
+package sets
+
+import (
+	"slices"
+
+	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
+	"github.com/nocross-solver/nocross/internal/exact/bound/separate"
+	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/graph/flow"
+	"github.com/nocross-solver/nocross/internal/work"
+)
+
+// separator finds the generalised subtour cuts of Fischetti, Salazar González and Toth (1997).
+//
+// Take a group S of stops and two sets H and K. A tour that visits H inside S, and K outside it, crosses
+// the boundary twice. With x for edges and y for stops:
+//
+//	x(boundary of S) ≥ 2 (y(H inside S) + y(K outside S) - 1)
+//
+// The most violated is a minimum cut, if each stop of H may send twice its y and each of K take as much.
+// Where S is one set and one more stop, the cut is a fan: that stop has at most one edge into the set.
+type separator struct {
+	*Sets
+	network flow.Network
+	turn    int // moves the sources round the sets from one call to the next
+
+	places *cut.Places
+	y      []float64 // by stop: how far the solution visits it
+	meter  *work.Meter
+	found  []cut.Cut
+}
+
+// Name implements [separate.Separator].
+func (*separator) Name() string { return "set cuts" }
+
+// Separate implements [separate.Separator]. It tries one set after another as H, until it has enough.
+func (s *separator) Separate(x *separate.Solution, _ int, meter *work.Meter) []cut.Cut {
+	const mostSources = 12
+	const stride = 7919 // a prime, so that every set has its turn
+	s.places, s.meter, s.found = x.Places, meter, nil
+	s.load(x)
+	m := len(s.Members)
+	for tried := 0; tried < min(m, mostSources) && (tried == 0 || len(s.found) < m); tried++ {
+		s.turn = (s.turn + stride) % m
+		s.from(s.turn)
+	}
+	return s.found
+}
+
+// load makes a network of the stops, and finds the violated fans on the way.
+func (s *separator) load(x *separate.Solution) {
+	s.y = s.y[:0]
+	for stop := range int32(len(s.Of)) {
+		s.y = append(s.y, x.Visited(s.node(stop)))
+	}
+	s.network.Reset(len(s.y))
+	type fan struct{ stop, set int32 }
+	loads := make(map[fan]float64, 2*len(s.Members))
+	for i, e := range x.Edges {
+		a, b := s.problem.StopOf(x.Node[e.A]), s.problem.StopOf(x.Node[e.B])
+		if s.meter.Tally(10); a == b {
+			continue
+		}
+		s.meter.Spend(150)
+		for _, leg := range [2]graph.Ends{{A: a, B: b}, {A: b, B: a}} {
+			s.network.Add(leg.A, leg.B, x.X[i])
+			f := fan{leg.A, s.Of[leg.B]}
+			before, most := loads[f], s.y[f.stop]+separate.Short
+			if loads[f] += x.X[i]; before <= most && loads[f] > most {
+				s.keepFan(f.stop, f.set)
+			}
+		}
+	}
+}
+
+func (s *separator) keepFan(stop, set int32) {
+	c := (&cut.Linear{Least: -1}).Add(-1, cut.Loop(s.node(stop)))
+	for _, b := range s.Members[set] {
+		c.Add(-1, s.problem.EdgesBetween(stop, b)...)
+	}
+	s.found = append(s.found, c)
+}
+
+// from finds the cuts between one set and each other. It passes over the sets that lie wholly behind one of them.
+func (s *separator) from(h int) {
+	const enough = 2 - separate.Short
+	sources, behind := s.terminals(h), make([]bool, len(s.Members))
+	for k := 0; k < len(behind) && !s.meter.Stopped(); k++ {
+		if k == h || behind[k] || s.network.Max(sources, s.terminals(k), enough, s.meter) >= enough {
+			continue
+		}
+		group := s.network.SinkSide()
+		for set, members := range s.Members {
+			behind[set] = behind[set] || s.share(members, group) > 1-separate.Short
+		}
+		s.keepSubtour(group, k, h)
+		s.keepSubtour(s.network.SourceSide(), h, k)
+	}
+}
+
+// share returns how much of a set the solution visits within a group.
+func (s *separator) share(members []int32, group []bool) (y float64) {
+	for _, a := range members {
+		if group[a] {
+			y += s.y[a]
+		}
+	}
+	return y
+}
+
+func (s *separator) terminals(set int) (nodes []flow.Terminal) {
+	for _, a := range s.Members[set] {
+		nodes = append(nodes, flow.Terminal{Node: a, Amount: 2 * s.y[a]})
+	}
+	return nodes
+}
+
+// keepSubtour builds the cut of a group. The stops that the solution does not visit may stand on either
+// side, and join the group where it has the greater part of their set.
+func (s *separator) keepSubtour(reached []bool, h, k int) {
+	s.meter.Spend(200 + 12*len(reached))
+	inside := slices.Clone(reached)
+	for set, members := range s.Members {
+		share := s.share(members, reached)
+		for _, a := range members {
+			if s.y[a] < 1e-6 {
+				inside[a] = set == h || set != k && share > 0.5
+			}
+		}
+	}
+	boundary := s.places.SetOf(func(a int32) bool { return inside[s.problem.StopOf(a)] })
+	c := &cut.Linear{Boundary: boundary.Smaller(s.problem.N), Least: 2}
+	// Each set's stops add up to one, so the terms are those of H outside and K inside. Each y is 1 less the loop.
+	for _, a := range slices.Concat(s.Members[h], s.Members[k]) {
+		if inside[a] == (int(s.Of[a]) == k) {
+			c.Add(-2, cut.Loop(s.node(a))).Least -= 2
+		}
+	}
+	s.found = append(s.found, c)
+}

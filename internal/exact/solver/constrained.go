@@ -1,0 +1,65 @@
+package solver
+
+import (
+	"github.com/nocross-solver/nocross/internal/exact/primal"
+	"github.com/nocross-solver/nocross/internal/exact/search"
+	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/heuristic/ruin"
+)
+
+// openConstrained is the opening by ruin and recreate, from the tour of the relaxed model if there is one.
+func (s *Solver) openConstrained() bool {
+	p, meter := s.model.Problem, s.MainMeter
+	defer meter.Leave(meter.Enter(meter.Part("first-tour")))
+	seeds := s.solveRelaxed()
+	if best, _ := s.Best(); s.Proved() || s.Stopped() && best != nil {
+		return false
+	}
+	tours := ruin.New(p, s.model.Evaluators(), s.config.Seed, meter)
+	for _, seed := range seeds {
+		tours.Consider(seed)
+	}
+	o := newOpening(p, s.Shared, s.config)
+	s.opening, o.search = o, primal.RuinAndRecreate{Shared: s.Shared, Search: tours}
+	o.search.Improve(meter)
+	if s.over() {
+		return false
+	}
+	o.draft, o.near = tours.Tour(), graph.Nearest(o.penalised, partners)
+	meter.Spend(p.N * o.penalised.RowWork())
+	return true
+}
+
+// solveRelaxed opens the relaxed model, whose bounds hold for this one too, and returns the cycles that its
+// tour stands for. If one of them is admitted, the constraints may not bind at all. It then goes on to
+// prove the relaxed model, with all the rules that they forbid.
+func (s *Solver) solveRelaxed() [][]int32 {
+	m, c := s.model, s.config
+	if m.Relaxed == nil {
+		return nil
+	}
+	config := Config{Bound: Auto, Geometry: c.Geometry, Brancher: search.Strong, Threads: 1, NodeLimit: c.NodeLimit, Seed: c.Seed}
+	if !c.Exchanges.Count {
+		config.Exchanges = c.Exchanges
+	}
+	var relaxed *Solver
+	relaxed = New(*m.Relaxed, config, s.MainMeter, func() {
+		best, _ := relaxed.Best()
+		for _, cycle := range m.Lift(best) {
+			s.Offer(cycle)
+		}
+	})
+	relaxed.Proving, relaxed.Exchanges = s.Prove, s.Exchanges
+	s.relaxed.Store(relaxed)
+	if relaxed.open() && s.Cutoff() <= relaxed.Cutoff() && !s.Proved() && relaxed.root() {
+		relaxed.branch()
+	}
+	best, _ := relaxed.Best()
+	if best == nil {
+		if relaxed.Proved() {
+			s.Prove(s.Cutoff())
+		}
+		return nil
+	}
+	return m.Lift(best)
+}
