@@ -126,6 +126,9 @@ func TestEachConditionOfTheArgument(t *testing.T) {
 		"sums beyond 64 bits":     {"5", "duals 0" + strings.Repeat(" -1152921504606846976", 6) + "; close", "proof:6: " + unrefuted},
 		"an edge's second case":   {"11", zero + "; edge 0 3; " + half + "; close; " + half + "; close", "proof:10: " + unrefuted},
 		"an absent edge":          {"5", zero + "; edge 0 3; close; close", "proof:8: " + unrefuted},
+		"an edge from a to a":     {"5", zero + "; edge 2 2; close; close", "proof:8: " + unrefuted},
+		"a place beyond the last": {"5", zero + "; edge 2 6; close; close", "want a place from 0 to 5"},
+		"a cut that is not there": {"5", blossom + "; " + zero + "; tight 1; close; close", "want a cut from 0 to 0"},
 		"an edge's first case":    {"5", zero + "; edge 0 1; close; close", "proof:7: " + unrefuted},
 		"a cut's second case":     {"10", farPair + "; " + zero + "; tight 0; " + ifTight + "; close; " + ifTight + "; close", "proof:11: " + unrefuted},
 		"which is only two more":  {"10", farPair + "; " + zero + "; tight 0; " + ifTight + "; close; duals 0 -9 0 0 -9 0 0 0 9; close", "proof:11: " + unrefuted},
@@ -137,6 +140,25 @@ func TestEachConditionOfTheArgument(t *testing.T) {
 			wantRefusal(t, err, c[2])
 		})
 	}
+}
+
+func TestACutNamedTwiceCountsTwice(t *testing.T) {
+	in, good := prism(t)
+	if verdict, err := check(strings.Replace(good, "-1 0 2\n", "-1 0 1 0 1\n", 1), in, certificate.Sides{}); err != nil || !verdict.Optimal {
+		t.Errorf("got %+v, error %v", verdict, err)
+	}
+	_, err := check(strings.Replace(good, "-1 0 2\n", "-1 0 1\n", 1), in, certificate.Sides{})
+	wantRefusal(t, err, "the case is not refuted")
+}
+
+func TestARootThatStartsRefutedStillNeedsDuals(t *testing.T) {
+	in, _ := prism(t)
+	clash := certificate.Sides{Require: []tsp.Edge{{A: 0, B: 1}}, Forbid: []tsp.Edge{{A: 0, B: 1}}}
+	if verdict, err := check(claim(6, "infinite", "duals 0 0 0 0 0 0 0; close"), in, clash); err != nil || !verdict.Infeasible {
+		t.Errorf("got %+v, error %v", verdict, err)
+	}
+	_, err := check(claim(6, "infinite", "close"), in, clash)
+	wantRefusal(t, err, "only cuts may come before the first duals")
 }
 
 func TestTheTourMustMeetTheCallersSides(t *testing.T) {

@@ -54,7 +54,7 @@ Two seeds share no instance, and none is in the published test set.`,
 	flags.IntVar(&o.family.Orders, "orders", 0, "put `N` random pairs of nodes in order")
 	flags.BoolVar(&o.portgen, "portgen", false, "write DIMACS portgen's own instances, for its seeds from --seed up")
 	flags.StringVar(&o.out, "out", "", "the `folder` to write to")
-	flags.BoolVar(&o.quiet, "quiet", false, "print nothing")
+	flags.BoolVarP(&o.quiet, "quiet", "q", false, "print nothing")
 	kit.Complete(cmd, "class", "uniform", "clustered", "morphed")
 	require(cmd, "out")
 	return cmd

@@ -34,7 +34,7 @@ func (f *runFlags) register(cmd *cobra.Command, defaultWorkers string) {
 	flags.IntVar(&f.workers, "workers", 0, "work on `N` instances at a time (default "+defaultWorkers+")")
 	flags.Var(&f.shard, "shard", "do only share I of N, counting from 1; all shards can write to one folder")
 	flags.BoolVar(&f.asJSON, "json", false, "print the result as one JSON object")
-	flags.BoolVar(&f.quiet, "quiet", false, "show no progress")
+	flags.BoolVarP(&f.quiet, "quiet", "q", false, "show no progress")
 	f.server.register(cmd, "leave the work to the workers of the NATS server at this `URL`")
 	f.input.Register(cmd)
 }

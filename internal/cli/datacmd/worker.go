@@ -39,7 +39,7 @@ $NATS_USER, $NATS_PASSWORD and $NATS_TOKEN.`,
 	flags := cmd.Flags()
 	flags.IntVar(&o.worker.Slots, "workers", 0, "work on `N` jobs at a time (default one for each core)")
 	flags.DurationVar(&o.worker.IdleTimeout, "idle-timeout", 0, "exit once no job has come for this long, such as 5m")
-	flags.BoolVar(&o.quiet, "quiet", false, "do not list the finished jobs")
+	flags.BoolVarP(&o.quiet, "quiet", "q", false, "do not list the finished jobs")
 	o.server.register(cmd, "`URL` of the NATS server")
 	require(cmd, "server")
 	return cmd

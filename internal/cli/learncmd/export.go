@@ -130,6 +130,10 @@ func longest(cmd *cobra.Command, in *tsp.Instance, format export.Format) (int64,
 	if ceiling <= export.MaxInteger || format != export.MiniZinc {
 		return ceiling, nil
 	}
+	if dearest := export.Dearest(in); dearest > export.MaxInteger {
+		kit.Warnf(cmd, "the cost %d is too much for Gecode: use a solver with wider integers, or if it stands for no way through, write inf", dearest)
+		return ceiling, nil
+	}
 	quick, err := solve.Solve(cmd.Context(), in, solve.Options{Bound: solve.BoundBasic, Select: solve.SelectNone, NodeLimit: 1})
 	if err = cmp.Or(err, cmd.Context().Err()); err != nil || quick.Tour != nil && quick.Cost <= export.MaxInteger {
 		return export.MaxInteger, err

@@ -23,7 +23,7 @@ func (f *outputFlags) register(cmd *cobra.Command, outUsage string) {
 	cmd.Flags().SortFlags = false
 	cmd.Flags().StringVar(&f.out, "out", "", outUsage)
 	cmd.Flags().BoolVar(&f.json, "json", false, "print the result as JSON")
-	cmd.Flags().BoolVar(&f.quiet, "quiet", false, "show no progress")
+	cmd.Flags().BoolVarP(&f.quiet, "quiet", "q", false, "show no progress")
 }
 
 type trainFlags struct {

@@ -46,7 +46,7 @@ flags, so with no flags at all this repeats the published experiment.`,
 	o.suiteOnly = o.suite.register(cmd)
 	cmd.Flags().StringSliceVar(&o.splits, "split", splitNames(), "the `fragments` to compare")
 	cmd.Flags().StringVar(&o.out, "out", "", "write runs.csv and three plots to this `folder`")
-	cmd.Flags().BoolVar(&o.quiet, "quiet", false, "show no progress")
+	cmd.Flags().BoolVarP(&o.quiet, "quiet", "q", false, "show no progress")
 	kit.Complete(cmd, "split", splitNames()...)
 	return cmd
 }

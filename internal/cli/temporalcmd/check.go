@@ -40,7 +40,7 @@ The exit status is 0 if every network was decided, either way, and 3 if not.`,
 	o.registerSplit(cmd)
 	cmd.Flags().StringVar(&o.plot, "plot", "", "draw the scenario of a single network to this .svg, .png or .pdf `file`")
 	cmd.Flags().StringVar(&o.scenario, "scenario", "", "write the scenario of a single network to this .csp `file`")
-	cmd.Flags().BoolVar(&o.quiet, "quiet", false, "print the verdicts without the scenarios")
+	cmd.Flags().BoolVarP(&o.quiet, "quiet", "q", false, "print the verdicts without the scenarios")
 	return cmd
 }
 

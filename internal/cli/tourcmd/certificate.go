@@ -35,7 +35,7 @@ func (f *verifyFlags) checkCertificate(cmd *cobra.Command, p problem, tour tsp.T
 	case verdict.Infeasible:
 		said = "the certificate proves that there is no " + noun
 	case verdict.Optimal:
-		bound, said = length, said+"; the certificate proves it optimal"
+		bound, said = p.provedBound(verdict.Tour), said+"; the certificate proves it optimal"
 	case verdict.Tour != nil:
 		said += fmt.Sprintf("; the certificate proves only that none is shorter than %s (gap %s)", p.withUnit(bound), percent(gap(length, bound)))
 	}

@@ -60,7 +60,7 @@ func (r report) forJSON() jsonResult {
 		Constraints: jsonConstraints{c.Total, c.Candidates, c.Posted},
 		Exchanges:   jsonExchanges(r.Exchanges),
 		Seconds:     jsonSeconds{t.Total.Seconds(), t.Features.Seconds(), t.Predict.Seconds(), t.Search.Seconds()},
-		Notes:       append([]string{}, r.Notes...),
+		Notes:       r.notes(),
 		Warnings:    append([]string{}, r.warnings...),
 		Asymmetric:  !r.in.Symmetric(),
 	}

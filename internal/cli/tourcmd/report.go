@@ -20,10 +20,10 @@ type report struct {
 	stats     bool
 }
 
-// bound is in the user's units. For a proved tour it is the length itself.
+// bound is in the user's units.
 func (r report) bound() float64 {
 	if r.Status == solve.Optimal {
-		return r.job.Length(r.Tour)
+		return r.provedBound(r.Tour)
 	}
 	return r.trueBound(r.LowerBound)
 }
@@ -50,7 +50,7 @@ func (r report) print(w io.Writer) {
 		line("Exchanges", fmt.Sprintf("%d of %s run by %s; they removed %s and required %d",
 			e.Tests, count(e.Candidates, "test"), r.chooser(), count(e.Removed, "edge"), e.Required))
 	}
-	for _, note := range r.Notes {
+	for _, note := range r.notes() {
 		line("Note", note)
 	}
 	if r.stats {
@@ -66,6 +66,15 @@ func (r report) print(w io.Writer) {
 		}
 	}
 	_ = out.Flush() // the root command reports a failed write
+}
+
+func (r report) notes() []string {
+	notes := append([]string{}, r.Notes...)
+	if r.hasRoundedCosts() {
+		notes = append(notes, fmt.Sprintf("the costs were rounded to multiples of %s for the proof, so the true optimum may be up to %s shorter",
+			exact(1/r.in.Scale()), exact(float64(r.job.Visits())/r.in.Scale())))
+	}
+	return notes
 }
 
 func metricName(in *tsp.Instance) string {

@@ -17,6 +17,17 @@ func (p problem) trueBound(cost int64) float64 {
 	return max(0, float64(cost)-float64(p.job.Visits())/2) / p.in.Scale()
 }
 
+// hasRoundedCosts holds for a matrix whose own numbers have more digits than the proof could keep.
+func (p problem) hasRoundedCosts() bool { return p.in.Metric() == tsp.Explicit && p.in.Rounded() }
+
+// provedBound is the length of an optimal tour, unless the file's own numbers could make another shorter.
+func (p problem) provedBound(tour tsp.Tour) float64 {
+	if p.hasRoundedCosts() {
+		return p.trueBound(p.job.Cost(tour))
+	}
+	return p.job.Length(tour)
+}
+
 // format keeps the digits that costs resolve, less two that rounding may have touched.
 func (p problem) format(length float64) string {
 	decimals := int(math.Round(math.Log10(p.in.Scale())))

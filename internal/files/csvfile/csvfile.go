@@ -6,6 +6,7 @@ import (
 	"bufio"
 	"bytes"
 	"io"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -86,8 +87,8 @@ func needsGuard(text string) bool {
 	return strings.ContainsRune(formulaSigns, first) && !negativeNumber.MatchString(text)
 }
 
-// Float formats v to so many significant digits; with -1 it reads back exactly. A whole value
-// gets ".0", since polars and its kin fix a column's type from the first rows.
+// Float formats v to so many significant digits; with -1 it reads back exactly. A large value is
+// written out, and a whole one gets ".0", since polars and its kin fix a column's type from the first rows.
 func Float(v float64, digits int) string {
 	return string(AppendFloat(make([]byte, 0, 32), v, digits))
 }
@@ -96,6 +97,10 @@ func Float(v float64, digits int) string {
 func AppendFloat(line []byte, v float64, digits int) []byte {
 	start := len(line)
 	line = strconv.AppendFloat(line, v, 'g', digits, 64)
+	if size := math.Abs(v); 1 <= size && size < 1e21 && bytes.IndexByte(line[start:], 'e') >= 0 {
+		rounded, _ := strconv.ParseFloat(string(line[start:]), 64)
+		line = strconv.AppendFloat(line[:start], rounded, 'f', -1, 64)
+	}
 	if len(bytes.TrimLeft(line[start:], "-0123456789")) == 0 {
 		line = append(line, ".0"...)
 	}

@@ -43,7 +43,7 @@ func TestTextReadsBackAndIsNoFormula(t *testing.T) {
 }
 
 func TestAFloatNeverLooksWhole(t *testing.T) {
-	for v, want := range map[float64]string{0: "0.0", -3: "-3.0", 0.1: "0.1", 1e21: "1e+21", math.Inf(1): "+Inf"} {
+	for v, want := range map[float64]string{0: "0.0", -3: "-3.0", 0.1: "0.1", 6281566: "6281566.0", 1e21: "1e+21", math.Inf(1): "+Inf"} {
 		if got := csvfile.Float(v, -1); got != want {
 			t.Errorf("%g is written %s, want %s", v, got, want)
 		}

@@ -57,7 +57,7 @@ func (m Model) Write(w io.Writer, format Format) error {
 	if in.Len() < 3 {
 		return input.Errorf("%s has %d nodes, and a model needs 3", in.Name(), in.Len())
 	}
-	if dearest := slices.Max(dearestArcs(in)); format == ASP && dearest > MaxInteger {
+	if dearest := Dearest(in); format == ASP && dearest > MaxInteger {
 		return input.Errorf("%s has a cost of %d, which clingo would misread: its numbers end at %d", in.Name(), dearest, MaxInteger)
 	}
 	t, err := template.New("").Funcs(template.FuncMap{"join": join[int], "joinCosts": join[int64]}).ParseFS(templates, string(format)+".tmpl")
@@ -70,6 +70,9 @@ func (m Model) Write(w io.Writer, format Format) error {
 	}
 	return out.Flush()
 }
+
+// Dearest returns the largest cost that a model holds.
+func Dearest(in *tsp.Instance) int64 { return slices.Max(dearestArcs(in)) }
 
 // Ceiling returns a length that no tour exceeds.
 func Ceiling(in *tsp.Instance) (length int64) {

@@ -5,6 +5,7 @@
 package lightgbm
 
 import (
+	"cmp"
 	"io"
 	"math"
 	"slices"
@@ -83,6 +84,11 @@ func objective(header *section) (logistic bool, factor float64, err error) {
 			return false, 0, header.errorf(key, "want the slope of the sigmoid after binary, not %s", text.Quote(parameters))
 		}
 		return true, factor, nil
+	case name == "" || name == "custom" || name == "none":
+		return false, 0, input.At(header.file, cmp.Or(header.values[key].Line, header.line), "the model has a custom objective, so the file does not say "+
+			`how its leaves make a score: make its objective the line "objective=binary sigmoid:1" if their sum is a logit, or "objective=regression" if it is the score`)
+	case parameters == "sqrt":
+		return false, 0, header.errorf(key, "the model was trained with reg_sqrt, so its score is the square of its leaves' sum: train it without")
 	case name == "cross_entropy":
 		return true, 1, nil
 	case parameters == "" && slices.Contains([]string{"regression", "regression_l1", "huber", "fair", "quantile", "mape"}, name):

@@ -59,7 +59,8 @@ func TestRefusalsNameTheLine(t *testing.T) {
 	for _, c := range []struct{ line, becomes, cause string }{
 		{`tree`, "{", "not a model"},
 		{`objective=.*`, "objective=multiclass num_class:3", "gives no score"},
-		{`objective=.*`, "objective=regression sqrt", "gives no score"},
+		{`objective=.*`, "objective=regression sqrt", "reg_sqrt"},
+		{`objective=.*`, "objective=custom", "custom objective"},
 		{`objective=.*`, "objective=binary sigmoid:x", "slope"},
 		{`feature_names=.*`, "feature_names=Column_0 Column_1 Column_2", "no names"},
 		{`Tree=1`, "Tree=2", "want tree 1"},
@@ -80,6 +81,10 @@ func TestRefusalsNameTheLine(t *testing.T) {
 		if !input.Is(err) || !strings.HasPrefix(err.Error(), place) || !strings.Contains(err.Error(), c.cause) {
 			t.Errorf("%s: got %v, want %s and %q", c.becomes, err, place, c.cause)
 		}
+	}
+	custom := regexp.MustCompile(`objective=.*\n`).ReplaceAllString(good, "")
+	if _, err := lightgbm.Read(strings.NewReader(custom), "m.txt", nil); !input.Is(err) || !strings.Contains(err.Error(), "custom objective") {
+		t.Errorf("a model with no objective gave %v", err)
 	}
 	for n := 0; n < strings.Index(good, "end of trees"); n += 37 {
 		if _, err := lightgbm.Read(strings.NewReader(good[:n]), "m.txt", nil); !input.Is(err) {
