@@ -28,9 +28,9 @@ type format struct {
 func formats() []format {
 	return []format{
 		{isTSPLIBSource, func(s source) (*Instance, error) { return readTSPLIB(s.lines(), s.opts) }},
+		{isForeignSource, refuseForeign},
 		{isLineSource, readLine},
 		{isRecordsSource, readRecords},
-		{isForeignSource, refuseForeign},
 	}
 }
 

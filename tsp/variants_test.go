@@ -52,19 +52,19 @@ func TestSetsAndOrderAreReadAndWrittenBack(t *testing.T) {
 func TestFaultySetsAndOrdersAreNamed(t *testing.T) {
 	const sets, order = fourPoints + "GTSP_SET_SECTION\n", fourPoints + "PRECEDENCE_SECTION\n"
 	for file, want := range map[string]string{
-		"TYPE: GTSP\n" + fourPoints:                   "f: GTSP_SET_SECTION is missing",
-		sets + "1 1 2 -1\n2 2 3 4 -1\n":               "f:8: node 2 is in two sets, 1 and 2",
-		sets + "1 1 1 2 3 4 -1\n":                     "f:8: node 1 is twice in set 1",
-		sets + "1 1 2 -1\n2 4 -1\n":                   "f:8: node 3 is in no set",
-		sets + "1 1 2 3 4 -1\n2 -1\n":                 "f:8: set 2 is empty",
-		sets + "1 1 2 -1\n2 3 5 -1\n":                 "f:10: the file has no node 5",
-		sets + "1 1 2 -1\n2 3 4\n":                    "f:10: a set is its number, its nodes and -1",
-		sets + "1 1 2.5 -1\n":                         `f:9: "2.5" is not a node number`,
-		"GTSP_SETS: 3\n" + sets + "1 1 2 3 4 -1":      "f:1: GTSP_SETS is 3, but GTSP_SET_SECTION has 1",
-		order + "2 3\n4\n":                            "f:10: an order needs two nodes",
-		order + "1 2\n2 3\n3 4\n4 2\n":                "f:8: the orders form a cycle: node 2 before node 3 before node 4 before node 2",
-		order + "3 3\n":                               "f:8: the orders form a cycle: node 3 before node 3",
-		sopHead + "0 -1 9 -1 0 3 -1 -1 0\n":           "the orders form a cycle: node 1 before node 2 before node 1",
+		"TYPE: GTSP\n" + fourPoints:              "f: GTSP_SET_SECTION is missing",
+		sets + "1 1 2 -1\n2 2 3 4 -1\n":          "f:8: node 2 is in two sets, 1 and 2",
+		sets + "1 1 1 2 3 4 -1\n":                "f:8: node 1 is twice in set 1",
+		sets + "1 1 2 -1\n2 4 -1\n":              "f:8: node 3 is in no set",
+		sets + "1 1 2 3 4 -1\n2 -1\n":            "f:8: set 2 is empty",
+		sets + "1 1 2 -1\n2 3 5 -1\n":            "f:10: the file has no node 5",
+		sets + "1 1 2 -1\n2 3 4\n":               "f:10: a set is its number, its nodes and -1",
+		sets + "1 1 2.5 -1\n":                    `f:9: "2.5" is not a node number`,
+		"GTSP_SETS: 3\n" + sets + "1 1 2 3 4 -1": "f:1: GTSP_SETS is 3, but GTSP_SET_SECTION has 1",
+		order + "2 3\n4\n":                       "f:10: an order needs two nodes",
+		order + "1 2\n2 3\n3 4\n4 2\n":           "f:8: the orders form a cycle: node 2 before node 3 before node 4 before node 2",
+		order + "3 3\n":                          "f:8: the orders form a cycle: node 3 before node 3",
+		sopHead + "0 -1 9 -1 0 3 -1 -1 0\n":      "the orders form a cycle: node 1 before node 2 before node 1",
 	} {
 		if _, err := tsp.Read(strings.NewReader(file), "f", tsp.ReadOptions{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", file, err, want)

@@ -36,20 +36,21 @@ func TestEverydayFiles(t *testing.T) {
 				Length          float64
 				Names, Warnings []string
 			}
+			refusal := strings.ReplaceAll(strings.ToLower(stderr.String()), file, "")
 			holds := status == 0 && json.Unmarshal([]byte(stdout.String()), &result) == nil && result.Status == "optimal"
 			switch check {
 			case "length":
 				length, err := strconv.ParseFloat(want, 64)
 				holds = holds && err == nil && math.Abs(result.Length-length) < 1e-5
 			case "warning":
-				holds = holds && strings.Contains(strings.Join(result.Warnings, "\n"), want) || status == 2 && strings.Contains(stderr.String(), want)
+				holds = holds && strings.Contains(strings.Join(result.Warnings, "\n"), want) || status == 2 && strings.Contains(refusal, want)
 			case "name":
 				holds = holds && slices.Contains(result.Names, want)
 			case "starts":
 				written, err := os.ReadFile(tour)
 				holds = holds && err == nil && strings.HasPrefix(string(written), want)
 			case "refusal":
-				holds = status == 2 && strings.Contains(strings.ToLower(stderr.String()), want)
+				holds = status == 2 && strings.Contains(refusal, want)
 			default:
 				t.Fatalf("no such check: %s", check)
 			}

@@ -83,7 +83,10 @@ func (l *Layout) vouchFor(candidates []int) error {
 		}
 	}
 	x, y := l.header.Cell(l.columns[0]), l.header.Cell(l.columns[1])
+	_, _, ways := heading.FindEnds([]string{x, y})
 	switch {
+	case ways:
+		return l.grid.Errorf(line, "%s and %s name the ends of a way, but no column holds its cost: add one, or for points %s", text.Quote(x), text.Quote(y), columnFlags)
 	case len(candidates) > 2:
 		return l.grid.Errorf(line, "%d columns hold numbers, and no headings say which are the coordinates: %s", len(candidates), columnFlags)
 	case l.opts.AxisOrder != "":

@@ -107,10 +107,10 @@ func (r *reader) warnOfStrays() {
 		if s.Name != "" {
 			name = text.Quote(s.Name)
 		}
-		r.warnf(s.Line, "stop %s is far from all the others: %s", name, c.judge(s))
+		r.warnf(s.Line, "stop %s is %s", name, c.judge(s))
 	}
 	if len(strays) > shown {
-		r.warnf(0, "%d more stops are far from all the others", len(strays)-shown)
+		r.warnf(0, "%d more stops may be misplaced too", len(strays)-shown)
 	}
 }
 
@@ -164,19 +164,22 @@ func (c crowd) judge(s Stop) string {
 		far = max(4*c.radius, 0.5)
 	}
 	mends := func(x, y float64) bool { return c.distance(x, y) <= min(3*c.radius, d/4) }
-	switch {
-	case d <= far || far == 0:
+	const isFar, unplaced = "far from all the others: ", "0, 0 often stands for a place that was not found"
+	switch near := d <= far || far == 0; {
+	case near && c.geographic && !isPlaced(s) && c.centre.X != math.Trunc(c.centre.X):
+		return "out at sea: " + unplaced
+	case near:
 		return ""
 	case !isPlaced(s):
-		return "0, 0 often stands for a place that was not found"
+		return isFar + unplaced
 	case mends(s.Y, s.X):
-		return "its coordinates may be swapped"
+		return isFar + "its coordinates may be swapped"
 	case !c.geographic:
 		return ""
 	case mends(-s.X, s.Y) || mends(s.X, -s.Y):
-		return "a coordinate may have the wrong sign"
+		return isFar + "a coordinate may have the wrong sign"
 	case d > max(30*c.radius, 4.5):
-		return "check its coordinates"
+		return isFar + "check its coordinates"
 	}
 	return ""
 }

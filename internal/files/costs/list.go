@@ -186,7 +186,7 @@ func (l *list) read() (Table, error) {
 	n := network{parser: p, index: map[string]int32{}}
 	width := max(len(l.header.Cells), slices.Max(l.numeric)+1)
 	err = l.each(func(r grid.Row) error {
-		units := len(n.names) == 0 && r.Cell(l.from)+r.Cell(l.to) == "" && !isAmount(r.Cell(column))
+		units := len(n.names) == 0 && strings.Trim(r.Cell(l.from)+r.Cell(l.to), "-") == "" && !isAmount(r.Cell(column))
 		switch {
 		case units || slices.Equal(r.Cells, l.header.Cells):
 			return nil

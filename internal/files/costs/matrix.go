@@ -212,6 +212,8 @@ func (m *matrix) isTriangle() bool {
 	if (blanks[0] == full) != (blanks[1] == full) {
 		return true
 	}
-	m.blank = first
+	if !m.Keyed { // in JSON it was null
+		m.blank = first
+	}
 	return false
 }

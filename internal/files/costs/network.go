@@ -32,7 +32,7 @@ func (n *network) add(from, to string, cost text.Cell) error {
 		v, known := n.index[name]
 		if !known {
 			name = spelling(name)
-			v, known = n.index[name]
+			v, known = n.index[identity(name)]
 		}
 		switch limit := min(n.opts.MaxNodes, maxListNodes); {
 		case name == "":
@@ -41,7 +41,7 @@ func (n *network) add(from, to string, cost text.Cell) error {
 			return n.tooMany(cost.Line, limit)
 		case !known:
 			v = int32(len(n.names))
-			n.index[name], n.names = v, append(n.names, name)
+			n.index[identity(name)], n.names = v, append(n.names, name)
 		}
 		ends[i] = v
 	}
@@ -56,6 +56,14 @@ func (n *network) add(from, to string, cost text.Cell) error {
 	return err
 }
 
+// identity makes one stop of 12 and 1.2e+01, as NumPy writes it, but not of 007 and 7.
+func identity(name string) string {
+	if x, ok := cell.Count(name); ok && strings.Contains(name, ".") {
+		return strconv.Itoa(x)
+	}
+	return name
+}
+
 // sortNumbers puts stops that are known by numbers in their order. Others stay as they came.
 func (n *network) sortNumbers() {
 	if slices.ContainsFunc(n.names, func(name string) bool { _, ok := cell.Count(name); return !ok }) {
@@ -68,10 +76,8 @@ func (n *network) sortNumbers() {
 	})
 	place := make([]int32, len(n.names))
 	for v, name := range n.names {
-		place[n.index[name]] = int32(v)
-		if x, _ := cell.Count(name); strings.Contains(name, ".") { // as NumPy writes it
-			n.names[v] = strconv.Itoa(x)
-		}
+		n.names[v] = identity(name)
+		place[n.index[n.names[v]]] = int32(v)
 	}
 	for i, w := range n.ways {
 		n.ways[i].from, n.ways[i].to = place[w.from], place[w.to]

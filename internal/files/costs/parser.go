@@ -110,7 +110,7 @@ func (p *parser) table(costs [][]float64, names []string, mirrored bool) Table {
 	if len(t.Places) != len(costs) {
 		t.Places = nil
 	}
-	if p.blank > 0 && !p.Keyed {
+	if p.blank > 0 {
 		p.warnf(p.blank, "an empty cell was read as no way through; to be sure, write inf")
 	}
 	if p.clock {

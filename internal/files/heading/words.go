@@ -42,5 +42,5 @@ var (
 		"start end start destination tail head von nach start ziel van naar de à de vers origine destination origen destino " +
 		"desde hasta origem destino origine destinazione origin target input near in near")
 	// stopNouns may stand beside those, the best first.
-	stopNouns = Words{"name", "", "id", "node", "stop", "city", "place", "location", "point", "index", "vid", "fid", "vertex"}
+	stopNouns = Words{"name", "", "id", "node", "stop", "city", "place", "location", "point", "index", "vid", "fid", "vertex", "stopid", "nodeid", "code", "zone", "address"}
 )

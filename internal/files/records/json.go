@@ -35,7 +35,7 @@ func (c *collector) readJSON(s string) error {
 	if syntax != nil && len(s) <= maxLiteral {
 		mended, ok := asJSON(s)
 		if !ok && !IsJSON(s) {
-			return c.Errorf(0, "the file assigns several arrays or values: keep only the points or the costs")
+			return c.Errorf(0, "more follows the first array, or there are several arrays: keep only that of the points or the costs")
 		} else if !IsJSON(s) || jsontext.Check(mended, c.File) == nil {
 			s, syntax = mended, jsontext.Check(mended, c.File)
 		}

@@ -43,7 +43,7 @@ type literal struct {
 	after bool  // a value has just ended
 }
 
-// asJSON keeps a fault a fault, for the reader of JSON to name. It fails if a second array is assigned.
+// asJSON keeps a fault a fault, for the reader of JSON to name. It fails if more than the end of a call follows the array.
 func asJSON(s string) (string, bool) {
 	start := literalStart(s)
 	if start < 0 {
@@ -56,8 +56,8 @@ func asJSON(s string) (string, bool) {
 		case t == "\n":
 			l.out = append(l.out, '\n')
 		case opensWith(t, "#%") || strings.HasPrefix(t, "//"):
-		case len(l.open) == 0 && !opensWith(t, "[({"): // such as "dtype=int)" after the array
-			if strings.Contains(t, "=") && !strings.HasPrefix(t, "dtype") {
+		case len(l.open) == 0 && !opensWith(t, "[({"):
+			if !opensWith(t, "),;") && !strings.HasPrefix(t, "dtype=") {
 				return s, false
 			}
 		case t == "," && pending == "", t == ";" && len(l.open) == 1:

@@ -111,6 +111,7 @@ func TestDoubts(t *testing.T) {
 		{"name,lat,NS,lon,side\nA,1,N,2,W", "globe A(-2 1)", `column 5 ("side") was taken for the hemisphere`, options{}},
 		{"name,lat,lon,size\nA,1,2,S\nB,3,4,S", "globe A(2 1)", `column 4 ("size") was not taken for the hemisphere`, options{}},
 		{"name,lat,lon\n" + town + "E,0,0", "globe", `line 6: stop "E" is far from all the others: 0, 0`, options{}},
+		{"lat,lon\n51.5,-0.1\n-33.9,18.4\n0,0\n40.7,-74.1", "globe", "stop 3 is out at sea: 0, 0", options{}},
 		{"name,gps\nA,\"12.6, 41.9\"", "globe A(41.9 12.6)", "pass --axis-order lon,lat", options{AxisOrder: "lon,lat"}},
 		{"name,lat,lon\n" + town + "E,11.5,48.2", "globe", "may be swapped", options{}},
 		{"name,lat,lon\n" + town + "E,48.2,-11.5", "globe", "wrong sign", options{}},
