@@ -7,6 +7,7 @@ type Kind string
 const (
 	Forest  Kind = "forest"  // a random forest
 	MLP     Kind = "mlp"     // a multilayer perceptron
+	GoLearn Kind = "golearn" // a random forest of golearn's trees
 	Boosted Kind = "boosted" // gradient-boosted trees, which `nocross model import` takes from LightGBM
 )
 
@@ -42,7 +43,7 @@ type Info struct {
 
 	// Features names the model's inputs, in order.
 	Features []string `json:"features"`
-	// Importance gives each feature's share of a forest's decrease in impurity. An MLP has none.
+	// Importance gives each feature's share of a forest's decrease in impurity. Other kinds have none.
 	Importance []float64 `json:"importance,omitempty"`
 	// Cutoff is the least score at which a constraint is posted.
 	Cutoff float64 `json:"cutoff"`

@@ -7,6 +7,7 @@ import (
 
 	"github.com/nocross-solver/nocross/datasets"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/task"
 	"github.com/nocross-solver/nocross/internal/learn/trial"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
@@ -69,7 +70,7 @@ func (d *Data) checkSolvable() error {
 // standIns returns a family like the data's instances, whose coordinates no dataset keeps.
 // Its seed is one that nobody would pick for a test set.
 func (d *Data) standIns() datasets.Family {
-	family := datasets.Family{Seed: 1<<62 + 1}
+	family := datasets.Family{Seed: 1<<62 + 1, Orders: task.Named(d.task()).Sample(d.settings.Bound).Orders}
 	for _, in := range d.instances {
 		family.Sizes = append(family.Sizes, in.Nodes)
 	}

@@ -21,7 +21,8 @@ const (
 	worthwhile = 0.002
 )
 
-// designer searches for the forest with the best forecast: features one by one, and then its size.
+// designer searches for the model with the best forecast: features one by one, and then its size.
+// Features take hundreds of fits, so for every kind of model they are tried on a small forest.
 type designer struct {
 	data              *Data
 	learn, validation group
@@ -48,7 +49,7 @@ func (s *designer) step() {
 	}
 }
 
-// recipe is a forest that has been tried on the validation instances.
+// recipe is a model that has been tried on the validation instances.
 type recipe struct {
 	options Options
 	curve   []yield
@@ -64,7 +65,8 @@ func (s *designer) design(ctx context.Context, o Options) (recipe, error) {
 		return recipe{}, err
 	}
 	names := pick(s.data.settings.Features, columns)
-	o.Features, o.Forest = nil, ForestOptions{Trees: 2, MaxDepth: 5, MinLeaf: 50, Tries: mostFeatures}
+	kind := o.Kind
+	o.Kind, o.Features, o.Forest = models.Forest, nil, ForestOptions{Trees: 2, MaxDepth: 5, MinLeaf: 50, Tries: mostFeatures}
 	best := recipe{options: o, ratio: math.Inf(1)}
 	for range mostFeatures {
 		next, err := s.addFeature(ctx, best, names)
@@ -80,7 +82,7 @@ func (s *designer) design(ctx context.Context, o Options) (recipe, error) {
 	if best.curve == nil {
 		return best, input.Errorf("a solve computes none of these features")
 	}
-	best, err = s.resize(ctx, best)
+	best, err = s.resize(ctx, best, kind)
 	s.done = 1 + mostFeatures
 	s.step()
 	return best, err
@@ -120,25 +122,46 @@ func (s *designer) addFeature(ctx context.Context, base recipe, names []string) 
 	return base, nil
 }
 
-func (s *designer) resize(ctx context.Context, best recipe) (recipe, error) {
-	for _, target := range []models.Target{models.RTIO, models.Useful} {
-		for _, trees := range []int{1, 2, 4, 8} {
-			for _, depth := range []int{3, 5, 7} {
-				r := best
-				r.options.Target, r.options.Forest.Trees, r.options.Forest.MaxDepth = target, trees, depth
-				if err := s.try(ctx, &r); err != nil {
-					return best, err
-				}
-				if r.ratio < best.ratio {
-					best = r
-				}
-			}
+// resize returns the best model of a kind on the features of a forest.
+func (s *designer) resize(ctx context.Context, forest recipe, kind models.Kind) (best recipe, err error) {
+	best.ratio = math.Inf(1)
+	if kind == forest.options.Kind {
+		best = forest
+	}
+	forest.options.Kind = kind
+	for _, o := range sizes(forest.options) {
+		r := forest
+		r.options = o
+		if err := s.try(ctx, &r); err != nil {
+			return best, err
+		}
+		if r.ratio < best.ratio || best.curve == nil {
+			best = r
 		}
 	}
 	return best, nil
 }
 
-// try fits the recipe's forest, and forecasts at the price that its features have so far.
+// sizes lists the targets and shapes to try. All are small, since loading and scoring count in every solve.
+func sizes(o Options) (all []Options) {
+	for _, o.Target = range []models.Target{models.RTIO, models.Useful} {
+		switch {
+		case o.Kind == models.MLP:
+			for _, o.MLP.Layers = range []string{"4", "8", "16", "16x2"} {
+				all = append(all, o)
+			}
+		case o.Kind == models.Forest || o.Target == models.Useful:
+			for _, o.Forest.Trees = range []int{1, 2, 4, 8} {
+				for _, o.Forest.MaxDepth = range []int{3, 5, 7} {
+					all = append(all, o)
+				}
+			}
+		}
+	}
+	return all
+}
+
+// try fits the recipe's model, and forecasts at the price that its features have so far.
 func (s *designer) try(ctx context.Context, r *recipe) error {
 	f, err := s.data.fit(ctx, s.learn, r.options)
 	if err != nil {

@@ -90,9 +90,12 @@ func (d *Data) fit(ctx context.Context, training group, o Options) (*fitted, err
 		Task: models.Task(s.Task), Kind: o.Kind, Target: o.Target, Theta: o.Theta, Cutoff: cmp.Or(o.Cutoff, min(mean, 1)),
 		Dataset: d.hash, Instances: training.count(), Rows: len(targets), Seed: o.Seed,
 	})}
-	if o.Kind == models.MLP {
+	switch o.Kind {
+	case models.MLP:
 		err = f.trainNetwork(ctx, training, o)
-	} else {
+	case models.GoLearn:
+		err = f.growWithGolearn(ctx, training.columns(columns), targets, o)
+	default:
 		err = f.growForest(ctx, training.columns(columns), targets, o)
 	}
 	if err != nil {
@@ -103,7 +106,6 @@ func (d *Data) fit(ctx context.Context, training group, o Options) (*fitted, err
 }
 
 func (f *fitted) growForest(ctx context.Context, columns [][]float32, targets []float32, o Options) error {
-	fractional := func(y float32) bool { return y != 0 && y != 1 }
 	trees, importance, err := forest.Grow(ctx, columns, targets, forest.Config{
 		Trees: o.Forest.Trees, MaxDepth: o.Forest.MaxDepth, MinLeaf: min(o.Forest.MinLeaf, len(targets)), Tries: o.Forest.Tries,
 		Regression: o.Target == models.RTIO || slices.ContainsFunc(targets, fractional), Seed: o.Seed, Progress: o.progress(o.Forest.Trees),
@@ -115,6 +117,8 @@ func (f *fitted) growForest(ctx context.Context, columns [][]float32, targets []
 	f.predictor, f.columns, f.info.Importance = trees, pick(f.columns, read), pick(importance, read)
 	return nil
 }
+
+func fractional(y float32) bool { return y != 0 && y != 1 }
 
 func (f *fitted) trainNetwork(ctx context.Context, training group, o Options) error {
 	layers, err := mlp.ParseLayers(o.MLP.Layers)

@@ -41,7 +41,7 @@ type Options struct {
 type ForestOptions struct {
 	Trees    int // default: 100
 	MaxDepth int // default: no limit
-	MinLeaf  int // the least number of rows in a leaf; default: 1
+	MinLeaf  int // the least number of rows in a leaf, which golearn does not limit; default: 1
 	Tries    int // the features drawn at each split; default: log2(features) + 1
 }
 
@@ -83,7 +83,7 @@ func (o Options) resolve(theta float64) (Options, error) {
 	const maxTrees, maxBatch = 100_000, 16_384
 	_, layersErr := mlp.ParseLayers(m.Layers)
 	return o, cmp.Or(
-		require(o.Kind == models.Forest || o.Kind == models.MLP, "kind", o.Kind, "forest or mlp"),
+		require(o.Kind == models.Forest || o.Kind == models.MLP || o.Kind == models.GoLearn, "kind", o.Kind, "forest, mlp or golearn"),
 		require(o.Theta >= 0 && o.Theta < math.Inf(1), "theta", o.Theta, "a positive number"),
 		require(o.Cutoff >= 0 && o.Cutoff <= 1, "cutoff", o.Cutoff, "from 0 to 1"),
 		require(o.Holdout >= 0 && o.Holdout < 1, "holdout", o.Holdout, "at least 0 and below 1"),

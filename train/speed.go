@@ -16,15 +16,17 @@ import (
 
 // Trials says what [FitForSpeed] chose, and how that did on the instances that it chose by.
 type Trials struct {
+	// One of these is set, by the kind of model.
 	Forest ForestOptions
+	MLP    MLPOptions
 	// The work of each instance's solve with all candidates, with none, and with the model.
 	All, None, Predicted []int64
 }
 
-// FitForSpeed is [Fit] for the forest that makes solving fastest, under the data's settings. It
+// FitForSpeed is [Fit] for the model of o.Kind that makes solving fastest, under the data's settings. It
 // chooses the target, the size, the cut-off, and among o.Features those that save more than they cost.
 //
-// The counters forecast what a forest saves, and real solves price it and then settle its cut-off.
+// The counters forecast what a model saves, and real solves price it and then settle its cut-off.
 // They count work, so the outcome does not depend on the machine's load. They run on the given
 // instances, less those that are trained on, or else on generated ones of the data's sizes and classes.
 func FitForSpeed(ctx context.Context, d *Data, o Options, instances []*tsp.Instance) (*models.Model, *Report, *Trials, error) {
@@ -32,14 +34,15 @@ func FitForSpeed(ctx context.Context, d *Data, o Options, instances []*tsp.Insta
 		return nil, nil, nil, fmt.Errorf("cannot train for speed: %w", err)
 	}
 	progress := o.progress(speedSteps)
-	o.Kind, o.Target, o.Cutoff, o.Folds, o.Progress = models.Forest, models.RTIO, 0, 0, nil
+	o.Target, o.Cutoff, o.Folds, o.Progress = models.RTIO, 0, 0, nil
 	d, o, err := d.prepare(o)
 	if err != nil {
 		return nil, nil, nil, err
 	}
 	training, _ := d.instances.split(o.Holdout, o.Seed)
-	if training.count() < 3 {
-		return nil, nil, nil, input.Errorf("training for speed takes 3 training instances with rows, and there are %d", training.count())
+	const fewest = 3 // two to learn from, of which a network validates on one, and one to judge by
+	if training.count() < fewest {
+		return nil, nil, nil, input.Errorf("training for speed takes %d training instances with rows, and there are %d", fewest, training.count())
 	}
 	panel, err := d.panel(ctx, training, instances)
 	if err != nil {
@@ -51,6 +54,9 @@ func FitForSpeed(ctx context.Context, d *Data, o Options, instances []*tsp.Insta
 		return nil, nil, nil, err
 	}
 	trials := &Trials{Forest: best.options.Forest, All: panel.All, None: panel.None}
+	if o.Kind == models.MLP {
+		trials.Forest, trials.MLP = ForestOptions{}, best.options.MLP
+	}
 	if best.options.Cutoff, trials.Predicted, err = s.settleCutoff(ctx, training, best); err != nil {
 		return nil, nil, nil, err
 	}

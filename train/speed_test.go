@@ -8,6 +8,7 @@ import (
 
 	"github.com/nocross-solver/nocross/datasets"
 	"github.com/nocross-solver/nocross/label"
+	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/train"
 	"github.com/nocross-solver/nocross/tsp"
@@ -82,5 +83,20 @@ func TestTrainingForSpeedWeighsTheCosts(t *testing.T) {
 	must(t, err)
 	if cheap.Total() <= 0 || dear.Features < 10*cheap.Features || dear.Scoring < 2*cheap.Scoring || dear.Solve != cheap.Solve {
 		t.Errorf("the fast model costs %+v, and the accurate one %+v", cheap, dear)
+	}
+}
+
+func TestTrainingForSpeedDesignsEveryKind(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it solves hundreds of times")
+	}
+	d := labelled(t, generated(t, 1, 5))
+	for _, kind := range []models.Kind{models.MLP, models.GoLearn} {
+		o := train.Options{Kind: kind, Features: []string{"root_rank_a"}, MLP: train.MLPOptions{Epochs: 2}}
+		model, _, trials, err := train.FitForSpeed(t.Context(), d, o, generated(t, 2, 6))
+		must(t, err)
+		if model.Info().Kind != kind || (trials.MLP.Layers != "") != (kind == models.MLP) || model.Work() > 300 {
+			t.Errorf("asked for %s, got %s with %+v, whose work is %d", kind, model.Info().Kind, trials, model.Work())
+		}
 	}
 }

@@ -16,8 +16,8 @@ type fitFlags struct {
 }
 
 func (f *fitFlags) registerKind(cmd *cobra.Command) {
-	cmd.Flags().StringVar((*string)(&f.opts.Kind), "kind", "forest", "the `kind` of model: forest or mlp")
-	kit.Complete(cmd, "kind", "forest", "mlp")
+	cmd.Flags().StringVar((*string)(&f.opts.Kind), "kind", "forest", "the `kind` of model: forest, mlp, or golearn for a forest of that library's trees")
+	kit.Complete(cmd, "kind", "forest", "mlp", "golearn")
 }
 
 func (f *fitFlags) registerTheta(cmd *cobra.Command) {
@@ -60,12 +60,14 @@ func (f *fitFlags) registerSchedule(cmd *cobra.Command) {
 	flags.IntVar(&o.Patience, "patience", 0, "mlp: stop after `N` epochs without progress (default 4)")
 }
 
-// check refuses flags that would otherwise be ignored: those of the other kind of model,
+// check refuses flags that would otherwise be ignored: those of another kind of model,
 // and a 0 that the library would take to mean the default.
 func (f *fitFlags) check(cmd *cobra.Command) error {
+	network := []string{"layers", "optimizer", "learning-rate", "dropout", "decay", "batch", "epochs", "patience"}
 	foreign := map[models.Kind][]string{
-		models.Forest: {"layers", "optimizer", "learning-rate", "dropout", "decay", "batch", "epochs", "patience"},
-		models.MLP:    {"trees", "depth", "min-leaf", "tries"},
+		models.Forest:  network,
+		models.GoLearn: append(network, "min-leaf"),
+		models.MLP:     {"trees", "depth", "min-leaf", "tries"},
 	}
 	for _, name := range foreign[f.opts.Kind] {
 		if cmd.Flags().Changed(name) {

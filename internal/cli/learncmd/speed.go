@@ -31,17 +31,15 @@ func (f *speedFlags) register(cmd *cobra.Command) {
 }
 
 func (f *speedFlags) check(cmd *cobra.Command) error {
-	switch kind := cmd.Flags().Lookup("kind").Value.String(); {
+	switch {
 	case f.goal != goalAccuracy && f.goal != goalSpeed:
 		return input.Errorf("--for must be accuracy or speed, not %q", f.goal)
 	case f.goal == goalAccuracy && f.instances != nil:
 		return input.Errorf("--try-on needs --for speed")
 	case f.goal == goalAccuracy:
 		return nil
-	case kind != string(models.Forest):
-		return input.Errorf("--for speed makes a forest, so --kind %s does not apply", kind)
 	}
-	for _, name := range []string{"target", "cutoff", "trees", "depth", "min-leaf", "tries", "folds", "learning-curve", "plot"} {
+	for _, name := range []string{"target", "cutoff", "trees", "depth", "min-leaf", "tries", "layers", "folds", "learning-curve", "plot"} {
 		if cmd.Flags().Changed(name) {
 			return input.Errorf("--for speed designs the model itself, so --%s does not apply", name)
 		}
@@ -51,9 +49,10 @@ func (f *speedFlags) check(cmd *cobra.Command) error {
 
 // speedReport is what train --for speed chose, and how that did by work on the instances that it chose by.
 type speedReport struct {
-	Trees     int `json:"trees"`
-	Depth     int `json:"depth"`
-	Instances int `json:"instances"`
+	Trees     int    `json:"trees"`
+	Depth     int    `json:"depth"`
+	Layers    string `json:"layers,omitempty"`
+	Instances int    `json:"instances"`
 	study.Verdict
 }
 
@@ -69,7 +68,7 @@ func (f *speedFlags) fitForSpeed(cmd *cobra.Command, data *train.Data, opts trai
 		return nil, e, err
 	}
 	e = newEvaluation(model, report, data)
-	e.Speed = &speedReport{trials.Forest.Trees, trials.Forest.MaxDepth, len(trials.All), study.Judge(trials.Predicted, trials.All, trials.None)}
+	e.Speed = &speedReport{trials.Forest.Trees, trials.Forest.MaxDepth, trials.MLP.Layers, len(trials.All), study.Judge(trials.Predicted, trials.All, trials.None)}
 	return model, e, nil
 }
 
@@ -84,7 +83,7 @@ func estimateCost(cmd *cobra.Command, model *models.Model, data *train.Data) (*t
 
 func (e evaluation) printCost(w io.Writer) {
 	if e.costErr != nil {
-		fmt.Fprintf(w, "\nWhat it will cost a solve is unknown: %v.\n", e.costErr)
+		fmt.Fprintf(w, "\nWhat it will cost a solve is unknown: %s.\n", kit.WithFlags(e.costErr.Error()))
 	}
 	if c := e.Cost; c != nil {
 		share := float64(c.Total()) / float64(c.Solve)
@@ -96,7 +95,11 @@ func (e evaluation) printCost(w io.Writer) {
 		}
 	}
 	if s := e.Speed; s != nil {
-		fmt.Fprintf(w, "\nChosen for speed: --trees %d --depth %d --features %s\n", s.Trees, s.Depth, strings.Join(e.Model.Features, ","))
+		size := fmt.Sprintf("--trees %d --depth %d", s.Trees, s.Depth)
+		if s.Layers != "" {
+			size = "--layers " + s.Layers
+		}
+		fmt.Fprintf(w, "\nChosen for speed: %s --features %s\n", size, strings.Join(e.Model.Features, ","))
 		fmt.Fprintf(w, "By work, on the %d instances that settled its cut-off:\n%v", s.Instances, s.Sentences())
 	}
 }
