@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/nocross-solver/nocross/datasets"
+	"github.com/nocross-solver/nocross/internal/batch/instances"
 	"github.com/nocross-solver/nocross/internal/batch/jobs"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/learn/setup"
@@ -190,7 +191,7 @@ func (l *Labeller) Files(ctx context.Context, dir string, paths ...string) error
 	if err != nil {
 		return err
 	}
-	plan := jobs.Plan{Paths: paths, Read: tsp.ReadOptions{MaxNodes: l.MaxNodes()}}
+	plan := jobs.Plan{Paths: paths, Read: instances.Reader{Options: tsp.ReadOptions{MaxNodes: l.MaxNodes()}}}
 	_, err = jobs.Run(ctx, plan, jobs.Local[*datasets.Table]{Work: l.Label}, writer)
 	return err
 }

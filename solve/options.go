@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"context"
 	"io"
 	"time"
 
@@ -34,6 +35,9 @@ type Options struct {
 	Selector Selector
 	// Features adds columns of one's own for Model or Selector to read.
 	Features []Feature
+	// EdgeScores prepares a heat-map, as a [Feature] is prepared: the higher the score of going from a to b, the
+	// likelier that edge. It guides the first tour and the first LP, and is the feature [EdgeScore].
+	EdgeScores func(ctx context.Context, in *tsp.Instance) (score func(a, b int) float64, err error)
 
 	// TimeLimit and NodeLimit stop the solve with the best tour so far. Default: none.
 	TimeLimit time.Duration

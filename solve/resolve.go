@@ -45,6 +45,7 @@ func (o Options) resolve() (Options, solver.Config, error) {
 	brancher, errSearch := lookUp("search", o.Search, map[Search]func(*engine.Engine) search.Brancher{
 		SearchMaxRegret: search.MaxRegret, SearchLastConflict: search.LastConflict, SearchStrong: search.Strong,
 	})
+	o.resolveScores()
 	errSelect := cmp.Or(o.resolveSelection(), o.checkOwnFeatures())
 	config := solver.Config{
 		Bound: bound, Pairs: solver.PairConfig{Rule: rule}, Geometry: geometry, Brancher: brancher,

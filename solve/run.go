@@ -48,6 +48,10 @@ func newRun(ctx context.Context, in *tsp.Instance, o Options, listing bool) (r *
 	if err = checkInstance(in, listing && o.Task == models.Pairs); err != nil {
 		return nil, err
 	}
+	scores, err := o.prepareScores(ctx, in)
+	if err != nil {
+		return nil, err
+	}
 	if r.options, r.config, err = o.resolve(); err != nil {
 		return nil, err
 	}
@@ -55,6 +59,7 @@ func newRun(ctx context.Context, in *tsp.Instance, o Options, listing bool) (r *
 	if err = r.setJob(listing); err != nil {
 		return nil, err
 	}
+	r.config.Scores = r.reduction.Scores(scores)
 	if r.result.Warnings, err = r.options.checkModels(); err != nil {
 		return nil, err
 	}

@@ -104,7 +104,11 @@ func (o Options) checkModels() (warnings []string, err error) {
 	}
 	for _, m := range o.givenModels() {
 		for _, name := range m.Features() {
-			if !slices.Contains(o.featureNames(m.Task()), name) {
+			switch {
+			case slices.Contains(o.featureNames(m.Task()), name):
+			case name == EdgeScore:
+				return nil, input.Errorf("the model reads the scores of edges, so it needs Options.EdgeScores")
+			default:
 				return nil, input.Errorf("the model needs the feature %q, which this version does not compute; "+
 					"a Go program can supply it in solve.Options.Features", name)
 			}

@@ -13,14 +13,18 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/nocross-solver/nocross/internal/batch/instances"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
 // Job is one instance to work on.
 type Job struct {
+	// Path is the instance's file, with its line if it has several.
 	Path, Hash string
 	Instance   *tsp.Instance
+	// Plain says that [tsp.Read] gives the instance from the file at Path.
+	Plain bool
 }
 
 // Outcome is the end of a job: a result, or the reason why there is none.
@@ -50,19 +54,21 @@ type Store[R any] interface {
 // Plan says which instances a run covers.
 type Plan struct {
 	Paths []string
-	Read  tsp.ReadOptions
+	Read  instances.Reader
 	Shard Shard
-	// Progress, if set, is called once for each path, with the cause if it failed. Calls never overlap.
+	// Progress, if set, is called once for each instance, with the cause if it failed. Calls never overlap.
 	Progress func(failure error)
+	// Another, if set, is called for each instance of a file but the first.
+	Another func()
 	// Warn, if set, gets the reader's doubts about each instance that is to be worked on.
 	Warn func(warning string)
 }
 
-// Tally says what became of a plan's paths.
+// Tally says what became of a plan's instances.
 type Tally struct {
 	Done       int `json:"done"`
 	Resumed    int `json:"already_done"`
-	Duplicates int `json:"duplicates"` // the same instance as an earlier path
+	Duplicates int `json:"duplicates"` // the same instance as an earlier one
 	Elsewhere  int `json:"other_shards"`
 	Failed     int `json:"failed"`
 }

@@ -2,15 +2,13 @@ package jobs
 
 import (
 	"context"
-	"os"
 	"path/filepath"
 
+	"github.com/nocross-solver/nocross/internal/batch/instances"
 	"github.com/nocross-solver/nocross/internal/batch/parts"
-	"github.com/nocross-solver/nocross/internal/files/text"
-	"github.com/nocross-solver/nocross/tsp"
 )
 
-// skip is a path that gives no job.
+// skip is an entry that gives no job.
 type skip struct {
 	path   string
 	reason reason
@@ -30,21 +28,22 @@ const (
 // instance, the first is always the one to be worked on, however the run is divided or resumed.
 func scan(ctx context.Context, plan Plan, stored func(hash string) bool, jobs chan<- Job, skips chan<- skip) error {
 	seen := map[parts.Key]struct{}{}
-	for _, path := range plan.Paths {
+	for e := range plan.entries {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		job, err := read(path, plan.Read)
-		key := parts.KeyOf(job.Hash)
-		if err != nil {
-			key = parts.KeyOf(filepath.Base(path)) // so that exactly one shard reports it
+		job := Job{Path: e.Place(), Instance: e.Instance, Plain: e.Plain}
+		key := parts.KeyOf(filepath.Base(job.Path)) // so that exactly one shard reports a fault
+		if e.Err == nil {
+			job.Hash = e.Instance.Hash()
+			key = parts.KeyOf(job.Hash)
 		}
 		switch _, again := seen[key]; {
 		case !plan.Shard.owns(key):
 			skips <- skip{reason: elsewhere}
 			continue
-		case err != nil:
-			skips <- skip{path, unreadable, err}
+		case e.Err != nil:
+			skips <- skip{e.File, unreadable, e.Err}
 		case again:
 			skips <- skip{reason: duplicate}
 		case stored(job.Hash):
@@ -70,15 +69,28 @@ func (p Plan) warn(job Job) {
 	}
 }
 
-func read(path string, opts tsp.ReadOptions) (Job, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return Job{}, text.Fault(path, err)
+// entries yields the instances of all the plan's files.
+func (p Plan) entries(yield func(instances.Entry) bool) {
+	for _, path := range p.Paths {
+		first := true
+		for e := range p.Read.File(path) {
+			if !first && p.Another != nil {
+				p.Another()
+			}
+			first = false
+			if !yield(e) {
+				return
+			}
+		}
 	}
-	defer f.Close()
-	in, err := tsp.Read(f, path, opts)
-	if err != nil {
-		return Job{}, err
+}
+
+// Several reports whether the plan has more than one instance. It may read the top of a file.
+func (p Plan) Several() bool {
+	if len(p.Paths) == 1 {
+		for e := range p.Read.File(p.Paths[0]) {
+			return !e.Alone
+		}
 	}
-	return Job{path, in.Hash(), in}, nil
+	return len(p.Paths) > 1
 }

@@ -140,7 +140,11 @@ func (s *slot) do(ctx context.Context, t ticket, file []byte) (_ []byte, err err
 			return nil, err
 		}
 	}
-	in, err := tsp.Read(bytes.NewReader(file), t.Path, s.order.Read)
+	opts := s.order.Read
+	if t.Rewritten {
+		opts = tsp.ReadOptions{}
+	}
+	in, err := tsp.Read(bytes.NewReader(file), t.Path, opts)
 	if err != nil {
 		return nil, err
 	}

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
 	"strings"
 	"time"
 
@@ -52,7 +51,7 @@ func (x *exchange[R]) loop(ctx context.Context, incoming <-chan jobs.Job, notice
 				incoming = nil
 				break
 			}
-			x.pending[job.Hash] = ticket{x.run, job.Hash, job.Path}
+			x.pending[job.Hash] = newTicket(x.run, job)
 			err = x.offer(ctx, x.pending[job.Hash])
 		case notice := <-notices:
 			if t, ok := x.pending[string(notice.Data)]; ok {
@@ -98,7 +97,7 @@ func (x *exchange[R]) offer(ctx context.Context, t ticket) error {
 	}
 	uploaded, err := x.bucket.has(ctx, t.inputObject())
 	if err == nil && !uploaded {
-		if data, err = os.ReadFile(t.Path); err != nil {
+		if data, err = t.input(); err != nil {
 			x.settle(t, jobs.Outcome[R]{Err: text.Fault(t.Path, err)})
 			return nil
 		}

@@ -6,6 +6,7 @@ import (
 	"encoding/gob"
 	"errors"
 	"fmt"
+	"os"
 
 	"github.com/nats-io/nats.go/jetstream"
 
@@ -42,6 +43,26 @@ type ticket struct {
 	Run  string `json:"run"`
 	Hash string `json:"hash"`
 	Path string `json:"path"` // on the submitter's machine; it names the instance and its errors
+	// Rewritten says that the input is the instance in TSPLIB's format, and not the file at Path.
+	Rewritten bool `json:"rewritten,omitempty"`
+
+	instance *tsp.Instance // the submitter's, where it is rewritten
+}
+
+func newTicket(run string, job jobs.Job) ticket {
+	if job.Plain {
+		return ticket{Run: run, Hash: job.Hash, Path: job.Path}
+	}
+	return ticket{run, job.Hash, job.Path, true, job.Instance}
+}
+
+func (t ticket) input() ([]byte, error) {
+	if !t.Rewritten {
+		return os.ReadFile(t.Path)
+	}
+	var file bytes.Buffer
+	err := t.instance.Write(&file)
+	return file.Bytes(), err
 }
 
 func (t ticket) inputObject() string  { return "in/" + t.Hash }

@@ -19,7 +19,7 @@ const window = 4096
 // Run is [jobs.Run] with the work left to workers. A run with the same id, shard and task takes over
 // the jobs and results of an earlier one, so the id must outlast the process, and belong to one store.
 func Run[R any](ctx context.Context, client *Client, id string, task Task, plan jobs.Plan, store jobs.Store[R]) (jobs.Tally, error) {
-	encoded, err := json.Marshal(order{task, plan.Read})
+	encoded, err := json.Marshal(order{task, plan.Read.Options})
 	if err != nil {
 		return jobs.Tally{}, err
 	}

@@ -71,10 +71,12 @@ func (o *benchOptions) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if len(plan.Paths) > 1 {
-		if err := suite.CheckListsNameInstances(); err != nil {
-			return err
-		}
+	if err := suite.CheckListsNameInstances(); err != nil && plan.Several() {
+		return err
+	}
+	scored := func(v bench.Variant) bool { return v.Options.EdgeScores != nil }
+	if o.out != "" && slices.ContainsFunc(suite.Variants, scored) {
+		return input.Errorf("stored runs do not record --edge-scores, so --out cannot be used with it")
 	}
 	spec, err := suite.Spec()
 	if err != nil {

@@ -14,6 +14,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/learn/setup"
 	"github.com/nocross-solver/nocross/internal/learn/task"
 	"github.com/nocross-solver/nocross/label"
+	"github.com/nocross-solver/nocross/solve"
 )
 
 const labelKind = "label"
@@ -49,10 +50,11 @@ goes on where it stopped. A bad instance is reported and does not stop the rest.
 	}
 	cmd.Flags().StringVar(&o.out, "out", "", "the dataset's `folder`")
 	cmd.Flags().Float64Var(&o.theta, "theta", label.DefaultTheta, thetaUsage)
-	o.solver.Register(cmd, "task", "effort", "model", "preset", "rule", "bound", "hull", "search", "node-limit", "work-limit", "seed")
+	o.solver.Register(cmd, "task", "effort", "model", "edge-scores", "preset", "rule", "bound", "hull", "search", "node-limit", "work-limit", "seed")
 	cmd.Flags().Lookup("node-limit").Usage += " (default to suit the bound)"
 	cmd.Flags().Lookup("task").Usage = "`what` the rows are about: " + task.Listed() + " (default: the model's task, or pairs)"
 	cmd.Flags().Lookup("model").Usage = "label the search that the model in this `file` steers"
+	cmd.Flags().Lookup("edge-scores").Usage = "add the feature edge_score, from the `folder` that has NAME.npy or NAME.csv for each instance"
 	cmd.Flags().Float64Var(&o.explore, "explore", 0, "try this `share` of the candidates that --model declines")
 	o.register(cmd, "one for each core")
 	require(cmd, "out")
@@ -72,7 +74,18 @@ func (o *labelOptions) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	store, err := openTables(cmd.Context(), o.out, labeller)
+	settings, err := labeller.Settings(cmd.Context())
+	if err != nil {
+		return err
+	}
+	if cmd.Flags().Changed("edge-scores") {
+		// Only now, since the instances of the solver's fingerprint have no scores.
+		if labeller, err = o.withScores(cmd, plan, labeller); err != nil {
+			return err
+		}
+		settings.Features = append(settings.Features, solve.EdgeScore)
+	}
+	store, err := openTables(cmd.Context(), o.out, settings)
 	if err != nil {
 		return err
 	}
@@ -94,6 +107,20 @@ func (o *labelOptions) run(cmd *cobra.Command, args []string) error {
 		fmt.Fprintf(cmd.OutOrStdout(), "%s\nadded %s to %s\n", describe(tally, "labelled"), counted(store.rows, "row"), o.out)
 	}
 	return err
+}
+
+func (o *labelOptions) withScores(cmd *cobra.Command, plan jobs.Plan, labeller *label.Labeller) (*label.Labeller, error) {
+	if err := o.solver.CheckScoresOfSeveral(); err != nil && plan.Several() {
+		return nil, err
+	}
+	if cmd.Flags().Changed("server") {
+		return nil, input.Errorf("--edge-scores is read on this machine, so --server cannot be used with it: use --shard")
+	}
+	s, err := o.solver.Options()
+	if err != nil {
+		return nil, err
+	}
+	return labeller.WithFeatures(solve.Feature{Name: solve.EdgeScore, Prepare: s.EdgeScores})
 }
 
 type labelReport struct {
@@ -126,11 +153,7 @@ type tableStore struct {
 	empty, cut int
 }
 
-func openTables(ctx context.Context, dir string, labeller *label.Labeller) (*tableStore, error) {
-	settings, err := labeller.Settings(ctx)
-	if err != nil {
-		return nil, err
-	}
+func openTables(ctx context.Context, dir string, settings datasets.Settings) (*tableStore, error) {
 	writer, err := datasets.Create(ctx, dir, settings)
 	return &tableStore{Writer: writer}, err
 }

@@ -54,10 +54,11 @@ func (f *runFlags) plan(cmd *cobra.Command, args []string, maxNodes int) (plan j
 			return plan, err
 		}
 	}
-	if plan.Read, err = f.input.Options(maxNodes); err != nil {
+	read, err := f.input.Options(maxNodes)
+	if err != nil {
 		return plan, err
 	}
-	plan.Shard = f.shard
+	plan.Read, plan.Shard = f.input.Reader(read), f.shard
 	plan.Paths, err = kit.ExpandPaths(args)
 	return plan, err
 }
@@ -80,6 +81,7 @@ func runTask[R, Spec any](cmd *cobra.Command, f *runFlags, plan jobs.Plan, t job
 		}
 		bar.Add(1)
 	}
+	plan.Another = bar.Grow
 	plan.Warn = func(warning string) { log("warning: " + warning) }
 	if !cmd.Flags().Changed("server") {
 		return jobs.Run(cmd.Context(), plan, jobs.Local[R]{Work: t.work, Workers: f.workers}, store)

@@ -1,8 +1,6 @@
 package kit
 
 import (
-	"bytes"
-	"errors"
 	"io"
 
 	"github.com/nocross-solver/nocross/internal/files/grid"
@@ -11,9 +9,9 @@ import (
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-// Parse reads an instance as [tsp.Read] does, and also from a workbook or a KMZ file, which that
+// parseText reads an instance as [tsp.Read] does, and also from a workbook or a KMZ file, which that
 // package leaves to the command so as to stay small.
-func (f *InputFlags) Parse(r io.Reader, name string, opts tsp.ReadOptions) (*tsp.Instance, error) {
+func (f *InputFlags) parseText(r io.Reader, name string, opts tsp.ReadOptions) (*tsp.Instance, error) {
 	return unpack(r, name, f.sheet, func(r io.Reader) (*tsp.Instance, error) { return tsp.Read(r, name, opts) })
 }
 
@@ -23,7 +21,7 @@ func ParseTour(in *tsp.Instance, r io.Reader, name string) (tsp.Tour, error) {
 }
 
 func unpack[T any](r io.Reader, name, sheet string, parse func(io.Reader) (T, error)) (T, error) {
-	r, magic, err := sniff(r, len(workbook.Magic))
+	r, magic, err := text.Sniff(r, len(workbook.Magic))
 	switch {
 	case err != nil:
 		var none T
@@ -32,21 +30,4 @@ func unpack[T any](r io.Reader, name, sheet string, parse func(io.Reader) (T, er
 		return parse(r)
 	}
 	return workbook.Parse(r, name, sheet, func(g grid.Reader) (T, error) { return parse(g) })
-}
-
-// sniff returns the first bytes of r, and a reader that starts with them: where it can, r itself,
-// which may tell its size.
-func sniff(r io.Reader, n int) (io.Reader, string, error) {
-	head := make([]byte, n)
-	n, err := io.ReadFull(r, head)
-	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		return bytes.NewReader(head[:n]), "", nil // a terminal would wait for a second Ctrl-D
-	}
-	if f, ok := r.(io.Seeker); ok && err == nil {
-		if at, err := f.Seek(0, io.SeekCurrent); err == nil && at >= int64(n) {
-			_, err = f.Seek(at-int64(n), io.SeekStart)
-			return r, string(head), err
-		}
-	}
-	return io.MultiReader(bytes.NewReader(head), r), string(head), err
 }

@@ -25,6 +25,9 @@ func Args(names ...string) cobra.PositionalArgs {
 
 // Complete offers the values of a flag of cmd to shell completion.
 func Complete(cmd *cobra.Command, flag string, values ...string) {
+	if cmd.Hidden { // cobra would keep them for ever, and the pipe makes such a command for each request
+		return
+	}
 	// This fails only for a flag that cmd lacks or that has its values already.
 	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
 }

@@ -19,6 +19,7 @@ type InputFlags struct {
 	opts               tsp.ReadOptions
 	separator, decimal string
 	metric, sheet      string
+	array              string
 }
 
 // Register adds the flags to cmd.
@@ -35,6 +36,7 @@ func (f *InputFlags) Register(cmd *cobra.Command) {
 	flags.StringVar(&f.decimal, "decimal", "", "the decimal `mark`: point or comma")
 	flags.IntVar(&f.opts.SkipLines, "skip-lines", 0, "ignore the first `N` lines of a table")
 	flags.StringVar(&f.sheet, "sheet", "", "a workbook's `sheet`, by name or number")
+	flags.StringVar(&f.array, "array", "", "the `name` of the array to read from a .npz file")
 	flags.StringVar(&f.metric, "metric", "", "a table's `distances`: euclidean, manhattan, maximum or great-circle")
 	flags.StringVar(&f.opts.Costs, "costs", "", "the `form` of a table of costs: matrix, or a list of two-way or one-way pairs")
 	flags.StringVar(&f.opts.CostColumn, "cost-column", "", "the `column` or JSON key that holds the costs")

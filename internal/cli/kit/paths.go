@@ -13,7 +13,7 @@ import (
 
 // ExpandPaths turns files and folders into a list of instance files, each once, in a repeatable
 // order. A folder gives all the .tsp files under it, gzipped or not, or else its .atsp files.
-// Only if it has neither does it give its tables, since a table beside TSPLIB files is more likely
+// Only if it has neither does it give its tables, arrays and maps, since a table beside TSPLIB files is more likely
 // a list of their optima.
 func ExpandPaths(paths []string) ([]string, error) {
 	var files []string
@@ -45,7 +45,8 @@ func instancesAt(path string) ([]string, error) {
 	if err != nil {
 		return nil, text.Fault(path, err)
 	}
-	for _, extensions := range [][]string{{".tsp", ".gtsp", ".sop"}, {".atsp"}, {".csv", ".tsv", ".txt"}} {
+	others := strings.Fields(".csv .tsv .txt .npy .npz .xlsx .gpx .kml .kmz .geojson")
+	for _, extensions := range [][]string{{".tsp", ".gtsp", ".sop"}, {".atsp"}, others, {".json"}} {
 		found := slices.DeleteFunc(slices.Clone(files), func(file string) bool {
 			return !slices.Contains(extensions, filepath.Ext(strings.TrimSuffix(strings.ToLower(file), ".gz")))
 		})
@@ -53,7 +54,7 @@ func instancesAt(path string) ([]string, error) {
 			return found, nil
 		}
 	}
-	return nil, input.At(path, 0, "the folder holds no .tsp, .atsp, .csv, .tsv or .txt file")
+	return nil, input.At(path, 0, "the folder holds no .tsp, .atsp, .csv, .tsv or .txt file, nor any other instance")
 }
 
 // VisibleFiles returns the files under a folder in a repeatable order, less the hidden ones.

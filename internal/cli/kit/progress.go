@@ -49,6 +49,13 @@ func (b *Bar) Add(n int) {
 	}
 }
 
+// Grow gives the bar one more step to go.
+func (b *Bar) Grow() {
+	if b.bar != nil {
+		b.bar.AddMax(1)
+	}
+}
+
 // Set moves the bar to done steps.
 func (b *Bar) Set(done int) {
 	if b.bar != nil {

@@ -20,9 +20,10 @@ type SolverFlags struct {
 	opts   solve.Options
 	models modelFiles
 	cutoff cutoff
+	scores scoreFiles
 }
 
-// Register adds the named flags to cmd, or with no names all of them: select, task, effort, model, cutoff,
+// Register adds the named flags to cmd, or with no names all of them: select, task, effort, model, cutoff, edge-scores,
 // preset, rule, bound, hull, search, time-limit, node-limit, work-limit, gap, threads and seed.
 func (f *SolverFlags) Register(cmd *cobra.Command, names ...string) {
 	completions := map[string][]string{
@@ -70,6 +71,7 @@ func (f *SolverFlags) flagSet() *pflag.FlagSet {
 	flags.IntVar(&o.Effort, "effort", 0, "the greatest `effort` of an exchange test, from 1 to 3 (default 2)")
 	flags.Var(&f.models, "model", "predict with this model `file`, not the embedded one; once for each task")
 	flags.Var(&f.cutoff, "cutoff", "post from this `score` up (default: the model's)")
+	flags.StringVar((*string)(&f.scores), "edge-scores", "", "a heat-map: a `file` with columns a, b and score, or a square .npy array;\nor a folder with one for each instance")
 	flags.StringVar((*string)(&o.Preset), "preset", "", "`name` of the defaults for the next four flags: fast or paper")
 	flags.StringVar((*string)(&o.Rule), "rule", "", "the pair constraints' `rule`: nocrossing, twoopt or local")
 	flags.StringVar((*string)(&o.Bound), "bound", "", "the lower `bound`: basic, held-karp, cuts or auto")
@@ -87,7 +89,7 @@ func (f *SolverFlags) flagSet() *pflag.FlagSet {
 // Options returns what the flags say, with the models loaded. Settings that were not given stay
 // empty, for the command or [solve.Options.Resolve] to fill in and check.
 func (f *SolverFlags) Options() (opts solve.Options, err error) {
-	opts = f.opts
+	opts = f.scores.apply(f.opts)
 	if opts.Models, err = f.models.load(); err != nil || !f.cutoff.given {
 		return opts, err
 	}
@@ -97,7 +99,7 @@ func (f *SolverFlags) Options() (opts solve.Options, err error) {
 // OneTask returns resolved options for a command that lists the candidates of one task, and the model of that
 // task. It is the one that --task names, or else that of a model, or else pairs.
 func (f *SolverFlags) OneTask(cmd *cobra.Command) (opts solve.Options, model *models.Model, err error) {
-	opts = f.opts
+	opts = f.scores.apply(f.opts)
 	if opts.Models, err = f.models.load(); err != nil {
 		return opts, nil, err
 	}

@@ -1,6 +1,7 @@
 package learncmd
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -45,13 +46,24 @@ func loadData(cmd *cobra.Command, dirs ...string) (*train.Data, error) {
 	return data, nil
 }
 
-func readInstances(cmd *cobra.Command, flags *kit.InputFlags, paths []string) ([]*tsp.Instance, error) {
-	files, err := kit.ExpandPaths(paths)
-	instances := make([]*tsp.Instance, len(files))
-	for i := 0; err == nil && i < len(files); i++ {
-		instances[i], err = flags.Read(cmd, files[i], solve.MaxNodes)
+func readInstances(cmd *cobra.Command, flags *kit.InputFlags, paths []string) (all []*tsp.Instance, err error) {
+	opts, err := flags.Options(solve.MaxNodes)
+	if err != nil {
+		return nil, err
 	}
-	return instances, err
+	files, err := kit.ExpandPaths(paths)
+	for _, file := range files {
+		for e := range flags.Reader(opts).File(file) {
+			if err := cmp.Or(e.Err, cmd.Context().Err()); err != nil {
+				return nil, err
+			}
+			for _, warning := range e.Instance.Warnings() {
+				kit.Warnf(cmd, "%s: %s", e.Place(), warning)
+			}
+			all = append(all, e.Instance)
+		}
+	}
+	return all, err
 }
 
 func warnOfOtherRows(cmd *cobra.Command, model *models.Model, data *train.Data) {

@@ -57,7 +57,7 @@ exchange tests, one for each time that it is offered. Under --measure they all r
 	flags.StringVar(&f.plot, "plot", "", "draw the pairs in this .svg, .png or .pdf `file`")
 	flags.StringVar(&f.shade, "shade", "score", "shade the pairs by this `value`: score, removals, failures or rtio")
 	kit.Complete(cmd, "shade", "score", "removals", "failures", "rtio")
-	f.solver.Register(cmd, "task", "effort", "model", "cutoff", "preset", "rule", "bound", "hull", "search", "node-limit", "seed")
+	f.solver.Register(cmd, "task", "effort", "model", "cutoff", "edge-scores", "preset", "rule", "bound", "hull", "search", "node-limit", "seed")
 	cmd.Flags().Lookup("task").Usage = "`what` the rows are about: " + task.Listed() + " (default: the model's task, or pairs)"
 	f.input.Register(cmd)
 	return cmd

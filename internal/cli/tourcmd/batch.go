@@ -54,8 +54,12 @@ func (f *solveFlags) checkBatch() error {
 	case f.stats && !f.json:
 		return input.Errorf("in a batch, --stats needs --json")
 	}
-	return nil
+	return f.solver.CheckScoresOfSeveral()
 }
+
+// ballast is for keeping alive. Small solves leave so little else that the collector would run
+// several times in each. These pages are never touched, so they slow its pace and take no memory.
+func ballast() []byte { return make([]byte, 32<<20) }
 
 // run reports each instance in the input's order, and returns the status of the worst.
 func (b batch) run(ctx context.Context, cmd *cobra.Command, paths []string, entries <-chan entry) error {
@@ -69,17 +73,14 @@ func (b batch) run(ctx context.Context, cmd *cobra.Command, paths []string, entr
 	if b.writesFiles() {
 		signal.Ignore(syscall.SIGPIPE)
 	}
-	// Small solves leave so little alive that the collector would run several times in each. These
-	// pages are never touched, so they slow its pace and take no memory.
-	ballast := make([]byte, 32<<20)
-	defer runtime.KeepAlive(ballast)
+	defer runtime.KeepAlive(ballast())
 	var sum tally
 	start, workers := time.Now(), cmp.Or(b.batch.workers, max(1, runtime.GOMAXPROCS(0)/max(1, b.opts.Threads)))
 	counter := display{w: cmd.ErrOrStderr()}
 	counting := !b.quiet && kit.TerminalWidth(cmd.OutOrStdout()) == 0 && kit.TerminalWidth(counter.w) > 0
 	solveEntry := func(ctx context.Context, e entry) outcome {
-		if e.err == nil {
-			warnIfEndless(cmd, e.in, b.opts)
+		if e.Err == nil {
+			warnIfEndless(cmd, e.Instance, b.opts)
 		}
 		return b.solve(ctx, e)
 	}
@@ -112,16 +113,16 @@ func (b batch) run(ctx context.Context, cmd *cobra.Command, paths []string, entr
 
 // solve renders all that is to be said of an entry, so that no instance waits for its turn.
 func (b batch) solve(ctx context.Context, e entry) outcome {
-	o := outcome{index: e.index, file: e.file, line: e.line.Line}
+	o := outcome{index: e.index, file: e.File, line: e.Line.Line}
 	r, err := b.report(ctx, e)
 	var printed bytes.Buffer
 	if err != nil {
 		o.fail(e, err)
 		if b.json {
-			_ = kit.PrintJSON(&printed, jsonFailure{e.name(), jsonPlace{e.file, e.line.Line}, statusError, err.Error()}) // a buffer takes anything
+			_ = kit.PrintJSON(&printed, jsonFailure{e.Name(), jsonPlace{e.File, e.Line.Line}, statusError, err.Error()}) // a buffer takes anything
 		}
 	} else if o.succeed(e, &r); b.json {
-		_ = kit.PrintJSON(&printed, jsonEntry{r.forJSON(), jsonPlace{e.file, e.line.Line}, o.given})
+		_ = kit.PrintJSON(&printed, jsonEntry{r.forJSON(), jsonPlace{e.File, e.Line.Line}, o.given})
 	}
 	if !b.json {
 		fmt.Fprintf(&printed, "%-10s  %s\n", o.status, o.summary)
@@ -134,19 +135,19 @@ func (b batch) solve(ctx context.Context, e entry) outcome {
 }
 
 func (b batch) report(ctx context.Context, e entry) (report, error) {
-	if e.err != nil {
-		return report{}, e.err
+	if e.Err != nil {
+		return report{}, e.Err
 	}
-	p, err := newProblem(e.in, b.sides)
-	if err == nil && b.outputs.tours != nil && e.in.Points() == nil {
+	p, err := newProblem(e.Instance, b.sides)
+	if err == nil && b.outputs.tours != nil && e.Instance.Points() == nil {
 		err = input.Errorf("--tour %s needs points in the plane, which the instance does not have", b.outputs.tours[0])
 	}
 	var result solve.Result
 	if err == nil {
-		result, err = solve.Solve(ctx, e.in, p.constrain(b.opts))
+		result, err = solve.Solve(ctx, e.Instance, p.constrain(b.opts))
 	}
 	if err != nil {
-		return report{}, fmt.Errorf("%s: %w", e.place(), err)
+		return report{}, fmt.Errorf("%s: %w", e.Place(), err)
 	}
 	p.warnings = append(p.warnings, result.Warnings...)
 	return report{problem: p, Result: result, selection: b.opts.Select, stats: b.stats}, nil

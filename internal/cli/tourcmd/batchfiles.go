@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/batch/instances"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/files/atomicfile"
 	"github.com/nocross-solver/nocross/internal/files/csvfile"
@@ -109,9 +110,9 @@ func (f *batchFiles) writeTour(o outcome) (name string, err error) {
 
 // claim names an output after its input, with a number if another input has had that name.
 func (f *batchFiles) claim(file, suffix string) string {
-	name := stem(file) + suffix
+	name := instances.Stem(file) + suffix
 	for i := 2; f.taken[strings.ToLower(name)]; i++ {
-		name = fmt.Sprintf("%s-%d%s", stem(file), i, suffix)
+		name = fmt.Sprintf("%s-%d%s", instances.Stem(file), i, suffix)
 	}
 	f.taken[strings.ToLower(name)] = true
 	return name

@@ -1,7 +1,7 @@
-// Package tourcmd holds the commands solve and verify.
+// Package tourcmd holds the commands solve, verify and pipe.
 package tourcmd
 
 import "github.com/spf13/cobra"
 
-// Commands returns solve and verify.
-func Commands() []*cobra.Command { return []*cobra.Command{newSolve(), newVerify()} }
+// Commands returns solve, verify and pipe.
+func Commands() []*cobra.Command { return []*cobra.Command{newSolve(), newVerify(), newPipe()} }

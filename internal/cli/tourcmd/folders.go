@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/nocross-solver/nocross/internal/batch/instances"
 	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
@@ -16,16 +17,11 @@ import (
 
 const (
 	tsplibExtensions = ".tsp .atsp .gtsp .sop"
-	otherExtensions  = ".csv .tsv .txt .xlsx .gpx .kml .kmz .geojson .json"
+	otherExtensions  = ".csv .tsv .txt .xlsx .gpx .kml .kmz .geojson .json .npy .npz"
 )
 
 func hasExtension(path, extensions string) bool {
 	return slices.Contains(strings.Fields(extensions), filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")))
-}
-
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
 }
 
 // expand replaces each folder by the instances under it, less what an earlier batch wrote to out.
@@ -33,7 +29,7 @@ func isFolder(path string) bool {
 func expand(cmd *cobra.Command, paths []string, out string) ([]string, error) {
 	var all []string
 	for _, path := range paths {
-		if !isFolder(path) {
+		if !kit.IsFolder(path) {
 			all = append(all, path)
 			continue
 		}
@@ -43,7 +39,7 @@ func expand(cmd *cobra.Command, paths []string, out string) ([]string, error) {
 		}
 		benchmarks := map[string]bool{}
 		for _, file := range files {
-			benchmarks[stem(file)] = benchmarks[stem(file)] || hasExtension(file, tsplibExtensions)
+			benchmarks[instances.Stem(file)] = benchmarks[instances.Stem(file)] || hasExtension(file, tsplibExtensions)
 		}
 		files = slices.DeleteFunc(files, func(file string) bool {
 			switch {

@@ -56,15 +56,15 @@ type jsonFailure struct {
 }
 
 func (o *outcome) fail(e entry, err error) {
-	o.status, o.err, o.summary, o.messages = statusError, err, e.place(), fmt.Sprintf("nocross: %v\n", err)
-	o.cells = []string{e.name(), e.file, o.lineCell(), "", string(statusError), "", "", "", "", "", "", "", "", err.Error()}
+	o.status, o.err, o.summary, o.messages = statusError, err, e.Place(), fmt.Sprintf("nocross: %v\n", err)
+	o.cells = []string{e.Name(), e.File, o.lineCell(), "", string(statusError), "", "", "", "", "", "", "", "", err.Error()}
 }
 
 func (o *outcome) succeed(e entry, r *report) {
 	o.judgeGiven(e, r)
-	o.status, o.summary = r.Status, e.place()+": "+count(int64(r.in.Len()), "node")
+	o.status, o.summary = r.Status, e.Place()+": "+count(int64(r.in.Len()), "node")
 	for _, warning := range r.warnings {
-		o.messages += fmt.Sprintf("warning: %s: %s\n", e.place(), warning)
+		o.messages += fmt.Sprintf("warning: %s: %s\n", e.Place(), warning)
 	}
 	var length, bound, share string
 	if r.Status != solve.Infeasible {
@@ -79,7 +79,7 @@ func (o *outcome) succeed(e entry, r *report) {
 		}
 	}
 	o.cells = []string{
-		r.in.Name(), e.file, o.lineCell(), strconv.Itoa(r.in.Len()), string(r.Status), string(r.Stop), length, bound, share, o.given.String(),
+		r.in.Name(), e.File, o.lineCell(), strconv.Itoa(r.in.Len()), string(r.Status), string(r.Stop), length, bound, share, o.given.String(),
 		strconv.FormatInt(r.SearchNodes, 10), strconv.FormatInt(r.Work, 10), csvfile.Float(r.Times.Total.Seconds(), 4), "",
 	}
 }
@@ -93,7 +93,7 @@ func (o *outcome) lineCell() string {
 
 // judgeGiven measures the tour that a line came with. A faulty one is no reason not to solve the line.
 func (o *outcome) judgeGiven(e entry, r *report) {
-	_, given, _ := pointline.Cut(e.line.Text)
+	_, given, _ := pointline.Cut(e.Line.Text)
 	if given == "" {
 		return
 	}
@@ -106,12 +106,12 @@ func (o *outcome) judgeGiven(e entry, r *report) {
 
 // keepTour renders the tour for files. A line keeps its own digits, and its place even with no tour.
 func (o *outcome) keepTour(e entry, r report) {
-	coordinates, _, _ := pointline.Cut(e.line.Text)
-	if e.line.Line == 0 && r.in != nil {
+	coordinates, _, _ := pointline.Cut(e.Line.Text)
+	if e.Line.Text == "" && r.in != nil {
 		coordinates = pointline.Coordinates(r.in.Coordinates())
 	}
 	o.tourLine = pointline.Line(coordinates, r.Tour, r.Tour != nil && !r.job.Open)
-	if e.line.Line == 0 && r.Tour != nil {
+	if e.Line.Line == 0 && r.Tour != nil {
 		var file bytes.Buffer
 		_ = r.in.WriteTour(&file, r.Tour) // the tour is valid, and a buffer takes anything
 		o.tourFile = file.Bytes()

@@ -23,6 +23,7 @@ type solveFlags struct {
 	certificate string
 	json, quiet bool
 	stats       bool
+	piped       *piped // nil on the command line
 }
 
 func newSolve() *cobra.Command {
@@ -35,8 +36,8 @@ func newSolve() *cobra.Command {
 FILE is a TSPLIB file; a table or .xlsx workbook with columns x and y or latitude
 and longitude; GPX, KML, GeoJSON or a JSON list of points; or costs such as road
 times: a matrix, a list of from, to and cost, or OSRM's JSON.
-It may be gzipped, and - reads standard input. A time limit or Ctrl-C ends the
-search with the best tour so far and a lower bound.
+It may be gzipped, or be a NumPy array, and - reads standard input. A time limit
+or Ctrl-C ends the search with the best tour so far and a lower bound.
 
 Several files, a folder, or a file with an instance on each line make a batch,
 which is solved on all cores. A bad instance is reported and stops nothing.
@@ -53,6 +54,11 @@ tour, 130 after Ctrl-C. A batch has the status of its worst instance.`,
 		Args: kit.Args("FILE..."),
 		RunE: f.run,
 	}
+	f.register(cmd)
+	return cmd
+}
+
+func (f *solveFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.BoolVar(&f.json, "json", false, "print the result as JSON")
@@ -65,7 +71,6 @@ tour, 130 after Ctrl-C. A batch has the status of its worst instance.`,
 	f.batch.register(cmd)
 	f.solver.Register(cmd)
 	f.input.Register(cmd)
-	return cmd
 }
 
 // run solves one instance, unless the paths or --out call for a batch.
@@ -74,24 +79,30 @@ func (f *solveFlags) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
+	if f.piped != nil {
+		opts.Selector = f.piped.selector
+		return f.solveOne(cmd, f.piped.entry, paths[0], opts)
+	}
 	read, err := f.input.Options(solve.MaxNodes)
 	if err != nil {
 		return err
 	}
-	several := len(paths) > 1 || isFolder(paths[0]) || f.batch.out != ""
+	several := len(paths) > 1 || kit.IsFolder(paths[0]) || f.batch.out != ""
 	if paths, err = expand(cmd, paths, f.batch.out); err != nil {
 		return err
 	}
 	ctx, cancel := context.WithCancel(cmd.Context())
 	defer cancel()
-	entries := readEntries(ctx, cmd, paths, &f.input, read)
+	reader := f.input.Reader(read)
+	reader.Live = f.checkBatch() == nil
+	entries := readEntries(ctx, cmd, paths, reader)
 	select {
 	case <-ctx.Done():
 		return ctx.Err()
 	case first := <-entries:
 		// A line goes back to a .txt file in its own format, which is a batch's.
-		asLine := first.line.Line > 0 && slices.ContainsFunc(f.outputs.tours, func(path string) bool { return extension(path) == lineExtension })
-		if first.alone && !several && !asLine {
+		asLine := first.Line.Line > 0 && slices.ContainsFunc(f.outputs.tours, func(path string) bool { return extension(path) == lineExtension })
+		if first.Alone && !several && !asLine {
 			return f.solveOne(cmd, first, paths[0], opts)
 		}
 		return batch{f, opts}.run(ctx, cmd, paths, prepend(ctx, first, entries))
@@ -133,14 +144,14 @@ func (f *solveFlags) solveOne(cmd *cobra.Command, e entry, path string, opts sol
 
 // prepare finds every fault that can be found before the search.
 func (f *solveFlags) prepare(cmd *cobra.Command, e entry, path string, opts solve.Options) (problem, solve.Options, error) {
-	if e.err != nil {
-		return problem{}, opts, e.err
+	if e.Err != nil {
+		return problem{}, opts, e.Err
 	}
-	p, err := newProblem(e.in, f.sides)
+	p, err := newProblem(e.Instance, f.sides)
 	if err != nil {
 		return p, opts, err
 	}
-	p.warn(cmd, e.file)
+	p.warn(cmd, e.File)
 	opts = p.constrain(opts)
 	if f.initialTour != "" {
 		if opts.InitialTour, err = p.readTour(cmd, f.initialTour); err != nil {

@@ -14,6 +14,7 @@ type Config struct {
 	Pairs     PairConfig
 	Exchanges exchange.Config // there are no tests if its Selector is nil
 	Geometry  Geometry
+	Scores    Scores // may be nil
 	Brancher  func(*engine.Engine) search.Brancher
 
 	Threads   int   // at least 1

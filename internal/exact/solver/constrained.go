@@ -27,6 +27,7 @@ func (s *Solver) openConstrained() bool {
 	}
 	o.draft, o.near = tours.Tour(), graph.Nearest(o.penalised, partners)
 	meter.Spend(p.N * o.penalised.RowWork())
+	o.leanOnScores()
 	return true
 }
 

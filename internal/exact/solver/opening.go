@@ -93,8 +93,9 @@ func (o *opening) tighten(near graph.Neighbours) {
 	outer := m.Enter(m.Part(boundPart))
 	o.root = heldkarp.NewRoot(o.penalised, near, o.improver.Tour(), m)
 	o.ascend(20 + min(n/10, longestAscent))
+	var favoured []graph.Ends
 	if !o.over() {
-		o.near = o.root.Neighbours(partners)
+		favoured = o.choosePartners()
 	}
 	m.Leave(outer)
 	if o.over() {
@@ -104,6 +105,7 @@ func (o *opening) tighten(near graph.Neighbours) {
 	o.improver.SetPotentials(o.root.Penalties())
 	o.improver.Round(o.root.Favourites())
 	o.improver.Polish()
+	o.follow(favoured)
 	if o.config.Bound == HeldKarp {
 		o.kick(2 * n)
 		o.kick((n - 200) * n / 40) // a proof is far off, so the tour itself is worth more

@@ -19,7 +19,7 @@ import (
 const keyword = "output"
 
 // ErrSeveral refuses a file of several lines where one instance is needed.
-var ErrSeveral = errors.New("the file has an instance on each line, and only solve takes more than one; " +
+var ErrSeveral = errors.New("the file has an instance on each line, and one is needed here; " +
 	"if it is a table of points, pass --x-column and --y-column")
 
 // Point is a place in the plane.

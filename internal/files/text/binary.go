@@ -14,7 +14,7 @@ func refuseBinary(head string) error {
 		{"\x00\x00\x27\x0a", "this is a shapefile: export the layer as GeoJSON or CSV"},
 		{"SQLite format 3\x00", "this is a GeoPackage or another SQLite database: export the stops as GeoJSON or CSV"},
 		{"PAR1\x15", "this is a Parquet file: save the table as CSV"},
-		{"\x93NUMPY", "this is a NumPy array: write it as text, with numpy.savetxt"},
+		{"\x93NUMPY", "this is a NumPy array, which only the command reads, as an instance and not gzipped"},
 		{"%PDF-", "this is a PDF document: save the stops as CSV"},
 	} {
 		if strings.HasPrefix(head, known.magic) {

@@ -58,6 +58,11 @@ func Peek(r io.Reader, file string) *Stream {
 	return s
 }
 
+// Live returns a stream of plain lines, of which nothing is read ahead. Only Lines may be called.
+func Live(r io.Reader, file string) *Stream {
+	return &Stream{file: file, source: &recorder{}, decoded: r}
+}
+
 // Raw returns the bytes as they came.
 func (s *Stream) Raw() io.Reader {
 	if f, ok := s.source.Reader.(io.Seeker); ok {
@@ -97,7 +102,7 @@ func splitLine(data []byte, atEOF bool) (advance int, line []byte, err error) {
 	switch {
 	case end < 0 && atEOF && len(data) > 0:
 		return len(data), data, nil
-	case end < 0 || data[end] == '\r' && !atEOF && len(data)-end < len("\r\r\n"):
+	case end < 0 || !atEOF && (string(data[end:]) == "\r" || string(data[end:]) == "\r\r"):
 		return 0, nil, nil
 	}
 	for _, ending := range []string{"\r\r\n", "\r\n"} {

@@ -1,0 +1,70 @@
+package instances
+
+import (
+	"cmp"
+	"errors"
+	"strings"
+
+	"github.com/nocross-solver/nocross/internal/files/pointline"
+	"github.com/nocross-solver/nocross/internal/files/text"
+	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/solve"
+	"github.com/nocross-solver/nocross/tsp"
+)
+
+func (rd Reader) hasLines(stream *text.Stream) bool {
+	top := stream.Top
+	if !stream.Whole {
+		top = top[:max(0, strings.LastIndexAny(top, " \t\n"))]
+	}
+	return rd.areLines(top)
+}
+
+// areLines leaves it to the package tsp to rule out the formats that look alike.
+func (rd Reader) areLines(top string) bool {
+	if !pointline.Recognise(top) {
+		return false
+	}
+	if lines := text.NewLines(top, ""); lines.Next() && !lines.Next() {
+		top += "\n" + top
+	}
+	_, err := tsp.Read(strings.NewReader(top), "", rd.Options)
+	return errors.Is(err, pointline.ErrSeveral)
+}
+
+// lines yields an entry like e for each line. While e may be alone, its line waits for the next.
+func (rd Reader) lines(stream *text.Stream, e Entry, yield func(Entry) bool) {
+	for line, err := range stream.Lines() {
+		if e.Alone && e.Line.Line > 0 {
+			e.Alone = false
+			if !yield(rd.parseLine(e)) {
+				return
+			}
+		}
+		e.Line, e.Err = line, err
+		if !e.Alone && !yield(rd.parseLine(e)) {
+			return
+		}
+	}
+	if e.Alone {
+		yield(rd.parseLine(e))
+	}
+}
+
+func (rd Reader) parseLine(e Entry) Entry {
+	if e.Err != nil {
+		return e
+	}
+	coordinates, _, _ := pointline.Cut(e.Line.Text)
+	points, err := pointline.Points[tsp.Point](coordinates, rd.maxNodes())
+	err = cmp.Or(rd.checkNoColumns("a line of coordinates"), err)
+	if err == nil {
+		e.Instance, err = tsp.New(e.Name(), cmp.Or(rd.Options.Metric, tsp.Euclidean), points)
+	}
+	if err != nil {
+		e.Err = input.At(e.File, e.Line.Line, "%w", err)
+	}
+	return e
+}
+
+func (rd Reader) maxNodes() int { return cmp.Or(rd.Options.MaxNodes, solve.MaxNodes) }
