@@ -4,7 +4,7 @@ PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 BENCH     ?= .
 FUZZTIME  ?= 1m
 
-.PHONY: build test test-arm64 race lint api bench fuzz dist clean
+.PHONY: build test test-docs test-arm64 race lint api bench fuzz dist clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -o bin/ ./cmd/nocross
@@ -12,6 +12,10 @@ build:
 # Tests that need the benchmark files skip unless NOCROSS_SHARED names their folder.
 test:
 	$(GO) test ./...
+
+# The commands of the README and docs, abridged.
+test-docs:
+	$(GO) test -tags docs -run TestDocs ./internal/cli
 
 # The race detector needs a C compiler. It runs on the packages that start goroutines, or ask for threads.
 CONCURRENT = $(sort $(dir $(shell grep -rlE '^\s*go [a-z]|\.Go\b|AfterFunc|Threads\b' --include='*.go' .)))
@@ -58,4 +62,4 @@ dist-%:
 clean:
 	rm -rf bin dist
 
-include mk/learn.mk
+include mk/learn.mk mk/python.mk
