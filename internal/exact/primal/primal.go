@@ -3,6 +3,7 @@ package primal
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/exact/engine"
@@ -18,6 +19,8 @@ type Search interface {
 	Round(hints []Hint, m *work.Meter)
 	// Improve works on the incumbent for a while.
 	Improve(m *work.Meter)
+	// Patience returns how many rounds in a row may fail before the next deserve ever less of the work.
+	Patience() int
 	// Fork returns the search for another worker.
 	Fork() Search
 }
@@ -81,6 +84,9 @@ func (l LinKernighan) offer(m *work.Meter) {
 	l.Shared.Offer(tour)
 }
 
+// Patience implements [Search]. Trees are small, and a better tour is worth much until their end.
+func (LinKernighan) Patience() int { return math.MaxInt }
+
 // Fork implements [Search].
 func (l LinKernighan) Fork() Search { return LinKernighan{l.Shared, l.Improver.Fork(), l.Costs} }
 
@@ -122,6 +128,9 @@ func (r RuinAndRecreate) resume(m *work.Meter) int {
 	r.Shared.Offer(tour)
 	return len(tour)
 }
+
+// Patience implements [Search]. Trees are large, and the root's tour is mostly the best.
+func (RuinAndRecreate) Patience() int { return 10 }
 
 // Fork implements [Search].
 func (r RuinAndRecreate) Fork() Search { return RuinAndRecreate{r.Shared, r.Search.Fork()} }

@@ -12,10 +12,10 @@ import (
 const maxAssigned = 5001
 
 // assign gives a directed problem a tour and a bound, from the cheapest way to give each departure an
-// arrival. Heuristics and trees that know no direction are slow to find either.
+// arrival. Heuristics and trees that know no direction are slow to find either. A relaxed model gives better ones.
 func (s *Solver) assign() {
 	p, meter := s.model.Problem, s.MainMeter
-	if !p.Directed || p.HasOptional() || p.Stops() > maxAssigned {
+	if !p.Directed || p.HasOptional() || p.Stops() > maxAssigned || s.model.Relaxed != nil {
 		return
 	}
 	defer meter.Leave(meter.Enter(meter.Part("assignment")))

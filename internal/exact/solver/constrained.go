@@ -11,13 +11,15 @@ import (
 func (s *Solver) openConstrained() bool {
 	p, meter := s.model.Problem, s.MainMeter
 	defer meter.Leave(meter.Enter(meter.Part("first-tour")))
-	seeds := s.solveRelaxed()
-	if best, _ := s.Best(); s.Proved() || s.Stopped() && best != nil {
-		return false
-	}
 	tours := ruin.New(p, s.model.Evaluators(), s.config.Seed, meter)
-	for _, seed := range seeds {
-		tours.Consider(seed)
+	s.Offer(tours.Tour())
+	for _, seed := range s.solveRelaxed() {
+		if !s.over() {
+			tours.Consider(seed)
+		}
+	}
+	if s.Proved() {
+		return false
 	}
 	o := newOpening(p, s.Shared, s.config)
 	s.opening, o.search = o, primal.RuinAndRecreate{Shared: s.Shared, Search: tours}

@@ -21,7 +21,7 @@ type Cut interface {
 	Hash() uint64
 }
 
-// A Regional is a cut that suggests sets to branch on.
+// A Regional is a cut that suggests sets to branch on. Every tour has nodes both in and outside each.
 type Regional interface {
 	Regions(*Places) []Set
 }

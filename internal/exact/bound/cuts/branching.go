@@ -28,12 +28,10 @@ func (b *Bound) Candidates(s *engine.Store, dst []engine.Candidate) []engine.Can
 			}
 		}
 	}
-	switch {
-	case len(dst) == first: // a constraint rejects the tour, so one of its edges must go
+	if len(dst) == first { // a constraint rejects the tour, so one of its edges must go
 		return append(dst, used...)
-	case b.loops > 0:
-		return append(dst, b.nodeCandidates()...)
 	}
+	dst = append(dst, b.nodeCandidates()...)
 	return append(dst, b.regionCandidates()...)
 }
 
@@ -52,7 +50,7 @@ func (b *Bound) nodeCandidates() (found []engine.Candidate) {
 // regionCandidates returns sets of the binding cuts that the solution leaves about three times, and gives the
 // LP their rows, which bind nothing yet.
 //
-// A tour of all nodes leaves a set twice, or else at least four times. So the search can branch on it by
+// A tour leaves such a set twice, or else at least four times. So the search can branch on it by
 // changing the limits of its subtour cut (Clochard and Naddef).
 func (b *Bound) regionCandidates() (offered []engine.Candidate) {
 	type candidate struct {

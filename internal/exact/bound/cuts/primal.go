@@ -12,6 +12,7 @@ type PrimalHeuristic struct {
 	search     primal.Search
 	errand     work.Errand
 	spent      int64 // the work that it has done
+	failures   int   // rounds since the last that found a better tour
 	since      int64 // where the relaxation's meter stood at the start
 }
 
@@ -29,14 +30,21 @@ func NewPrimalHeuristic(r *Relaxation, search primal.Search) *PrimalHeuristic {
 // if one is idle, and otherwise reports whether it found one.
 func (h *PrimalHeuristic) Try() bool {
 	r, shared := h.relaxation, h.relaxation.shared
-	if !r.solved || h.errand.Busy() || float64(h.spent) > tourShare*float64(r.meter.Spent()-h.since) {
+	if !r.solved || h.errand.Busy() {
+		return false
+	}
+	share := tourShare * min(1, float64(h.search.Patience())/float64(h.failures+1))
+	if float64(h.spent) > share*float64(r.meter.Spent()-h.since) {
 		return false
 	}
 	hints, cutoff := r.hints(), shared.Cutoff()
 	round := func(m *work.Meter) {
 		before := m.Spent()
 		h.search.Round(hints, m)
-		h.spent += m.Spent() - before
+		h.spent, h.failures = h.spent+m.Spent()-before, h.failures+1
+		if shared.Cutoff() < cutoff {
+			h.failures = 0
+		}
 	}
 	if h.errand.Start(&shared.Crew, r.meter.Ledger(), h.Name(), round) {
 		return false

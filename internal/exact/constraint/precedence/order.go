@@ -42,7 +42,8 @@ func New(p *graph.Problem, start int32, pairs []graph.Ends) *Order {
 		}
 	}
 	p.ForbidWhere(func(a, b int) bool {
-		return a/2 != b/2 && !o.MayFollow(graph.Leg(graph.Ends{A: int32(a), B: int32(b)}))
+		return p.Pinned(int32(a/2)) && p.Pinned(int32(b/2)) && a/2 != b/2 &&
+			!o.MayFollow(graph.Leg(graph.Ends{A: int32(a), B: int32(b)}))
 	})
 	return o
 }
