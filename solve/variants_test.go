@@ -1,10 +1,12 @@
 package solve_test
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -296,5 +298,33 @@ func TestSetsAndOrderHaveATourWhenStoppedAtOnce(t *testing.T) {
 				t.Errorf("order %v, work limit %d: the tour costs %d, not %d, and is valid: %t", in.Order(), limit, cost, result.Cost, ok)
 			}
 		}
+	}
+}
+
+// Each set has stops in several tight clusters, so the bound stands still for many rounds of cuts.
+func TestSetsAcrossClustersNeedLittleSearch(t *testing.T) {
+	t.Parallel()
+	file, err := os.ReadFile("testdata/clustered-sets-50.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	in, err := tsp.Read(bytes.NewReader(file), "clustered.csv", tsp.ReadOptions{SetColumn: "kind"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if r := mustSolve(t, in, solve.Options{Path: &tsp.Edge{A: solve.FreeEnd, B: 33}}); r.Status != solve.Optimal || r.SearchNodes > 30 {
+		t.Errorf("%s after %d search nodes", r.Status, r.SearchNodes)
+	}
+}
+
+func TestAnOrderWithRequiredEdgesSoonHasATour(t *testing.T) {
+	in := mustRead(t, "testdata/order-and-fixed-60.tsp")
+	o := solve.Options{WorkLimit: 20_000_000, Require: in.FixedEdges()}
+	r := mustSolve(t, in, o)
+	if r.Tour == nil {
+		t.Fatalf("%s, with no tour", r.Status)
+	}
+	if cost, ok := costIfValid(in, o, r.Tour); !ok || cost != r.Cost {
+		t.Errorf("the tour costs %d, not %d, and is valid: %t", cost, r.Cost, ok)
 	}
 }

@@ -95,7 +95,13 @@ func (s *Solver) rules() []rule {
 
 // separators lists those of the cutter. The plain ones hold for any tour of all nodes.
 func (s *Solver) separators() (list cuts.Separators) {
-	list.Paced = s.model.Separators()
+	for _, own := range s.model.Separators() {
+		if _, essential := own.(separate.Essential); essential {
+			list.Always = append(list.Always, own)
+		} else {
+			list.Paced = append(list.Paced, own)
+		}
+	}
 	if s.grants(property.EveryNode) {
 		list.Always = append(list.Always, &separate.Subtours{})
 	}

@@ -57,3 +57,7 @@ type Separator interface {
 	// unless they are as cheap and as sure to bind as subtour cuts.
 	Separate(s *Solution, most int, meter *work.Meter) []cut.Cut
 }
+
+// An Essential is a separator that is asked in every round, however slowly the bound rises. It can stand
+// still for many rounds and then leap, as a solution runs out of ways to stay within clusters.
+type Essential interface{ Essential() }

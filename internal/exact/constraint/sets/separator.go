@@ -1,6 +1,7 @@
 package sets
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
@@ -24,14 +25,18 @@ type separator struct {
 	network flow.Network
 	turn    int // moves the sources round the sets from one call to the next
 
-	places *cut.Places
-	y      []float64 // by stop: how far the solution visits it
-	meter  *work.Meter
-	found  []cut.Cut
+	places  *cut.Places
+	y       []float64 // by stop: how far the solution visits it
+	anchors []int32   // by stop, once a cut needs them
+	meter   *work.Meter
+	found   []cut.Cut
 }
 
 // Name implements [separate.Separator].
 func (*separator) Name() string { return "set cuts" }
+
+// Essential implements [separate.Essential]: these cuts are what connects a tour.
+func (*separator) Essential() {}
 
 // Separate implements [separate.Separator]. It tries one set after another as H, until it has enough.
 func (s *separator) Separate(x *separate.Solution, _ int, meter *work.Meter) []cut.Cut {
@@ -49,7 +54,7 @@ func (s *separator) Separate(x *separate.Solution, _ int, meter *work.Meter) []c
 
 // load makes a network of the stops, and finds the violated fans on the way.
 func (s *separator) load(x *separate.Solution) {
-	s.y = s.y[:0]
+	s.y, s.anchors = s.y[:0], s.anchors[:0]
 	for stop := range int32(len(s.Of)) {
 		s.y = append(s.y, x.Visited(s.node(stop)))
 	}
@@ -115,17 +120,39 @@ func (s *separator) terminals(set int) (nodes []flow.Terminal) {
 	return nodes
 }
 
+// anchor gives each stop the nearest that the solution visits.
+func (s *separator) anchor() {
+	var visited []int32
+	for stop, y := range s.y {
+		if y > 1e-6 {
+			visited = append(visited, int32(stop))
+		}
+	}
+	s.anchors = s.anchors[:0]
+	for stop, y := range s.y {
+		nearest := int32(stop)
+		if _, from := s.problem.NodesOf(nearest); y <= 1e-6 {
+			nearest = slices.MinFunc(visited, func(a, b int32) int {
+				return cmp.Compare(s.problem.Cost(from, s.node(a)), s.problem.Cost(from, s.node(b)))
+			})
+		}
+		s.anchors = append(s.anchors, nearest)
+	}
+	s.meter.Spend(4 * len(visited) * (len(s.y) - len(visited)))
+}
+
 // keepSubtour builds the cut of a group. The stops that the solution does not visit may stand on either
-// side, and join the group where it has the greater part of their set.
+// side. Most join their anchor, or the next solution would cross the boundary cheaply by way of them.
 func (s *separator) keepSubtour(reached []bool, h, k int) {
 	s.meter.Spend(200 + 12*len(reached))
-	inside := slices.Clone(reached)
-	for set, members := range s.Members {
-		share := s.share(members, reached)
-		for _, a := range members {
-			if s.y[a] < 1e-6 {
-				inside[a] = set == h || set != k && share > 0.5
-			}
+	if len(s.anchors) == 0 {
+		s.anchor()
+	}
+	inside := make([]bool, len(reached))
+	for a, anchor := range s.anchors {
+		inside[a] = reached[anchor]
+		if set := int(s.Of[a]); int(anchor) != a && (set == h || set == k) {
+			inside[a] = set == h // where it needs no term
 		}
 	}
 	boundary := s.places.SetOf(func(a int32) bool { return inside[s.problem.StopOf(a)] })
