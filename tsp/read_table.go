@@ -58,7 +58,11 @@ func (s source) readUnpacked(g *grid.Grid) (in *Instance, err error) {
 	isSplit := func(r grid.Row) bool { return len(r.Cells) > 1 }
 	isSection := func(r grid.Row) bool { return strings.HasSuffix(r.Cell(0), "_SECTION") }
 	if slices.ContainsFunc(g.Top, isSplit) && !slices.ContainsFunc(g.Top, isSection) {
-		return s.readGrid(g.Below(s.opts.SkipLines))
+		if s.opts.SkipLines > 0 && !g.Keyed {
+			whole := *g
+			g.Load(whole.Map(func(r grid.Row) (grid.Row, bool) { return r, r.Line > s.opts.SkipLines }).Rows)
+		}
+		return s.readGrid(g)
 	}
 	if s.text, err = g.Text(); err != nil {
 		return nil, err

@@ -64,7 +64,7 @@ func (t tourReader) fromText(s string) (Tour, error) {
 }
 
 func (t *tourReader) fromColumn(g *grid.Grid, first, column int) (Tour, error) {
-	for r, err := range g.From(first) {
+	for r, err := range g.From(first).Rows {
 		if err == nil && r.Marker == "" {
 			err = t.add(text.Cell{Text: r.Cell(column), Line: r.Line})
 		}

@@ -1,12 +1,12 @@
 package cell
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/nocross-solver/nocross/internal/files/text"
+	"github.com/nocross-solver/nocross/internal/input"
 )
 
 // Unit is a unit of measure. The zero Unit is that of a bare number.
@@ -141,7 +141,7 @@ type Converter struct {
 }
 
 // Convert takes x, the number in a cell, to the common unit.
-func (c *Converter) Convert(x float64, from Unit, written text.Cell) (float64, error) {
+func (c *Converter) Convert(x float64, from Unit, written text.Cell, file string) (float64, error) {
 	if c.Unit.Name == "" {
 		c.Unit = from
 	}
@@ -149,7 +149,7 @@ func (c *Converter) Convert(x float64, from Unit, written text.Cell) (float64, e
 	case from.Name == "" || from.kind == c.Unit.kind && from.size == c.Unit.size:
 		return x, nil
 	case from.kind != c.Unit.kind:
-		return 0, fmt.Errorf("%s is in %s, which cannot be turned into the %s of the numbers before it", text.Quote(written.Text), from.Name, c.Unit.Name)
+		return 0, input.At(file, written.Line, "%s is in %s, which cannot be turned into the %s of the numbers before it", text.Quote(written.Text), from.Name, c.Unit.Name)
 	case c.Mixed == 0:
 		c.Mixed = written.Line
 	}

@@ -90,7 +90,7 @@ func (l *Layout) asCounts(first grid.Row, rest []grid.Row) verdict {
 	n, _ := strconv.Atoi(first.Cells[0])
 	width := len(l.joinWords(rest[0], 0).Cells)
 	switch {
-	case first.Has(func(s string) bool { return !isWhole(s) }) || n < len(rest) || n != l.rowsBelow(first, len(rest), n):
+	case first.Has(func(s string) bool { return !isWhole(s) }) || n < len(rest) || n > l.opts.MaxNodes || n != l.rowsBelow(first, len(rest)):
 		return isStop
 	case len(first.Cells) != width:
 		return isNoStop
@@ -102,15 +102,13 @@ func (l *Layout) asCounts(first grid.Row, rest []grid.Row) verdict {
 	return likelyStop
 }
 
-// rowsBelow counts the rows of the whole grid below one, of which some were seen, up to just past a limit.
-func (l *Layout) rowsBelow(first grid.Row, seen, limit int) (rows int) {
+// rowsBelow counts the rows of the whole grid below one, of which some were seen.
+func (l *Layout) rowsBelow(first grid.Row, seen int) (rows int) {
 	if l.grid.Whole {
 		return seen
 	}
-	for r := range l.grid.From(first.Index + 1) {
-		if rows > limit {
-			break
-		} else if r.Marker == "" {
+	for r := range l.grid.From(first.Index + 1).Rows {
+		if r.Marker == "" {
 			rows++
 		}
 	}

@@ -54,7 +54,7 @@ func (l *Layout) Read() (Table, error) {
 }
 
 func (r *reader) readRows() error {
-	for next, err := range r.grid.From(0) {
+	for next, err := range r.grid.Rows {
 		if err != nil {
 			return err
 		}
@@ -164,8 +164,8 @@ func (r *reader) parseCoordinates() error {
 			return r.explain(c, axis, err)
 		}
 		if _, unit := cell.CutUnit(c.Text); !r.globe {
-			if x, err = units.Convert(x, cmp.Or(unit, r.units[axis]), c); err != nil {
-				return r.grid.Errorf(c.Line, "%w", err)
+			if x, err = units.Convert(x, cmp.Or(unit, r.units[axis]), c, r.grid.File); err != nil {
+				return err
 			}
 		}
 		*[2]*float64{&stop.X, &stop.Y}[axis] = x

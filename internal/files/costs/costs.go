@@ -6,7 +6,6 @@
 package costs
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -62,99 +61,49 @@ type Reading struct {
 	Read     func() (Table, error)
 }
 
-// Find returns the reading that fits a grid, in the chosen form if there is one.
-func Find(g *grid.Grid, opts Options) Reading {
-	s := source{Grid: g, opts: opts}
-	top := s.sample()
-	if !slices.ContainsFunc(top.rows, func(r grid.Row) bool { return r.Has(isFigure) }) {
-		return Reading{}
-	}
-	if m := s.findMatrix(top); m.Evidence != None {
-		return m
-	}
-	if l := s.findList(top); l.Evidence != None || s.withoutMargin().margin == 0 {
-		return l
-	}
-	s = s.withoutMargin()
-	return s.findList(s.sample())
-}
-
-// sample is the top of a grid, without its comments.
-type sample struct {
-	rows  []grid.Row
-	whole bool       // they are all that there are
-	all   []grid.Row // with those below that were loaded too
-}
-
-func (s sample) from(i int) sample { return sample{s.rows[i:], s.whole, s.all[i:]} }
-
-// source is the rows of a grid that hold costs.
+// source is the rows of a grid that may hold costs.
 type source struct {
 	*grid.Grid
-	opts    Options
-	first   int   // the index of the first
-	margin  int   // the empty columns at the left
-	columns []int // those to keep, in this order; nil keeps all
+	opts Options
 }
 
-func (s source) sample() sample {
-	const topRows = 64
-	var all []grid.Row
-	for _, r := range s.Top {
-		if r, ok := s.take(r); ok && r.Index >= s.first {
-			all = append(all, r)
+// Find returns the reading that fits a grid, in the chosen form if there is one.
+func Find(g *grid.Grid, opts Options) Reading {
+	// A name may start with a comment sign, but then no space follows.
+	s := source{g.Map(func(r grid.Row) (grid.Row, bool) {
+		return r.Unmarked(), len(r.Cells) > 0 && !strings.HasSuffix(r.Marker, " ")
+	}), opts}
+	if !slices.ContainsFunc(s.top(), func(r grid.Row) bool { return r.Has(isFigure) }) {
+		return Reading{}
+	}
+	for _, find := range []func() Reading{s.findAmongText, s.withoutMargin().findMatrix, s.findList, s.withoutMargin().findList} {
+		if r := find(); r.Evidence != None {
+			return r
 		}
 	}
-	return sample{all[:min(len(all), topRows)], s.Whole && len(all) <= topRows, all}
+	return Reading{}
 }
+
+// top returns the rows that a shape is judged by.
+func (s source) top() []grid.Row { return s.Top[:min(len(s.Top), 64)] }
+
+func (s source) from(r grid.Row) source { return source{s.From(r.Index), s.opts} }
 
 // withoutMargin drops the empty columns at the left, as of a table that starts in a sheet's cell B2.
 // The first column of an upper triangle is empty too, but its second is filled in the first row alone.
 func (s source) withoutMargin() source {
-	margin, rows := math.MaxInt, 0
-	for _, r := range s.sample().rows {
-		start := slices.IndexFunc(r.Cells, func(c string) bool { return c != "" })
-		switch {
-		case len(r.Cells) == 1: // a title
-		case start < margin:
-			margin, rows = start, 1
-		case start == margin:
-			rows++
+	var starts []int
+	for _, r := range s.top() {
+		if len(r.Cells) > 1 { // or it is a title
+			starts = append(starts, slices.IndexFunc(r.Cells, func(c string) bool { return c != "" }))
 		}
 	}
-	if rows > 1 {
-		s.margin = margin
+	slices.Sort(starts)
+	if len(starts) > 1 && starts[0] > 0 && starts[0] == starts[1] {
+		s.Grid = s.Map(func(r grid.Row) (grid.Row, bool) {
+			r.Cells, r.Width = r.Cells[min(starts[0], len(r.Cells)):], r.Width-starts[0]
+			return r, len(r.Cells) > 0
+		})
 	}
 	return s
-}
-
-// take passes over a comment. A name may start with its sign, but then no space follows.
-func (s source) take(r grid.Row) (grid.Row, bool) {
-	if r.Cells == nil || strings.HasSuffix(r.Marker, " ") || r.Marker != "" && r.IsBlank() {
-		return r, false
-	}
-	r = r.Unmarked()
-	if s.columns == nil {
-		r.Cells, r.Width = r.Cells[min(s.margin, len(r.Cells)):], r.Width-s.margin
-		return r, len(r.Cells) > 0
-	}
-	cells := make([]string, len(s.columns))
-	for i, column := range s.columns {
-		cells[i] = r.Cell(column)
-	}
-	kept := grid.NewRow(cells, r.Line)
-	kept.Index, kept.Width = r.Index, r.Width-(slices.Max(s.columns)+1-len(cells))
-	return kept, len(kept.Cells) > 0
-}
-
-func (s source) each(visit func(grid.Row) error) error {
-	for r, err := range s.From(s.first) {
-		if r, ok := s.take(r); ok && err == nil {
-			err = visit(r)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }

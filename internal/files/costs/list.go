@@ -19,20 +19,21 @@ const maxListNodes = 5000
 type list struct {
 	source
 	header   grid.Row // with no cells if there is none
+	first    int      // the index of the first pair
 	from, to int
 	numeric  []int  // the columns that may be the cost
 	doubt    string // why it might be a table of points too
 }
 
-func (s source) findList(top sample) Reading {
-	first := slices.IndexFunc(top.rows, func(r grid.Row) bool { return len(r.Cells) >= 3 && r.Has(isAmount) })
+func (s source) findList() Reading {
+	first := slices.IndexFunc(s.top(), func(r grid.Row) bool { return len(r.Cells) >= 3 && r.Has(isAmount) })
 	if s.opts.Form == Matrix || first < 0 {
 		return Reading{}
 	}
 	l := list{source: s, to: 1}
-	evidence := l.findByHeadings(top, first)
+	evidence := l.findByHeadings(first)
 	if l.header.Cells == nil && s.Content == grid.Unstated {
-		evidence = l.findByShape(top, first)
+		evidence = l.findByShape(first)
 	}
 	if len(l.numeric) == 0 {
 		return Reading{}
@@ -43,24 +44,24 @@ func (s source) findList(top sample) Reading {
 }
 
 // findByHeadings doubts headings such as from and to where each row also has a place: they may be a stop's opening hours.
-func (l *list) findByHeadings(top sample, first int) Evidence {
-	for _, r := range top.rows[:first] {
+func (l *list) findByHeadings(first int) Evidence {
+	for _, r := range l.top()[:first] {
 		from, to, ok := heading.FindEnds(r.Cells)
 		if !ok {
 			continue
 		}
 		l.header, l.from, l.to, l.first = r, from, to, r.Index+1
-		l.numeric = l.costColumns(top.rows[first:])
+		l.numeric = l.costColumns(l.top()[first:])
 		others := slices.DeleteFunc(slices.Clone(r.Cells), l.describesEnd)
-		holdsPair := func(h string) bool {
+		holdsPairs := func(h string) bool {
 			_, _, both := heading.BothAxes(h)
-			return both
+			return both || heading.Both.In(h) && cell.IsPair(l.Top[first].Cell(slices.Index(r.Cells, h)))
 		}
-		if l.Content == grid.Unstated && heading.FindAxes(others) == nil && !slices.ContainsFunc(others, holdsPair) {
+		if l.Content == grid.Unstated && heading.FindAxes(others) == nil && !slices.ContainsFunc(others, holdsPairs) {
 			return Sure
 		}
 		l.doubt = "the rows were read as ways from " + text.Quote(r.Cells[from]) + " to " + text.Quote(r.Cells[to])
-		if c := l.count(top.all[first:]); c.origins < c.pairs && c.pairs >= c.stops-1 && 2*c.pairs >= len(top.all[first:]) {
+		if c := l.count(l.Top[first:]); c.origins < c.pairs && c.pairs >= c.stops-1 && 2*c.pairs >= len(l.Top[first:]) {
 			return Ends
 		}
 		break
@@ -75,20 +76,20 @@ func (l *list) describesEnd(h string) bool {
 }
 
 // findByShape looks for three columns, of which the first two draw on one set of stops as in no table of points.
-func (l *list) findByShape(top sample, first int) Evidence {
+func (l *list) findByShape(first int) Evidence {
 	// Rows above the first number are pairs too if they start with a stop, whatever their cost.
 	isStop := func(name string) bool {
-		return name != "" && slices.ContainsFunc(top.rows[first:], func(r grid.Row) bool { return r.Cell(0) == name || r.Cell(1) == name })
+		return name != "" && slices.ContainsFunc(l.top()[first:], func(r grid.Row) bool { return r.Cell(0) == name || r.Cell(1) == name })
 	}
-	for first > 0 && len(top.rows[first-1].Cells) > 1 && isStop(top.rows[first-1].Cells[0]) {
+	for first > 0 && len(l.top()[first-1].Cells) > 1 && isStop(l.top()[first-1].Cells[0]) {
 		first--
 	}
-	if first > 0 && len(top.rows[first-1].Cells) >= 3 {
-		l.header = top.rows[first-1]
+	if first > 0 && len(l.top()[first-1].Cells) >= 3 {
+		l.header = l.top()[first-1]
 	}
-	body, c := top.rows[first:], l.count(top.all[first:])
+	body, c := l.top()[first:], l.count(l.Top[first:])
 	l.first, l.numeric = body[0].Index, l.costColumns(body)
-	from, to, rows := body[0].Cell(0), body[0].Cell(1), len(top.all[first:])
+	from, to, rows := body[0].Cell(0), body[0].Cell(1), len(l.Top[first:])
 	switch {
 	case len(body[0].Cells) > 3 || len(l.header.Cells) > 3 || len(l.numeric) != 1 || heading.FindAxes(l.header.Cells) != nil:
 	case !cell.IsNumber(to):
@@ -174,6 +175,7 @@ func (l *list) costColumn() (int, error) {
 }
 
 func (l *list) read() (Table, error) {
+	l.Grid = l.From(l.first)
 	column, err := l.costColumn()
 	if err != nil {
 		return Table{}, err
@@ -200,7 +202,7 @@ func (l *list) read() (Table, error) {
 		return Table{}, err
 	}
 	if l.doubt != "" {
-		p.warnf(0, "%s; if they hold points, pass --x-column and --y-column, or --lat-column and --lon-column", l.doubt)
+		p.Warnf(0, "%s; if they hold points, pass --x-column and --y-column, or --lat-column and --lon-column", l.doubt)
 	}
 	return n.finish()
 }

@@ -27,24 +27,18 @@ func (s shape) read() (Table, error) {
 		return Table{}, err
 	}
 	m := matrix{parser: p, shape: s}
-	if err := s.each(m.add); err != nil {
-		return Table{}, err
-	}
-	if err := m.square(); err != nil {
-		return Table{}, err
-	}
-	if err := m.matchHeadings(); err != nil {
-		return Table{}, err
+	for _, step := range []func() error{func() error { return s.each(m.add) }, m.square, m.matchHeadings} {
+		if err := step(); err != nil {
+			return Table{}, err
+		}
 	}
 	order, err := m.takeOrder()
 	if len(s.Stops.Names) == len(m.costs) {
 		m.names = s.Stops.Names
 	} else if s.Keyed && s.labelled {
-		p.warnf(0, "each record was read as the ways from its stop; if it has the ways to it, as pandas writes by default, the tour runs backwards")
+		p.Warnf(0, "each record was read as the ways from its stop; if it has the ways to it, as pandas writes by default, the tour runs backwards")
 	}
-	t := p.table(m.costs, m.names, m.isTriangle())
-	t.Order = order
-	return t, err
+	return p.table(m.costs, m.names, order, m.isTriangle()), err
 }
 
 func (m *matrix) add(r grid.Row) error {
@@ -163,7 +157,7 @@ func (m *matrix) unmatched(headings []string, some, moved bool) error {
 	case moved && !allNumbers(m.names):
 		return m.Errorf(line, "the row %s stands against the column %s: rows and columns must name the same stops", row, column)
 	case some || !allNumbers(headings):
-		m.warnf(line, "the row %s and the column %s were taken for the same stop", row, column)
+		m.Warnf(line, "the row %s and the column %s were taken for the same stop", row, column)
 	}
 	return nil
 }
@@ -185,7 +179,7 @@ func (m *matrix) takeOrder() (order [][2]int, err error) {
 		}
 	}
 	if order != nil {
-		m.warnf(0, "-1 was read as in a SOP file: the column's stop comes before the row's, on a path from the first stop to the last")
+		m.Warnf(0, "-1 was read as in a SOP file: the column's stop comes before the row's, on a path from the first stop to the last")
 	}
 	return order, nil
 }
@@ -207,7 +201,7 @@ func (m *matrix) isTriangle() bool {
 	}
 	full := n * (n - 1) / 2
 	if n > 2 && (zeros[0] == full) != (zeros[1] == full) {
-		m.warnf(0, "one half of the matrix is all zeros, so one direction costs nothing; if both cost the same, leave that half empty")
+		m.Warnf(0, "one half of the matrix is all zeros, so one direction costs nothing; if both cost the same, leave that half empty")
 	}
 	if (blanks[0] == full) != (blanks[1] == full) {
 		return true

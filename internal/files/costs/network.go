@@ -98,7 +98,7 @@ func (n *network) finish() (Table, error) {
 	}
 	form := n.direction(costs)
 	n.warnOfSlips()
-	return n.table(costs, n.names, form == TwoWay), nil
+	return n.table(costs, n.names, nil, form == TwoWay), nil
 }
 
 func (n *network) describe(w way) string {
@@ -114,11 +114,11 @@ func (n *network) direction(costs [][]float64) Form {
 	case n.opts.Form != "" || first < 0:
 		return n.opts.Form
 	case slices.ContainsFunc(n.ways, func(w way) bool { return !lone(w) }):
-		n.warnf(int(n.ways[first].line), "the way from %s has no way back, as other pairs have, so it was read as one-way; to be sure, pass --costs %s or --costs %s",
+		n.Warnf(int(n.ways[first].line), "the way from %s has no way back, as other pairs have, so it was read as one-way; to be sure, pass --costs %s or --costs %s",
 			n.describe(n.ways[first]), OneWay, TwoWay)
 		return OneWay
 	case len(n.ways) < len(costs)*(len(costs)-1)/2:
-		n.warnf(0, "no pair is listed in both directions, so each was read as two-way; to be sure, pass --costs %s or --costs %s", TwoWay, OneWay)
+		n.Warnf(0, "no pair is listed in both directions, so each was read as two-way; to be sure, pass --costs %s or --costs %s", TwoWay, OneWay)
 	}
 	return TwoWay
 }
@@ -132,13 +132,13 @@ func (n *network) warnOfSlips() {
 	}
 	lone := slices.IndexFunc(n.ways, func(w way) bool { return uses[w.from] == 1 || uses[w.to] == 1 })
 	if lone >= 0 && len(n.ways) > len(n.names) {
-		n.warnf(int(n.ways[lone].line), "the way from %s names a stop that no other row does: is it misspelt?", n.describe(n.ways[lone]))
+		n.Warnf(int(n.ways[lone].line), "the way from %s names a stop that no other row does: is it misspelt?", n.describe(n.ways[lone]))
 	}
 	seen := map[string]string{}
 	for _, name := range n.names {
 		folded := strings.ToLower(name)
 		if other, ok := seen[folded]; ok {
-			n.warnf(0, "%s and %s were read as two stops", text.Quote(other), text.Quote(name))
+			n.Warnf(0, "%s and %s were read as two stops", text.Quote(other), text.Quote(name))
 			return
 		}
 		seen[folded] = name

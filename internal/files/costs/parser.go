@@ -1,7 +1,6 @@
 package costs
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -22,70 +21,63 @@ func isAmount(s string) bool { return cell.Reads(cell.Quantity, s) }
 // parser reads the costs of one file, under one decimal mark and in one unit.
 type parser struct {
 	source
-	mark     rune
-	units    cell.Converter
-	clock    bool // some cost is written as a time of day is
-	blank    int  // the line of the first empty cell that stands for no way
-	warnings []string
+	mark  rune
+	units cell.Converter
+	clock bool // some cost is written as a time of day is
+	blank int  // the line of the first empty cell that stands for no way
 }
 
 // newParser settles the decimal mark by the first cells that have one.
 func (s source) newParser(costsOf func(grid.Row) []string) (p *parser, err error) {
 	const enough = 1 << 16
 	var cells []text.Cell
-	for r := range s.From(s.first) {
-		if len(cells) >= enough || s.opts.Decimal != 0 || s.Content == grid.Matrix {
+	for r, err := range s.Rows {
+		if err != nil || len(cells) >= enough || s.opts.Decimal != 0 || s.Content == grid.Matrix {
 			break
-		} else if r, ok := s.take(r); ok {
-			for _, c := range costsOf(r) {
-				if len(cells) < enough/64 || strings.ContainsAny(c, ".,") {
-					cells = append(cells, text.Cell{Text: c, Line: r.Line})
-				}
+		}
+		for _, c := range costsOf(r) {
+			if len(cells) < enough/64 || strings.ContainsAny(c, ".,") {
+				cells = append(cells, text.Cell{Text: c, Line: r.Line})
 			}
 		}
 	}
 	p = &parser{source: s}
-	p.mark, p.warnings, err = text.DecimalMark(s.File, cells, cell.Quantity, s.opts.Decimal, s.Separator)
+	p.mark, p.Warnings, err = text.DecimalMark(s.File, cells, cell.Quantity, s.opts.Decimal, s.Separator)
 	return p, err
 }
 
+func (s source) each(visit func(grid.Row) error) error {
+	for r, err := range s.Rows {
+		if err == nil {
+			err = visit(r)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // cost reads a cell, and gives NaN for an empty one.
-func (p *parser) cost(c text.Cell) (float64, error) {
-	x, ok := cell.Cost(c.Text, p.mark, text.Number)
-	if !ok {
-		return p.amount(c)
-	} else if x < 0 {
-		return x, p.negative(c)
+func (p *parser) cost(c text.Cell) (x float64, err error) {
+	x, plain := cell.Cost(c.Text, p.mark, text.Number)
+	if !plain {
+		amount, unit, ok := cell.Amount(c.Text, p.mark)
+		switch {
+		case c.Text == "":
+			return math.NaN(), nil
+		case !ok && isCost(c.Text):
+			return c.Parse(p.File, "cost", cell.Quantity, p.mark)
+		case !ok:
+			return 0, p.Errorf(c.Line, "the cost %s is neither a number nor inf", text.Quote(c.Text))
+		}
+		p.clock = p.clock || unit.Clock
+		x, err = p.units.Convert(amount, unit, c, p.File)
 	}
-	return x, nil
-}
-
-func (p *parser) amount(c text.Cell) (float64, error) {
-	x, unit, ok := cell.Amount(c.Text, p.mark)
-	switch {
-	case c.Text == "":
-		return math.NaN(), nil
-	case !ok && isCost(c.Text):
-		return c.Parse(p.File, "cost", cell.Quantity, p.mark)
-	case !ok:
-		return 0, p.Errorf(c.Line, "the cost %s is neither a number nor inf", text.Quote(c.Text))
-	case x < 0:
-		return 0, p.negative(c)
+	if x < 0 {
+		return x, p.Errorf(c.Line, "the cost %s is negative: write 0 for a way that costs nothing, and inf for no way through", text.Quote(c.Text))
 	}
-	p.clock = p.clock || unit.Clock
-	x, err := p.units.Convert(x, unit, c)
-	if err != nil {
-		return 0, p.Errorf(c.Line, "%w", err)
-	}
-	return x, nil
-}
-
-func (p *parser) negative(c text.Cell) error {
-	return p.Errorf(c.Line, "the cost %s is negative: write 0 for a way that costs nothing, and inf for no way through", text.Quote(c.Text))
-}
-
-func (p *parser) warnf(line int, format string, args ...any) {
-	p.warnings = append(p.warnings, grid.Warning(line, format, args...))
+	return x, err
 }
 
 func (p *parser) tooMany(line, limit int) error {
@@ -93,7 +85,7 @@ func (p *parser) tooMany(line, limit int) error {
 }
 
 // table fills the costs that are NaN, from the way back if so asked, and adds the doubts that remain.
-func (p *parser) table(costs [][]float64, names []string, mirrored bool) Table {
+func (p *parser) table(costs [][]float64, names []string, order [][2]int, mirrored bool) Table {
 	for a := range costs {
 		for b := range a {
 			for _, way := range [...][2]*float64{{&costs[a][b], &costs[b][a]}, {&costs[b][a], &costs[a][b]}} {
@@ -105,41 +97,40 @@ func (p *parser) table(costs [][]float64, names []string, mirrored bool) Table {
 			}
 		}
 	}
-	t, unit := Table{Costs: costs, Stops: p.Stops}, p.units.Unit
+	t, unit := Table{Costs: costs, Stops: p.Stops, Order: order}, p.units.Unit
 	t.Names, t.Seconds, t.Distances = stopNames(names), max(t.Seconds, unit.Seconds()), t.Distances || unit.IsLength()
 	if len(t.Places) != len(costs) {
 		t.Places = nil
 	}
 	if p.blank > 0 {
-		p.warnf(p.blank, "an empty cell was read as no way through; to be sure, write inf")
+		p.Warnf(p.blank, "an empty cell was read as no way through; to be sure, write inf")
 	}
 	if p.clock {
-		p.warnf(0, "times such as 1:30 were read as hours and minutes, and lengths are in %s", unit.Name)
+		p.Warnf(0, "times such as 1:30 were read as hours and minutes, and lengths are in %s", unit.Name)
 	} else if p.units.Mixed > 0 {
-		p.warnf(p.units.Mixed, "the costs have different units, and were all turned into %s", unit.Name)
+		p.Warnf(p.units.Mixed, "the costs have different units, and were all turned into %s", unit.Name)
 	}
-	t.Warnings = p.warnings
+	for v := 0; v < len(costs) && len(costs) > 1 && order == nil && len(p.Warnings) < 8; v++ {
+		p.warnIfCutOff(t, v)
+	}
+	t.Warnings = p.Warnings
 	return t
 }
 
-// CutOff names the first stops that no way leads to, or away from.
-func (t Table) CutOff() (warnings []string) {
-	for v := 0; v < len(t.Costs) && len(t.Costs) > 1 && t.Order == nil && len(warnings) < 3; v++ {
-		var in, out bool
-		for w := 0; w < len(t.Costs) && (!in || !out); w++ {
-			in, out = in || w != v && !math.IsInf(t.Costs[w][v], 1), out || w != v && !math.IsInf(t.Costs[v][w], 1)
-		}
-		stop := strconv.Itoa(v + 1)
-		if t.Names != nil && t.Names[v] != "" {
-			stop += " (" + t.Names[v] + ")"
-		}
-		if !in {
-			warnings = append(warnings, fmt.Sprintf("stop %s cannot be reached: no way leads to it", stop))
-		} else if !out {
-			warnings = append(warnings, fmt.Sprintf("stop %s cannot be left: no way leads from it", stop))
-		}
+func (p *parser) warnIfCutOff(t Table, v int) {
+	var in, out bool
+	for w := 0; w < len(t.Costs) && (!in || !out); w++ {
+		in, out = in || w != v && !math.IsInf(t.Costs[w][v], 1), out || w != v && !math.IsInf(t.Costs[v][w], 1)
 	}
-	return warnings
+	stop := strconv.Itoa(v + 1)
+	if t.Names != nil && t.Names[v] != "" {
+		stop += " (" + t.Names[v] + ")"
+	}
+	if !in {
+		p.Warnf(0, "stop %s cannot be reached: no way leads to it", stop)
+	} else if !out {
+		p.Warnf(0, "stop %s cannot be left: no way leads from it", stop)
+	}
 }
 
 // spelling is the same for names that look the same.

@@ -8,74 +8,58 @@ import (
 	"github.com/nocross-solver/nocross/internal/files/grid"
 )
 
-// shape says where in a grid the matrix is.
+// shape is a source that starts with the first row of a matrix.
 type shape struct {
 	source
 	header   grid.Row // with no cells if there is none
 	labelled bool     // each row starts with its stop's name
 }
 
-func (s shape) reading(e Evidence) Reading { return Reading{e, Matrix, s.read} }
-
 // findMatrix tries each row near the top for the first of the matrix. Numbers serve as names too,
-// so the shapes are tried from the one that leaves least doubt.
-func (s source) findMatrix(top sample) Reading {
+// so the tests go from the one that leaves least doubt.
+func (s source) findMatrix() Reading {
 	if s.Content == grid.Matrix {
-		return shape{source: s}.reading(Sure)
-	} else if s.Content != grid.Unstated || s.opts.Form != "" && s.opts.Form != Matrix {
-		return Reading{}
+		return Reading{Sure, Matrix, shape{source: s}.read}
 	}
-	if found, ok := s.findAmongText(top); ok {
-		return found.reading(Sure)
-	}
-	s = s.withoutMargin()
-	top = s.sample()
-	if found, _, ok := s.findShape(top, shape.namesAgree); ok {
-		return found.reading(Sure)
-	}
-	found, body, ok := s.findShape(top, shape.hasDiagonal)
-	switch {
-	case ok && found.isSymmetric(body):
-		return found.reading(Sure)
-	case !ok && s.opts.Form == Matrix:
-		found, _, ok = s.findShape(top, shape.isSquare)
-	}
-	if !ok {
-		return Reading{}
-	}
-	return found.reading(Shape)
-}
-
-func (s source) findShape(top sample, test func(shape, sample) bool) (shape, sample, bool) {
 	holdsNumbers := func(r grid.Row) bool {
 		return len(r.Cells) > 1 && isCost(r.Cells[len(r.Cells)-1]) && isCost(r.Cells[len(r.Cells)-2])
 	}
-	for i, first := range top.rows {
-		found := shape{source: s}
-		found.first = first.Index
-		if i > 0 && len(top.rows[i-1].Cells) > 1 {
-			found.header = top.rows[i-1]
+	var shapes []shape
+	for i, first := range s.top() {
+		var header grid.Row
+		if i > 0 && len(s.Top[i-1].Cells) > 1 {
+			header = s.Top[i-1]
 		}
-		for _, found.labelled = range []bool{false, true} {
-			if test(found, top.from(i)) {
-				return found, top.from(i), true
-			}
-		}
-		if i > 0 && holdsNumbers(top.rows[i-1]) && holdsNumbers(first) {
+		body := s.from(first)
+		shapes = append(shapes, shape{body, header, false}, shape{body, header, true})
+		if holdsNumbers(header) && holdsNumbers(first) {
 			break // all that stands above a matrix is titles and one row of headings
 		}
 	}
-	return shape{}, top, false
+	for i, test := range []func(shape) bool{shape.namesAgree, shape.hasDiagonal, shape.isSquare} {
+		switch at := slices.IndexFunc(shapes, test); {
+		case at < 0 || !s.mayBeMatrix():
+		case i == 0 || s.opts.Form == Matrix || shapes[at].isSymmetric():
+			return Reading{Sure, Matrix, shapes[at].read}
+		default:
+			return Reading{Shape, Matrix, shapes[at].read}
+		}
+	}
+	return Reading{}
+}
+
+func (s source) mayBeMatrix() bool {
+	return s.Content == grid.Unstated && (s.opts.Form == "" || s.opts.Form == Matrix)
 }
 
 // findAmongText finds a matrix whose names are not its first column, or that has other columns
 // beside it: text anywhere, and numbers of the rows before the names.
-func (s source) findAmongText(top sample) (shape, bool) {
-	first := slices.IndexFunc(top.rows, func(r grid.Row) bool { return r.Has(isAmount) })
-	if first < 1 || s.Spaced() {
-		return shape{}, false
+func (s source) findAmongText() Reading {
+	first := slices.IndexFunc(s.top(), func(r grid.Row) bool { return r.Has(isAmount) })
+	if first < 1 || s.Spaced() || !s.mayBeMatrix() {
+		return Reading{}
 	}
-	header, body, test := top.rows[first-1], top.rows[first:], isFigure
+	header, body, test := s.Top[first-1], s.top()[first:], isFigure
 	if body[0].Has(cell.IsNumber) && len(body) > 1 && body[1].Has(cell.IsNumber) { // then a time is a stop's own
 		test = func(c string) bool { return cell.IsNumber(c) || cell.IsNoWay(c) }
 	}
@@ -89,18 +73,24 @@ func (s source) findAmongText(top sample) (shape, bool) {
 		}
 	}
 	for _, names := range words[:min(len(words), 8)] {
-		columns := costs
-		if len(columns) == len(body)+1 && columns[0] < names && top.whole {
-			columns = columns[1:]
+		columns := append([]int{names}, costs...)
+		if len(costs) == len(body)+1 && costs[0] < names && s.Whole {
+			columns = slices.Delete(columns, 1, 2)
 		}
-		found := shape{source: s, labelled: true}
-		found.first, found.columns = body[0].Index, append([]int{names}, columns...)
-		found.header, _ = found.take(header)
-		if !slices.Equal(words, []int{0}) && found.namesAgree(found.sample()) {
-			return found, true
+		project := func(r grid.Row) (grid.Row, bool) {
+			cells := make([]string, len(columns))
+			for i, column := range columns {
+				cells[i] = r.Cell(column)
+			}
+			r.Cells, r.Width = grid.NewRow(cells, 0).Cells, r.Width-(slices.Max(columns)+1-len(cells))
+			return r, len(r.Cells) > 0
+		}
+		narrowed, _ := project(header)
+		if found := (shape{source{s.From(body[0].Index).Map(project), s.opts}, narrowed, true}); !slices.Equal(words, []int{0}) && found.namesAgree() {
+			return Reading{Sure, Matrix, found.read}
 		}
 	}
-	return shape{}, false
+	return Reading{}
 }
 
 // split parts a row's name from its costs. Between spaces, a name may have several words.
@@ -120,21 +110,19 @@ func (s shape) costsOf(r grid.Row) []string {
 	return costs
 }
 
-func (s shape) at(body sample, a, b int) string {
-	return grid.Row{Cells: s.costsOf(body.rows[a])}.Cell(b)
-}
+func (s shape) at(a, b int) string { return grid.Row{Cells: s.costsOf(s.Top[a])}.Cell(b) }
 
-// holdsCosts looks at the first row alone, and lets a few faults pass for the reader to name.
-func (s shape) holdsCosts(body sample) bool {
-	costs := s.costsOf(body.rows[0])
+// holdsCosts lets a few faults in a row pass, for the reader to name.
+func (s shape) holdsCosts(a int) bool {
+	costs := s.costsOf(s.Top[a])
 	faults := len(slices.DeleteFunc(slices.Clone(costs), isCost))
 	return faults == 0 || isCost(costs[0]) && 3*faults <= len(costs)
 }
 
-// width is the number of stops that the top of the file shows. The rows of a triangle grow.
-func (s shape) width(body sample) (width int) {
-	for _, r := range body.rows {
+// size returns the rows and the columns of costs in the top, and whether those are all the rows.
+func (s shape) size() (n, width int, whole bool) {
+	for _, r := range s.top() {
 		width = max(width, len(s.costsOf(r)))
 	}
-	return width
+	return len(s.top()), width, s.Whole && len(s.top()) == len(s.Top)
 }

@@ -3,7 +3,6 @@ package csvfile
 import (
 	"bufio"
 	"bytes"
-	"compress/gzip"
 	"encoding/csv"
 	"errors"
 	"io"
@@ -74,33 +73,22 @@ func (t *Reader) tryHeader(line string, wanted []string) (separator rune, ok boo
 }
 
 // Decode returns r as plain UTF-8, however it was saved. A file too long for a spreadsheet or an
-// editor to have saved it is only unpacked, and is never held whole.
+// editor to have saved it is never held whole.
 func Decode(r io.Reader, file string) (io.Reader, error) {
 	const longest = 32 << 20
-	source := bufio.NewReader(r)
-	r = source
-	if peek(source, "\x1f\x8b") {
-		var err error
-		if r, err = gzip.NewReader(source); err != nil {
-			return nil, text.Fault(file, err)
-		}
+	r, err := text.Open(r)
+	if err != nil {
+		return nil, text.Fault(file, err)
 	}
 	top, err := io.ReadAll(io.LimitReader(r, longest))
 	switch {
 	case err != nil:
 		return nil, text.Fault(file, err)
 	case len(top) == longest:
-		return io.MultiReader(bytes.NewReader(bytes.TrimPrefix(top, []byte("\uFEFF"))), r), nil
-	case len(bytes.TrimSpace(top)) == 0:
-		return strings.NewReader(""), nil
+		return io.MultiReader(bytes.NewReader(top), r), nil
 	}
 	content, err := text.Read(bytes.NewReader(top), file)
 	return strings.NewReader(content), err
-}
-
-func peek(r *bufio.Reader, prefix string) bool {
-	start, _ := r.Peek(len(prefix)) // a failure comes again at the first read
-	return string(start) == prefix
 }
 
 func (t *Reader) open(r io.Reader, separator rune) {

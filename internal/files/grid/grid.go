@@ -83,8 +83,8 @@ type Grid struct {
 	Err   error // what cut Top short
 	// Warnings are the source's. They are complete once the rows have been walked to their end.
 	Warnings []string
-
-	rows iter.Seq2[Row, error]
+	// Rows walks all the rows, which an error ends.
+	Rows iter.Seq2[Row, error]
 }
 
 // Stops describes the stops of a matrix. Any field may be missing.
@@ -95,13 +95,21 @@ type Stops struct {
 	Distances bool         // the costs are lengths
 }
 
-// Load gives the grid its rows, which an error ends, and takes their top.
+// Load gives the grid its rows, and takes their top.
 func (g *Grid) Load(rows iter.Seq2[Row, error]) *Grid { return g.load(rows, 1000, 2<<20) }
 
 func (g *Grid) load(rows iter.Seq2[Row, error], mostRows, mostBytes int) *Grid {
-	g.rows, g.Top, g.Whole, g.Err = rows, nil, false, nil
+	g.Top, g.Whole, g.Err = nil, false, nil
+	g.Rows = func(yield func(Row, error) bool) {
+		index := -1
+		rows(func(r Row, err error) bool {
+			index++
+			r.Index = index
+			return yield(r, err)
+		})
+	}
 	plain, size := 0, 0
-	for r, err := range g.From(0) {
+	for r, err := range g.Rows {
 		if err != nil || plain > mostRows || size > mostBytes && plain >= 8 {
 			g.Err = err
 			return g
@@ -120,28 +128,26 @@ func (g *Grid) load(rows iter.Seq2[Row, error], mostRows, mostBytes int) *Grid {
 	return g
 }
 
-// From walks the rows from the one with the given index.
-func (g *Grid) From(index int) iter.Seq2[Row, error] {
-	return func(yield func(Row, error) bool) {
-		next := 0
-		for r, err := range g.rows {
-			r.Index, next = next, next+1
-			if (r.Index >= index || err != nil) && !yield(r, err) {
-				return
-			}
+// Map returns a view of the rows that change keeps, as it leaves them.
+func (g *Grid) Map(change func(Row) (Row, bool)) *Grid {
+	view := *g
+	view.Top, view.Rows = nil, func(yield func(Row, error) bool) {
+		g.Rows(func(r Row, err error) bool {
+			r, ok := change(r)
+			return !ok && err == nil || yield(r, err)
+		})
+	}
+	for _, r := range g.Top {
+		if r, ok := change(r); ok {
+			view.Top = append(view.Top, r)
 		}
 	}
+	return &view
 }
 
-// Below drops the rows on the first lines of the file.
-func (g *Grid) Below(lines int) *Grid {
-	if lines <= 0 || g.Keyed {
-		return g
-	}
-	rows := g.rows
-	return g.Load(func(yield func(Row, error) bool) {
-		rows(func(r Row, err error) bool { return r.Line <= lines && err == nil || yield(r, err) })
-	})
+// From returns a view of the rows from the one with the given index.
+func (g *Grid) From(index int) *Grid {
+	return g.Map(func(r Row) (Row, bool) { return r, r.Index >= index })
 }
 
 // Spaced reports whether the cells were split at spaces, so that none is empty, and a name may be several.
@@ -177,7 +183,7 @@ func (Reader) Read([]byte) (int, error) { return 0, io.EOF }
 func (g *Grid) Text() (string, error) {
 	var out strings.Builder
 	line := 1
-	for r, err := range g.From(0) {
+	for r, err := range g.Rows {
 		if err != nil {
 			return "", err
 		}

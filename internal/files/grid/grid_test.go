@@ -23,7 +23,7 @@ func TestTheSeparatorSetsMostNumbersApart(t *testing.T) {
 func TestRowsKeepTheirLinesPastTheTop(t *testing.T) {
 	g := grid.Split("skipped\n\n# note\n\"a\nb\",1,,\n---,---\n"+strings.Repeat("c,2\n", 2000)+"EOF\n", "f", 0, 1)
 	var rows []grid.Row
-	for r, err := range g.From(0) {
+	for r, err := range g.Rows {
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -110,7 +110,7 @@ func rowMerit(cells []string, separator rune) (merit int) {
 			numbers++
 		case paired && (pair.Degrees || strings.Contains(pair.First, ",") && strings.Contains(c, ", ")):
 			merit = isOnlyPair
-		case paired:
+		case paired && (len(cells) > 1 || separator == '\t'): // a line is one cell only under the first separator
 			merit = max(merit, isPair)
 		default:
 			stuck = stuck || strings.ContainsAny(c, surer) && strings.ContainsFunc(c, text.IsDigit)

@@ -2,7 +2,6 @@ package grid
 
 import (
 	"errors"
-	"math"
 	"slices"
 	"strings"
 
@@ -32,15 +31,17 @@ func (s *Store) Line(i int) int { return int(s.rows[i].line) }
 
 // Row returns a cell for each heading.
 func (s *Store) Row(i int) []string {
+	cells := s.row(i)
+	return append(cells, make([]string, len(s.Headings)-len(cells))...)
+}
+
+func (s *Store) row(i int) []string {
 	var start int32
 	if i > 0 {
 		start = s.rows[i-1].end
 	}
-	cells, rest := make([]string, len(s.Headings)), string(s.packed[start:s.rows[i].end])
-	for column := 0; rest != ""; column++ {
-		cells[column], rest, _ = strings.Cut(rest, "\x00")
-	}
-	return cells
+	cells := strings.Split(string(s.packed[start:s.rows[i].end]), "\x00")
+	return cells[:len(cells)-1]
 }
 
 // Add appends a row, and a blank heading for each new column.
@@ -49,7 +50,7 @@ func (s *Store) Add(cells []string, line int) error {
 	if cap(s.packed)-len(s.packed) < 1<<10 {
 		s.packed = slices.Grow(s.packed, len(s.packed)+2<<10) // append alone would copy it five times over
 	}
-	for _, cell := range NewRow(cells, line).Cells {
+	for _, cell := range cells {
 		s.packed = append(append(s.packed, strings.ReplaceAll(cell, "\x00", "")...), 0)
 	}
 	s.rows = append(s.rows, span{int32(len(s.packed)), int32(line)})
@@ -75,12 +76,9 @@ func (s *Store) Column(heading string) int {
 	return column
 }
 
-// AnyWidth is the width of a row that cannot have lost a cell, as one in a text can.
-const AnyWidth = math.MaxInt
-
 // Rows yields the headings and then the rows, for a grid that is Keyed. There must be a row.
 func (s *Store) Rows(yield func(Row, error) bool) {
 	for i, more := 0, yield(NewRow(s.Headings, s.Line(0)), nil); more && i < s.Len(); i++ {
-		more = yield(NewRow(s.Row(i), s.Line(i)), nil)
+		more = yield(NewRow(s.row(i), s.Line(i)), nil)
 	}
 }

@@ -46,6 +46,7 @@ func opensWith(s, characters string) bool { return s != "" && strings.IndexByte(
 func Read(s, file string, opts Options) (*grid.Grid, error) {
 	c := newCollector(file, opts)
 	s = unwrap(s)
+	c.lines = lineCounter{text: s, line: 1}
 	read := c.readJSON
 	if isXML(s) {
 		read = c.readXML
@@ -63,7 +64,7 @@ type collector struct {
 	opts  Options
 	lines lineCounter
 
-	rows     iter.Seq2[grid.Row, error] // of arrays, which are not gathered but walked in place
+	rows     iter.Seq2[grid.Row, error] // of a matrix, which is not gathered but walked in place
 	points   grid.Store
 	cells    []string // a buffer for a row of points
 	vertices []vertex // up to two more than MaxNodes: a closing repeat, and one too many

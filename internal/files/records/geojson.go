@@ -2,6 +2,7 @@ package records
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/nocross-solver/nocross/internal/files/epsg"
 	"github.com/nocross-solver/nocross/internal/files/grid"
@@ -21,19 +22,12 @@ func isGeoJSON(v jsontext.Value) bool {
 }
 
 func (c *collector) readGeoJSON(v jsontext.Value) error {
-	var features jsontext.Value
-	for key, member := range v.Members() {
-		switch key {
-		case "crs":
-			c.readSystem(member)
-		case "features":
-			features = member
-		}
-	}
-	if !features.IsArray() {
+	members := objectOf(v)
+	c.readSystem(members["crs"])
+	if !members["features"].IsArray() {
 		return c.readFeature(v)
 	}
-	for feature := range features.Elements() {
+	for feature := range members["features"].Elements() {
 		if err := c.readFeature(feature); err != nil {
 			return err
 		}
@@ -53,21 +47,11 @@ func (c *collector) readSystem(crs jsontext.Value) {
 
 func (c *collector) readFeature(feature jsontext.Value) error {
 	var fields []field
-	var id string
-	geometry := feature
-	for key, member := range feature.Members() {
-		switch key {
-		case "geometry":
-			geometry = member
-		case "properties":
-			fields = c.flatten(fields, "", member, 0)
-		case "id":
-			id = member.String()
-		}
+	if id := feature.Get("id").String(); id != "" {
+		fields = []field{{"id", id}} // a property of that name overwrites it
 	}
-	if id != "" {
-		fields = append([]field{{"id", id}}, fields...) // a property of that name overwrites it
-	}
+	fields = c.flatten(fields, "", feature.Get("properties"), 0)
+	geometry := cmp.Or(feature.Get("geometry"), feature)
 	isWay, err := false, error(nil)
 	if geometry.Get("type").String() != "Point" {
 		isWay, err = c.addWay(fields, c.lineOf(feature))
@@ -108,14 +92,10 @@ func (c *collector) readGeometry(geometry jsontext.Value, fields []field, depth 
 		return nil
 	case !positions.IsArray():
 		return c.Errorf(c.lineOf(geometry), "the geometry has no coordinates")
-	case kind == "Point":
-		return c.readPositions(positions, 0, addPoint)
-	case kind == "MultiPoint":
-		return c.readPositions(positions, 1, addPoint)
-	case kind == "LineString":
-		return c.readPositions(positions, 1, addVertex)
-	case kind == "MultiLineString":
-		return c.readPositions(positions, 2, addVertex)
+	case kind == "Point" || kind == "MultiPoint":
+		return c.readPositions(positions, strings.Count(kind, "Multi"), addPoint)
+	case kind == "LineString" || kind == "MultiLineString":
+		return c.readPositions(positions, 1+strings.Count(kind, "Multi"), addVertex)
 	case kind == "Polygon" || kind == "MultiPolygon":
 		c.areas = cmp.Or(c.areas, c.lineOf(geometry))
 		return nil

@@ -2,6 +2,7 @@ package records
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/nocross-solver/nocross/internal/files/grid"
@@ -12,7 +13,7 @@ import (
 // IsJSON tells JSON from a table that starts with a heading such as [x] or a title in braces.
 func IsJSON(s string) bool {
 	s = strings.TrimSpace(s)
-	if s == "" || s[0] != '{' && s[0] != '[' {
+	if !opensWith(s, "{[") {
 		return false
 	}
 	rest := strings.TrimSpace(s[1:])
@@ -32,15 +33,9 @@ func IsJSON(s string) bool {
 
 func (c *collector) readJSON(s string) error {
 	syntax := jsontext.Check(s, c.File)
-	if syntax != nil && len(s) <= maxLiteral {
-		mended, ok := asJSON(s)
-		if !ok && !IsJSON(s) {
-			return c.Errorf(0, "more follows the first array, or there are several arrays: keep only that of the points or the costs")
-		} else if !IsJSON(s) || jsontext.Check(mended, c.File) == nil {
-			s, syntax = mended, jsontext.Check(mended, c.File)
-		}
+	if start := literalStart(s); syntax != nil && start >= 0 && len(s) < 1<<20 && !strings.Contains(s, `":`) {
+		return c.readLiteral(s, start)
 	}
-	c.lines = lineCounter{text: s, line: 1}
 	var top []jsontext.Value
 	for v := range jsontext.Values(s) {
 		if top = append(top, v); len(top) == 2 {
@@ -53,27 +48,16 @@ func (c *collector) readJSON(s string) error {
 	} else {
 		err = c.readList(jsontext.Values(s))
 	}
-	switch rows := c.rows; {
-	case text.IsPastLimit(err):
+	if text.IsPastLimit(err) { // the top of too long a file is enough to refuse it
 		return err
-	case rows == nil || err != nil || syntax == nil:
-		return cmp.Or(syntax, err)
-	default: // the fault waits, so that the top of too long a file is enough to refuse it
-		c.rows = func(yield func(grid.Row, error) bool) {
-			for r, err := range rows {
-				if err != nil {
-					break
-				} else if !yield(r, nil) {
-					return
-				}
-			}
-			yield(grid.Row{}, syntax)
-		}
 	}
-	return nil
+	return cmp.Or(syntax, err)
 }
 
 func (c *collector) lineOf(v jsontext.Value) int { return c.lines.at(v.Offset) }
+
+// stopKeys choose among several lists.
+var stopKeys = strings.Fields("stops points locations waypoints cities nodes coordinates tracepoints jobs")
 
 // readDocument finds the records in a value: it is GeoJSON, a matrix, a list, a set of columns, an object with
 // a point under each name, or an object with one of these somewhere inside.
@@ -81,13 +65,15 @@ func (c *collector) readDocument(v jsontext.Value, depth int) error {
 	switch {
 	case depth == maxDepth:
 		return c.Errorf(c.lineOf(v), "the JSON nests more than %d deep", maxDepth)
+	case v.IsArray() && count(v.First()) > grid.MaxColumns && v.First().IsArray():
+		return c.readMatrix(nil, []matrix{{rows: v}})
 	case v.IsArray():
 		return c.readList(v.Elements())
 	case isGeoJSON(v):
 		return c.readGeoJSON(v)
 	}
 	answer := objectOf(v)
-	if found := answer.matrices(); found != nil {
+	if found := answer.matrices(c.opts.CostColumn); found != nil {
 		return c.readMatrix(answer, found)
 	} else if isColumns(v) {
 		return c.readColumns(v)
@@ -112,7 +98,12 @@ func (c *collector) readDocument(v jsontext.Value, depth int) error {
 		return cmp.Or(c.refusal(answer),
 			c.Errorf(c.lineOf(v), `the JSON holds no list of points, such as [[x, y], …] or [{"lat": …, "lon": …}, …], and no matrix of costs`))
 	case len(lists) > 1:
-		return c.readAmong(v, lists, depth)
+		at := slices.IndexFunc(stopKeys, func(key string) bool { return holdsPoints(answer[key]) })
+		if at < 0 {
+			return c.Errorf(c.lineOf(v), `the lists under %s and %s could both be the stops: name the right one "stops"`, text.Quote(lists[0]), text.Quote(lists[1]))
+		}
+		list = answer[stopKeys[at]]
+		c.Warnf(c.lineOf(list), "the stops are those under the key %q; the other lists were not used", stopKeys[at])
 	case points > 0:
 		c.Warnf(c.lineOf(list), "the stops are those under the key %s; what stands beside it was not used", text.Quote(lists[0]))
 	}
@@ -132,15 +123,4 @@ func holdsPoints(v jsontext.Value) bool {
 		}
 	}
 	return nested && !plain
-}
-
-// readAmong chooses among several lists by their keys.
-func (c *collector) readAmong(v jsontext.Value, keys []string, depth int) error {
-	for _, key := range []string{"stops", "points", "locations", "waypoints", "cities", "nodes", "coordinates", "tracepoints", "jobs"} {
-		if list := v.Get(key); holdsPoints(list) {
-			c.Warnf(c.lineOf(list), "the stops are those under the key %q; the other lists were not used", key)
-			return c.readDocument(list, depth+1)
-		}
-	}
-	return c.Errorf(c.lineOf(v), `the lists under %s and %s could both be the stops: name the right one "stops"`, text.Quote(keys[0]), text.Quote(keys[1]))
 }

@@ -14,131 +14,107 @@ import (
 // ReadKMZ reads the first of an archive's KML documents, and those that it links to.
 func ReadKMZ(documents []string, open func(name string) (string, error), file string, opts Options) (*grid.Grid, error) {
 	c, queue := newCollector(file, opts), documents[:1:1]
+	var outside []vertex
 	for i := 0; i < len(queue); i++ {
+		c.File = file + "/" + queue[i]
 		s, err := open(queue[i])
+		if err == nil {
+			err = c.readXML(s)
+		}
 		if err != nil {
 			return nil, err
 		}
-		if i > 0 {
-			c.File = file + "/" + queue[i]
-		}
-		known := len(c.links)
-		if err := c.readXML(s); err != nil {
-			return nil, err
-		}
-		c.links = append(c.links[:known], slices.DeleteFunc(c.links[known:], func(link vertex) bool {
+		for _, link := range c.links {
 			name, _ := url.PathUnescape(strings.ReplaceAll(link.name, `\`, "/"))
-			name = path.Join(path.Dir(queue[i]), name)
-			if slices.Contains(documents, name) && !slices.Contains(queue, name) {
+			if name = path.Join(path.Dir(queue[i]), name); !slices.Contains(documents, name) {
+				outside = append(outside, link)
+			} else if !slices.Contains(queue, name) {
 				queue = append(queue, name)
 			}
-			return slices.Contains(documents, name)
-		})...)
-	}
-	c.File = file
-	for _, name := range documents {
-		if !slices.Contains(queue, name) {
-			c.Warnf(0, "%s is in the archive, but %s does not link to it, so it was not read", text.Quote(name), text.Quote(queue[0]))
 		}
+		c.links = nil
+	}
+	c.File, c.links = file, outside
+	if at := slices.IndexFunc(documents, func(name string) bool { return !slices.Contains(queue, name) }); at >= 0 {
+		c.Warnf(0, "%s is in the archive, but %s does not link to it, so it was not read", text.Quote(documents[at]), text.Quote(queue[0]))
 	}
 	return c.finish()
 }
 
-// kml takes the points of the placemarks for the stops, or else the vertices of their lines.
-type kml struct {
-	*collector
-	hidden int  // the depth of the outermost open element that is not visible, from 1
-	warned bool // of hidden placemarks
+func isOff(visibility string) bool { return visibility == "0" || visibility == "false" }
 
-	// Of the placemark that is open:
+// placemark gathers what is in one.
+type placemark struct {
+	*collector
+	line    int
 	fields  []field
 	spots   []vertex
-	model   vertex // where a three-dimensional model stands
 	located bool
 }
 
-func isPlacemark(e element) bool { return e.name == "Placemark" || e.name == "PhotoOverlay" }
-
-func (k *kml) closed(e *element, within []element) error {
-	hidden := k.hidden > 0
-	if len(within) < k.hidden {
-		k.hidden = 0
+// addPlacemark takes points for the stops, or else the vertices of lines.
+func (d *document) addPlacemark(e element, line int) error {
+	p := placemark{collector: d.collector, line: line}
+	if err := p.walk(e); err != nil {
+		return err
+	} else if !p.located && e.XMLName.Local == "Placemark" {
+		return d.Errorf(line, "the placemark has no coordinates, and addresses are not looked up: give it a Point, or delete it")
 	}
-	switch p := parent(within); {
-	case isPlacemark(*e):
-		return k.endPlacemark(e, hidden)
-	case e.name == "visibility" && (e.content() == "0" || e.content() == "false"):
-		k.hidden = cmp.Or(k.hidden, len(within))
-	case e.name == "href" && parent(within[:max(0, len(within)-1)]) == "NetworkLink":
-		k.links = append(k.links, vertex{name: e.content(), line: e.line})
-	case !slices.ContainsFunc(within, isPlacemark):
-	case p == "Location" && e.name == "longitude":
-		k.model.x = e.content()
-	case p == "Location" && e.name == "latitude":
-		k.model.y = e.content()
-	case e.name == "Location":
-		k.spots, k.model, k.located = append(k.spots, vertex{x: k.model.x, y: k.model.y, line: e.line}), vertex{}, true
-	case e.name == "coordinates":
-		return k.readCoordinates(e, p)
-	case e.name == "coord" && p == "Track":
-		if numbers := strings.Fields(e.content()); len(numbers) >= 2 {
-			k.located = true
-			k.addVertex(vertex{x: numbers[0], y: numbers[1], line: e.line})
-		}
-	case isPlacemark(element{name: p}) && (e.name == "name" || e.name == "description" || e.name == "address" || e.name == "phoneNumber"):
-		k.fields = append(k.fields, field{e.name, e.content()})
-	case e.name == "value" && p == "Data":
-		k.addData(within[len(within)-1].get("name"), e)
-	case e.name == "SimpleData":
-		k.addData(e.get("name"), e)
+	if p.located && (d.hidden > 0 || isOff(e.get("visibility"))) {
+		d.unseen = cmp.Or(d.unseen, line)
 	}
-	return nil
-}
-
-// addData keeps a placemark's own name from being overwritten.
-func (k *kml) addData(key string, e *element) {
-	if key == "name" && slices.ContainsFunc(k.fields, func(f field) bool { return f.key == key }) {
-		key = "data.name"
-	}
-	k.fields = append(k.fields, field{key, e.content()})
-}
-
-func (k *kml) readCoordinates(e *element, geometry string) error {
-	if geometry == "LinearRing" {
-		k.located, k.areas = true, cmp.Or(k.areas, e.line)
-		return nil
-	}
-	// The standard puts no spaces round a tuple's commas, but people do.
-	tuples := strings.ReplaceAll(strings.ReplaceAll(text.OneLine(e.content()), ", ", ","), " ,", ",")
-	for tuple := range strings.FieldsSeq(tuples) {
-		x, rest, ok := strings.Cut(tuple, ",")
-		y, height, _ := strings.Cut(rest, ",")
-		switch {
-		case !ok || strings.Contains(height, ",") || geometry == "Point" && len(tuple) < len(tuples):
-			return k.Errorf(e.line, "%s is not longitude,latitude or longitude,latitude,height", text.Quote(tuples))
-		case geometry == "Point":
-			k.spots = append(k.spots, vertex{x: x, y: y, line: e.line})
-		default:
-			k.addVertex(vertex{x: x, y: y, line: e.line})
-		}
-		k.located = true
-	}
-	return nil
-}
-
-func (k *kml) endPlacemark(e *element, hidden bool) error {
-	if hidden && k.located && !k.warned {
-		k.warned = true
-		k.Warnf(e.line, "placemarks that are hidden, as this one is, were read like the others")
-	}
-	if !k.located && e.name == "Placemark" {
-		return k.Errorf(e.line, "the placemark has no coordinates, and addresses are not looked up: give it a Point, or delete it")
-	}
-	for _, spot := range k.spots {
-		if err := k.addPoint(spot, k.fields); err != nil {
+	for _, spot := range p.spots {
+		if err := d.addPoint(spot, p.fields); err != nil {
 			return err
 		}
 	}
-	k.fields, k.spots, k.located = k.fields[:0], k.spots[:0], false
+	return nil
+}
+
+func (p *placemark) walk(parent element) (err error) {
+	top := parent.XMLName.Local == "Placemark" || parent.XMLName.Local == "PhotoOverlay"
+	for _, e := range parent.Children {
+		switch name, numbers := e.XMLName.Local, strings.Fields(e.Text); {
+		case name == "coordinates":
+			err = p.readCoordinates(e.Text, parent.XMLName.Local)
+		case name == "coord" && len(numbers) >= 2: // of a track
+			err = p.readCoordinates(numbers[0]+","+numbers[1], "")
+		case name == "Location": // of a model
+			err = p.readCoordinates(e.get("longitude")+","+e.get("latitude"), "Point")
+		case top && slices.Contains([]string{"name", "description", "address", "phoneNumber"}, name):
+			p.fields = append(p.fields, field{name, e.Text})
+		case name == "Data" || name == "SimpleData":
+			if slices.ContainsFunc(p.fields, func(f field) bool { return f.key == "name" }) && e.Name == "name" {
+				e.Name = "data.name" // the placemark's own stays
+			}
+			p.fields = append(p.fields, field{strings.TrimSpace(e.Name), cmp.Or(e.get("value"), e.Text)})
+		default:
+			err = p.walk(e)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *placemark) readCoordinates(tuples, geometry string) error {
+	// The standard puts no spaces round a tuple's commas, but people do.
+	tuples = strings.ReplaceAll(strings.ReplaceAll(text.OneLine(tuples), ", ", ","), " ,", ",")
+	for tuple := range strings.FieldsSeq(tuples) {
+		x, rest, ok := strings.Cut(tuple, ",")
+		y, height, _ := strings.Cut(rest, ",")
+		p.located = true
+		switch {
+		case geometry == "LinearRing":
+			p.areas = cmp.Or(p.areas, p.line)
+		case !ok || strings.Contains(height, ",") || geometry == "Point" && len(tuple) < len(tuples):
+			return p.Errorf(p.line, "%s is not longitude,latitude or longitude,latitude,height", text.Quote(tuples))
+		case geometry == "Point":
+			p.spots = append(p.spots, vertex{x: x, y: y, line: p.line})
+		default:
+			p.addVertex(vertex{x: x, y: y, line: p.line})
+		}
+	}
 	return nil
 }

@@ -1,7 +1,6 @@
 package records
 
 import (
-	"cmp"
 	"iter"
 	"slices"
 	"strings"
@@ -14,7 +13,6 @@ import (
 )
 
 func (c *collector) readList(list iter.Seq[jsontext.Value]) (err error) {
-	var fields []field
 	var first jsontext.Value
 	var features bool
 	for v := range list {
@@ -22,16 +20,12 @@ func (c *collector) readList(list iter.Seq[jsontext.Value]) (err error) {
 			first, features = v, isGeoJSON(v)
 		}
 		switch {
-		case first.IsArray():
-			c.Content, c.rows = grid.Unstated, c.arrays(list)
-			return nil
-		case !v.IsObject():
-			err = c.notAPoint(v)
+		case !v.IsNested() || v.IsArray() != first.IsArray():
+			err = c.Errorf(c.lineOf(v), `%s is not a point like the others: give each as [x, y], or each as {"x": …, "y": …} or {"lat": …, "lon": …}`, text.Quote(v.Text))
 		case features:
 			err = c.readGeoJSON(v)
 		default:
-			fields = c.flatten(fields[:0], "", v, 0)
-			c.Content, err = grid.Unstated, c.add(&c.points, nil, fields, c.lineOf(v))
+			err = c.addPlain(v, nil)
 		}
 		if err != nil {
 			return err
@@ -40,48 +34,30 @@ func (c *collector) readList(list iter.Seq[jsontext.Value]) (err error) {
 	return nil
 }
 
-func (c *collector) notAPoint(v jsontext.Value) error {
-	return c.Errorf(c.lineOf(v), `%s is not a point like the others: give each as [x, y], or each as {"x": …, "y": …} or {"lat": …, "lon": …}`, text.Quote(v.Text))
-}
-
-// arrays yields a row for each array. The first is the keys if it has only words, and else there are none.
-func (c *collector) arrays(list iter.Seq[jsontext.Value]) iter.Seq2[grid.Row, error] {
-	return func(yield func(grid.Row, error) bool) {
-		first := true
-		for v := range list {
-			cells, err := c.cellsIn(v)
-			r := grid.NewRow(cells, c.lineOf(v))
-			keys := len(r.Cells) > 1 && !r.Has(func(s string) bool { return s == "" || cell.IsNoWay(s) || cell.IsCoordinate(s) || cell.IsPair(s) })
-			if first && !keys && !yield(grid.Row{Line: r.Line}, nil) || !yield(r, err) || err != nil {
-				return
-			}
-			first = false
+// addPlain adds an array or an object as a record, with the given fields. A first array of words is the headings.
+func (c *collector) addPlain(v jsontext.Value, fields []field) error {
+	c.Content = grid.Unstated
+	if v.IsObject() {
+		return c.add(&c.points, nil, c.flatten(fields, "", v, 0), c.lineOf(v))
+	}
+	var cells []string
+	for element := range v.Elements() {
+		if element.IsArray() && element.First().IsNested() || cells == nil && element.IsNested() {
+			return c.Errorf(c.lineOf(v), "a list of lists stands where a point should: a file holds one list of points")
 		}
+		cells = append(cells, strings.TrimSpace(element.String()))
 	}
-}
-
-func (c *collector) cellsIn(array jsontext.Value) (cells []string, err error) {
-	if !array.IsArray() {
-		return nil, c.notAPoint(array)
+	if c.points.Headings == nil && fields == nil && heading.FindAxes(cells) != nil {
+		c.points.Headings = cells
+		return nil
 	}
-	for v := range array.Elements() {
-		if v.IsArray() && v.First().IsNested() || cells == nil && v.IsNested() {
-			return nil, c.Errorf(c.lineOf(array), "a list of lists stands where a point should: a file holds one list of points")
-		}
-		cells = append(cells, strings.TrimSpace(v.String()))
-	}
-	return cells, nil
+	return c.add(&c.points, cells, fields, c.lineOf(v))
 }
 
 // readNamed reads an object with a point under each name.
-func (c *collector) readNamed(v jsontext.Value) (err error) {
-	c.Content = grid.Unstated
+func (c *collector) readNamed(v jsontext.Value) error {
 	for name, point := range v.Members() {
-		var cells []string
-		if point.IsArray() {
-			cells, err = c.cellsIn(point)
-		}
-		if err = cmp.Or(err, c.add(&c.points, cells, c.flatten([]field{{"name", name}}, "", point, 0), c.lineOf(point))); err != nil {
+		if err := c.addPlain(point, []field{{"name", name}}); err != nil {
 			return err
 		}
 	}
@@ -141,12 +117,10 @@ func (c *collector) readColumns(v jsontext.Value) error {
 		if !member.IsNested() {
 			continue
 		}
-		var column []jsontext.Value
-		for element := range member.Elements() {
-			if column = append(column, element); len(column) > c.opts.MaxNodes {
-				return c.tooMany(c.lineOf(element))
-			}
+		if count(member) > c.opts.MaxNodes {
+			return c.tooMany(c.lineOf(member))
 		}
+		column := slices.Collect(member.Elements())
 		if len(columns) > 0 && len(column) != len(columns[0]) {
 			return c.Errorf(c.lineOf(member), "%s has %d values, but %s has %d", text.Quote(key), len(column), text.Quote(keys[0]), len(columns[0]))
 		}

@@ -1,100 +1,65 @@
 package records
 
 import (
-	"encoding/json"
 	"regexp"
 	"strings"
 	"sync"
+
+	"github.com/nocross-solver/nocross/internal/files/grid"
 )
 
-// maxLiteral is far more than anyone pastes.
-const maxLiteral = 8 << 20
+func lazy(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
+const call, quoted = `[\w.]*(?:rray|ensor|atrix|Frame)\(\s*`, `"[^"\n]*"|'[^'\n]*'`
 
 var (
 	// literalHead matches up to the first bracket of an array that is assigned, is passed to a
 	// function such as np.array, or plainly holds rows.
-	literalHead = sync.OnceValue(func() *regexp.Regexp {
-		const call = `[\w.]*(?:rray|ensor|atrix|Frame|vec!)\(?\s*`
-		return regexp.MustCompile(`^\s*(?:[A-Za-z_][^=\n;\t(]{0,80}=\s*(?:new [\w ]+(?:\[,?\])*\s*|` + call + `)?|` + call + `)([\[({])\s*[-\d.\[({"'#/]` +
-			`|^\s*([\[({])\s*[\[({]|^\s*(\[)[-\d. ]+[\d.] +[-\d.]`)
-	})
-	literalToken = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?:#|//|%).*|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|float\(["'](\w+)["']\)|(?:np|numpy|math)\.(\w+)|[^\s,;:\[\](){}#]+|[^ \t]`)
-	})
+	literalHead = lazy(`^\s*(?:[A-Za-z_][^=\n;\t(]{0,80}=\s*(?:new [\w ]+(?:\[,?\])*\s*|` + call + `)?|` + call + `)([\[({])\s*[-\d.\[({"'#/]` +
+		`|^\s*([\[({])\s*[\[({']|^\s*(\[)[-\d. ]+[\d.] +[-\d.]`)
+	// literalToken has a group for a value, and one for the word in float("inf") or np.inf.
+	literalToken = lazy(`(?:#|//|%).*|dtype=[\w.]+|(?:float\(["']|np\.|math\.)(\w+)(?:["']\))?|(` + quoted + `|[^\s,;:\[\](){}#]+)|,\s*,|[;\[\](){}]`)
 )
 
 // literalStart returns where the array starts in text from a program, or -1.
 func literalStart(s string) int {
-	top := s[:min(len(s), 512)]
-	if !strings.ContainsAny(top, "[({") {
-		return -1
-	}
-	match := literalHead().FindStringSubmatchIndex(top)
-	if match == nil {
-		return -1
-	}
-	return max(match[2], match[4], match[6])
-}
-
-// literal rewrites an array or dictionary of Python, NumPy, JavaScript, C, Java or MATLAB as JSON on the same lines.
-type literal struct {
-	out   []byte
-	open  []int // where each open bracket stands in out
-	after bool  // a value has just ended
-}
-
-// asJSON keeps a fault a fault, for the reader of JSON to name. It fails if more than the end of a call follows the array.
-func asJSON(s string) (string, bool) {
-	start := literalStart(s)
-	if start < 0 {
-		start = len(s) - len(strings.TrimLeft(s, " \t\n"))
-	}
-	l := literal{out: []byte(strings.Repeat("\n", strings.Count(s[:start], "\n")))}
-	pending := "" // a comma or semicolon, which counts only if a value follows
-	for _, token := range literalToken().FindAllStringSubmatch(s[start:], -1) {
-		switch t := token[0]; {
-		case t == "\n":
-			l.out = append(l.out, '\n')
-		case opensWith(t, "#%") || strings.HasPrefix(t, "//"):
-		case len(l.open) == 0 && !opensWith(t, "[({"):
-			if !opensWith(t, "),;") && !strings.HasPrefix(t, "dtype=") {
-				return s, false
-			}
-		case t == "," && pending == "", t == ";" && len(l.open) == 1:
-			pending = t
-		default:
-			l.add(t, token[1]+token[2], pending)
-			pending = ""
+	if top := s[:min(len(s), 512)]; strings.ContainsAny(top, "[({") {
+		if match := literalHead().FindStringSubmatchIndex(top); match != nil {
+			return max(match[2], match[4], match[6])
 		}
 	}
-	return string(l.out), true
+	return -1
 }
 
-func (l *literal) add(token, word, gap string) {
-	last := len(l.open) - 1
-	switch {
-	case opensWith(token, "])}"):
-		l.out, l.open, l.after = append(l.out, l.out[l.open[last]]+']'-'['), l.open[:last], true
-		return
-	case token == ":":
-		l.out[l.open[last]] = '{'
-		l.out, l.after = append(l.out, ':'), false
-		return
-	case gap == ";":
-		l.out = append(l.out, "]["...)
-	case l.after && last >= 0:
-		l.out = append(l.out, ',')
+// readLiteral reads an array of Python, NumPy, JavaScript, C, Java or MATLAB. A closing bracket or
+// a semicolon ends a row, so a dictionary's key is the first cell of its own.
+func (c *collector) readLiteral(s string, start int) error {
+	var cells []string
+	depth, body := 0, s[start:]
+	c.Content = grid.Unstated
+	for _, at := range literalToken().FindAllStringSubmatchIndex(body, -1) {
+		token, line, value := body[at[0]:at[1]], c.lines.at(start+at[0]), max(at[2], at[4])
+		switch {
+		case token[0] == ',' || value >= 0 && depth <= 0:
+			return c.Errorf(line, "%q is out of place: keep only the one array of the points or the costs", token)
+		case value >= 0:
+			cells = append(cells, strings.Trim(body[value:max(at[3], at[5])], `"'`))
+		case opensWith(token, "[({"):
+			depth++
+		case opensWith(token, "])}"):
+			depth--
+		}
+		if cells != nil && opensWith(token, "])};") {
+			if err := c.add(&c.points, cells, nil, line); err != nil {
+				return err
+			}
+			cells = nil
+		}
 	}
-	l.after = !opensWith(token, "[({")
-	switch {
-	case !l.after:
-		l.open, l.out = append(l.open, len(l.out)), append(l.out, '[')
-	case token[0] == '"' || token == ",":
-		l.out = append(l.out, token...)
-	case word != "":
-		l.out = append(l.out, `"`+word+`"`...)
-	default:
-		quoted, _ := json.Marshal(strings.Trim(token, "'")) // a string cannot fail
-		l.out = append(l.out, quoted...)
+	if depth > 0 {
+		return c.Errorf(0, "the array is cut short: a bracket is never closed")
 	}
+	return nil
 }

@@ -41,24 +41,16 @@ func cellsOf(row jsontext.Value) jsontext.Value {
 	return row
 }
 
-func (o object) matrices() (found []matrix) {
+func (o object) matrices(chosen string) (found []matrix) {
 	table := cmp.Or(o["sources_to_targets"], o["rows"])
-	inner := object{}
-	if table.IsObject() {
-		inner = objectOf(table)
-	}
-	for i, key := range measures {
+	inner, top := objectOf(table), slices.Collect(cellsOf(table.First()).Elements())
+	for i, key := range append(slices.Clip(measures), strings.Fields(chosen)...) {
 		rows := cmp.Or(o[key], inner[key])
 		// The later keys may as well hold a stop's opening hours.
 		if rows.IsArray() && rows.First().IsArray() && (i < 6 || count(rows) == count(rows.First())) {
 			found = append(found, matrix{key, rows, false})
-			continue
-		}
-		for cell := range cellsOf(table.First()).Elements() {
-			if cell.Get(key).Text != "" {
-				found = append(found, matrix{key, table, true})
-				break
-			}
+		} else if slices.ContainsFunc(top, func(cell jsontext.Value) bool { return cell.Get(key).Text != "" }) {
+			found = append(found, matrix{key, table, true})
 		}
 	}
 	return found
@@ -78,9 +70,6 @@ func (c *collector) readMatrix(answer object, found []matrix) error {
 		keys = append(keys, m.key)
 	}
 	at := slices.Index(keys, cmp.Or(c.opts.CostColumn, keys[0]))
-	if own := answer[c.opts.CostColumn]; at < 0 && own.First().IsArray() {
-		at, found = len(found), append(found, matrix{c.opts.CostColumn, own, false})
-	}
 	switch {
 	case at < 0:
 		return c.Errorf(0, "--cost-column %q is not among the file's matrices: %s", c.opts.CostColumn, strings.Join(keys, ", "))

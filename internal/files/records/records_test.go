@@ -137,7 +137,7 @@ func TestRefusals(t *testing.T) {
 		"<html><p>1 2</p></html>":     `the root "html", and neither GPX nor KML`,
 		"<kml><NetworkLink><Link><href>a.kml</href></Link></NetworkLink></kml>": "only links to another KML file",
 		"<kml>\n<Placemark/></kml>":     "f:2: the placemark has no coordinates",
-		"[[1,2],\n[3,,4]]":              "f:2: the JSON is faulty",
+		"[[1,2],\n[3,,4]]":              "f:2: \",,\" is out of place",
 		"[[1,2],[4,5],\n[3]]":           "f:2: the y coordinate is missing",
 		"[[1,2],\nnull]":                `f:2: "null" is not a point`,
 		"[[[1,2],[3,4]],[[5,6],[7,8]]]": "a list of lists",

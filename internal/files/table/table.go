@@ -43,7 +43,7 @@ func Read(g *grid.Grid, opts Options) (Table, error) {
 		return Table{Points: &t, Warnings: slices.Concat(g.Warnings, t.Warnings)}, err
 	}
 	t, err := ways.Read()
-	return Table{Costs: &t, Warnings: slices.Concat(g.Warnings, t.Warnings, t.CutOff())}, err
+	return Table{Costs: &t, Warnings: slices.Concat(g.Warnings, t.Warnings)}, err
 }
 
 // HoldsCosts reports whether a grid can be read as costs.

@@ -40,7 +40,7 @@ func Parse[T any](r io.Reader, file string, parse func(s string) (T, error)) (T,
 	if size > MaxSize {
 		return none, Fault(file, errTooLarge)
 	}
-	stream, err := open(r)
+	stream, err := Open(r)
 	if err != nil {
 		return none, Fault(file, err)
 	}
@@ -74,10 +74,11 @@ type limitError struct{ error }
 
 func (e limitError) Unwrap() error { return e.error }
 
-// Fault words a failure to open or read a file as bad input.
+// Fault words a failure to open or read a file as bad input, unless it is that already.
 func Fault(file string, err error) error {
-	var pathErr *fs.PathError
-	if errors.As(err, &pathErr) {
+	if input.Is(err) {
+		return err
+	} else if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}
 	return input.At(file, 0, "%w", err)
@@ -93,8 +94,8 @@ func sizeOf(r io.Reader) int64 {
 	return 0
 }
 
-// open unpacks gzip and decodes UTF-16, both of which show in the first bytes.
-func open(r io.Reader) (io.Reader, error) {
+// Open unpacks gzip and decodes UTF-16, both of which show in the first bytes.
+func Open(r io.Reader) (io.Reader, error) {
 	r, head, err := peek(r)
 	if strings.HasPrefix(head, "\x1f\x8b") && err == nil {
 		if r, err = gzip.NewReader(r); err != nil {
@@ -136,13 +137,10 @@ func normalize(s string) (_ string, err error) {
 		return "", errors.New("this is not a text file, or is UTF-16 with no byte-order mark: it holds zero bytes; save it as UTF-8")
 	}
 	if !utf8.ValidString(s) {
-		s, err = slurp(charmap.Windows1252.NewDecoder().Reader(strings.NewReader(s)), int64(len(s)))
+		s, err = charmap.Windows1252.NewDecoder().String(s)
 	}
 	if strings.Contains(s, "\r") {
-		var unix strings.Builder
-		unix.Grow(len(s))
-		_, _ = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").WriteString(&unix, s) // a Builder cannot fail
-		s = unix.String()
+		s = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(s)
 	}
 	// DOS programs end a file with Ctrl-Z.
 	return strings.TrimRight(strings.TrimLeft(s, "\ufeff"), "\x1a"), err

@@ -48,7 +48,7 @@ func (r *recorder) Read(p []byte) (int, error) {
 func Peek(r io.Reader, file string) *Stream {
 	const size = 256 << 10
 	s := &Stream{file: file, source: &recorder{r, new(bytes.Buffer)}}
-	decoded, err := open(s.source)
+	decoded, err := Open(s.source)
 	if err != nil {
 		return s
 	}

@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	// maxUnpacked bounds the parts that are read. Pictures, charts and other sheets are never unpacked.
+	// maxUnpacked bounds the parts that are read. Pictures, charts and hidden sheets are never unpacked.
 	maxUnpacked = 64 << 20
 	maxEntries  = 10_000
 )
@@ -58,23 +58,13 @@ func (a *archive) find(name string) *zip.File {
 	return nil
 }
 
-// afford can trust the size that a part declares, since package zip fails on the first byte beyond it.
-func (a *archive) afford(parts ...*zip.File) error {
-	left := a.allowance
-	for _, f := range parts {
-		if f != nil && f.UncompressedSize64 > left {
-			return errors.New("the archive unpacks to more than the limit of 64 MiB: save the stops alone as CSV, or unpack a KMZ file")
-		} else if f != nil {
-			left -= f.UncompressedSize64
-		}
-	}
-	return nil
-}
-
-// unpack gives nothing for a part that is nil.
+// unpack can trust the size that a part declares, since package zip fails on the first byte beyond
+// it. It gives nothing for a part that is nil.
 func (a *archive) unpack(f *zip.File) ([]byte, error) {
-	if err := a.afford(f); err != nil || f == nil {
-		return nil, err
+	if f == nil {
+		return nil, nil
+	} else if f.UncompressedSize64 > a.allowance {
+		return nil, errors.New("the archive unpacks to more than the limit of 64 MiB: save the stops alone as CSV, or unpack a KMZ file")
 	}
 	a.allowance -= f.UncompressedSize64
 	r, err := f.Open()

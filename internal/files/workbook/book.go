@@ -2,9 +2,7 @@ package workbook
 
 import (
 	"archive/zip"
-	"bytes"
 	"errors"
-	"io"
 	"path"
 	"slices"
 )
@@ -25,10 +23,9 @@ type book struct {
 		Due bool `xml:"fullCalcOnLoad,attr"`
 	} `xml:"calcPr"`
 
-	archive     *archive
-	stringsPart *zip.File
-	strings     []string
-	formats     []format // by style
+	archive *archive
+	strings []string
+	formats []format // by style
 }
 
 type sheetEntry struct {
@@ -69,11 +66,12 @@ func (b *book) follow(links []relationship) (err error) {
 		byID[link.ID] = link
 		switch link.Type {
 		case "sharedStrings":
-			b.stringsPart = link.part
+			err = b.readStrings(link.part)
 		case "styles":
-			if b.formats, err = readFormats(b.archive, link.part); err != nil {
-				return err
-			}
+			b.formats, err = readFormats(b.archive, link.part)
+		}
+		if err != nil {
+			return err
 		}
 	}
 	for i, s := range b.Sheets {
@@ -87,24 +85,9 @@ func (b *book) follow(links []relationship) (err error) {
 	return nil
 }
 
-// isEmpty looks for a value in a sheet that is small enough to have none.
-func (b *book) isEmpty(s sheetEntry) bool {
-	r, err := s.part.Open()
-	if err != nil || s.part.UncompressedSize64 > 64<<10 {
-		return false
-	}
-	defer r.Close()
-	content, err := io.ReadAll(r)
-	closes := func(name string) bool {
-		return bytes.Contains(content, []byte("/"+name+">")) || bytes.Contains(content, []byte(":"+name+">"))
-	}
-	return err == nil && !closes("v") && !closes("is") && !closes("f")
-}
-
 // readStrings reads the texts that cells refer to by number.
-func (b *book) readStrings() error {
-	content, err := b.archive.unpack(b.stringsPart)
-	b.stringsPart = nil
+func (b *book) readStrings(part *zip.File) error {
+	content, err := b.archive.unpack(part)
 	for l := newLexer(content); l.next(); {
 		if l.name == "si" {
 			b.strings = append(b.strings, l.richText())

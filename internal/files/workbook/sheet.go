@@ -29,17 +29,11 @@ type sheet struct {
 }
 
 func (b *book) load(entry sheetEntry, file string) (*grid.Grid, error) {
-	s := sheet{book: b, grid: &grid.Grid{File: file}}
-	err := b.archive.afford(b.stringsPart, entry.part)
-	if err == nil {
-		err = b.readStrings()
-	}
-	if err == nil {
-		s.part, err = b.archive.unpack(entry.part)
-	}
+	part, err := b.archive.unpack(entry.part)
 	if err != nil {
-		return nil, text.Fault(file, err)
+		return nil, err
 	}
+	s := sheet{book: b, grid: &grid.Grid{File: file}, part: part}
 	s.grid.Load(s.rows)
 	switch {
 	case s.worked || s.zeros == 0:
@@ -75,7 +69,7 @@ func (s *sheet) rows(yield func(grid.Row, error) bool) {
 			yield(grid.Row{}, s.grid.Errorf(0, "%w", err))
 			return
 		}
-		r := grid.Row{Cells: cells, Width: grid.AnyWidth, Line: number}
+		r := grid.Row{Cells: cells, Width: maxColumns, Line: number} // no row has lost a cell
 		if r.IsBlank() {
 			continue
 		}

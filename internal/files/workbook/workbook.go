@@ -44,38 +44,30 @@ func Parse[T any](r io.Reader, file, choice string, parse func(grid.Reader) (T, 
 		}
 		return parse(grid.Reader{Grid: g})
 	}
-	var sheets []sheetEntry
+	var names []string
+	var sheets []*grid.Grid
 	if err == nil {
-		sheets, err = b.choose(choice)
+		names, sheets, err = b.choose(choice, file)
 	}
 	if err != nil {
 		return none, text.Fault(file, err)
 	}
-	return parseFirst(b, sheets, file, parse)
-}
-
-// parseFirst passes over a sheet of notes, but does not replace a faulty table by the next one.
-func parseFirst[T any](b *book, sheets []sheetEntry, file string, parse func(grid.Reader) (T, error)) (value T, first error) {
-	for _, entry := range sheets {
-		g, err := b.load(entry, file)
-		if err == nil && len(sheets) > 1 {
-			g.Warnf(0, "of the sheets %s, only %q was read; to be sure, pass --sheet", namesOf(sheets), entry.Name)
+	var first error
+	for i, g := range sheets {
+		if len(sheets) > 1 {
+			g.Warnf(0, "of the sheets %s, only %q was read; to be sure, pass --sheet", heading.List(names), names[i])
 		}
-		if err == nil {
-			value, err = parse(grid.Reader{Grid: g})
-		}
-		if err == nil {
-			return value, nil
-		}
+		value, err := parse(grid.Reader{Grid: g})
 		if fault, ok := errors.AsType[*input.Error](err); ok && len(sheets) > 1 {
-			err = input.At(fault.File, fault.Line, "in the sheet %q: %w; for another sheet, pass --sheet", entry.Name, fault.Err)
+			err = input.At(fault.File, fault.Line, "in the sheet %q: %w; for another sheet, pass --sheet", names[i], fault.Err)
 		}
-		if g == nil || g.Err != nil || isTable(g) {
+		// A sheet of notes is passed over, but a faulty table is not replaced by the next one.
+		if err == nil || g.Err != nil || isTable(g) {
 			return value, err
 		}
 		first = cmp.Or(first, err)
 	}
-	return value, cmp.Or(first, input.At(file, 0, "the workbook has no visible sheet with anything in it"))
+	return none, first
 }
 
 // isTable reports whether three rows or more have two numbers, or formulas, in them.
@@ -87,31 +79,33 @@ func isTable(g *grid.Grid) bool {
 	return len(slices.DeleteFunc(slices.Clone(g.Top), isNote)) >= 3
 }
 
-func (b *book) choose(choice string) ([]sheetEntry, error) {
-	if choice == "" {
-		return slices.DeleteFunc(slices.Clone(b.Sheets), func(s sheetEntry) bool {
-			return s.State != "" && s.State != "visible" || s.part == nil || b.isEmpty(s)
-		}), nil
+// choose returns the sheets to try, which are not empty.
+func (b *book) choose(choice, file string) (names []string, sheets []*grid.Grid, err error) {
+	var all []string
+	for _, s := range b.Sheets {
+		all = append(all, s.Name)
 	}
-	at := slices.IndexFunc(b.Sheets, func(s sheetEntry) bool { return strings.EqualFold(s.Name, choice) })
-	if number, err := strconv.Atoi(choice); at < 0 && err == nil && number <= len(b.Sheets) {
-		at = number - 1
+	chosen := slices.IndexFunc(all, func(name string) bool { return strings.EqualFold(name, choice) })
+	if number, err := strconv.Atoi(choice); chosen < 0 && err == nil {
+		chosen = number - 1
 	}
-	switch {
-	case at < 0:
-		return nil, fmt.Errorf("the workbook has no sheet %q; it has %s", choice, namesOf(b.Sheets))
-	case b.Sheets[at].part == nil || b.isEmpty(b.Sheets[at]):
-		return nil, fmt.Errorf("the sheet %q is empty, or is a chart; the workbook has %s", b.Sheets[at].Name, namesOf(b.Sheets))
+	for i, s := range b.Sheets {
+		if choice != "" && i != chosen || choice == "" && s.State != "" && s.State != "visible" {
+			continue
+		}
+		g, err := b.load(s, file)
+		if err != nil {
+			return nil, nil, err
+		} else if len(g.Top) > 0 || g.Err != nil {
+			names, sheets = append(names, s.Name), append(sheets, g)
+		}
 	}
-	return b.Sheets[at : at+1], nil
-}
-
-func namesOf(sheets []sheetEntry) string {
-	var names []string
-	for _, s := range sheets {
-		names = append(names, s.Name)
+	if sheets == nil && choice == "" {
+		err = errors.New("the workbook has no visible sheet with anything in it")
+	} else if sheets == nil {
+		err = fmt.Errorf("the workbook has no sheet %q with cells in it; it has %s", choice, heading.List(all))
 	}
-	return heading.List(names)
+	return names, sheets, err
 }
 
 // kmz reads the archive's KML, and names any other archive.

@@ -107,7 +107,7 @@ func TestChoiceOfSheet(t *testing.T) {
 	packed := pack(t, book("", "", note, numbers, numbers+numbers+numbers+note))
 	for choice, want := range map[string]string{
 		"": "1\t2" + `of the sheets "S2", "S3", "S4", only "S3" was read; to be sure, pass --sheet`, "s3": "1\t2", "3": "1\t2",
-		"S2": "f:1: refused", "9": `f: the workbook has no sheet "9"; it has "S1", "S2", "S3", "S4"`,
+		"S2": "f:1: refused", "9": `f: the workbook has no sheet "9" with cells in it; it has "S1", "S2", "S3", "S4"`,
 	} {
 		if got, err := read(packed, choice); got != want && (err == nil || err.Error() != want) {
 			t.Errorf("%q: got %q, error %v", choice, got, err)
