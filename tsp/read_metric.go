@@ -14,10 +14,10 @@ func (in *Instance) measure(metric Metric, file string) (*Instance, error) {
 	case !metric.scaled():
 		return nil, input.Errorf("the metric of a table is %s, %s, %s or %s, not %q", Euclidean, Manhattan, Maximum, GreatCircle, metric)
 	case !in.metric.scaled():
-		in.warnings = append(in.warnings, fmt.Sprintf("the file has its own distances (%s), so --metric was not used", in.metric))
+		in.warnings = append(in.warnings, fmt.Sprintf("the file has its own distances (%s), so ReadOptions.Metric was not used", in.metric))
 		return in, nil
 	case in.metric == GreatCircle:
-		in.warnings = append(in.warnings, "under this --metric, latitudes and longitudes are a plane, and lengths are in degrees")
+		in.warnings = append(in.warnings, "under this ReadOptions.Metric, latitudes and longitudes are a plane, and lengths are in degrees")
 	}
 	measured, err := placed(*in, metric)
 	if err != nil {

@@ -14,7 +14,7 @@ import (
 func (in *Instance) groupBy(column, file string) (*Instance, error) {
 	cells, err := in.Column(column)
 	if err != nil {
-		return nil, input.At(file, 0, "--set-column %s: %w", column, err)
+		return nil, input.At(file, 0, "ReadOptions.SetColumn %s: %w", column, err)
 	}
 	const mostLookalikes = 3
 	var sets [][]int

@@ -29,7 +29,7 @@ func (s source) split() (*grid.Grid, error) {
 	case !grid.IsSeparator(s.opts.Separator):
 		return nil, input.Errorf("%q cannot separate columns", s.opts.Separator)
 	case s.opts.SkipLines < 0:
-		return nil, input.Errorf("--skip-lines cannot be negative")
+		return nil, input.Errorf("ReadOptions.SkipLines cannot be negative")
 	}
 	return grid.Split(s.text, s.file, s.opts.Separator, s.opts.SkipLines), nil
 }

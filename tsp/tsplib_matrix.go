@@ -113,7 +113,7 @@ func (r *tsplibReader) putCost(field string, a, b int, mirrored bool) error {
 	x, ok := cell.Cost(field, cmp.Or(r.opts.Decimal, '.'), text.Ungrouped)
 	switch {
 	case !ok && r.opts.Decimal == 0 && strings.Count(strings.Trim(field, ","), ",") == 1:
-		return fmt.Errorf("the cost %s has a comma: if that is the decimal mark, pass --decimal comma", text.Quote(field))
+		return fmt.Errorf("the cost %s has a comma: if that is the decimal mark, pass ReadOptions.Decimal comma", text.Quote(field))
 	case !ok:
 		return fmt.Errorf("the cost %s is neither a number nor inf", text.Quote(field))
 	case !mirrored:

@@ -147,7 +147,7 @@ func TestTSPLIBRefusals(t *testing.T) {
 		{edit("40", "0x10"), `:8: the coordinate "0x10" is not a finite number`},
 		{edit("40", "1e200"), ":8: coordinates must be finite"},
 		{edit("40", "1e16"), "2^53"},
-		{edit("30.5", "30,500"), `:7: "30,500" may be a decimal or a number in the thousands: pass --decimal`},
+		{edit("30.5", "30,500"), `:7: "30,500" may be a decimal or a number in the thousands: pass ReadOptions.Decimal`},
 		{edit("NODE_COORD_SECTION\n", "", "EUC_2D", "EXPLICIT"), `:5: "1 0 0" stands outside any section`},
 		{edit("SECTION\n", "SECTION "), ":5: the data of NODE_COORD_SECTION must start on the next line"},
 		{edit("EOF", "DEMAND_SECTION\n1 0"), `:9: "DEMAND_SECTION" is not supported`},

@@ -54,7 +54,7 @@ func TestEverydayFiles(t *testing.T) {
 			default:
 				t.Fatalf("no such check: %s", check)
 			}
-			if !holds {
+			if !holds || strings.Contains(stdout.String()+stderr.String(), "Options.") {
 				t.Errorf("want the %s %s; got status %d\n%s%s", check, want, status, &stdout, &stderr)
 			}
 		})

@@ -82,7 +82,7 @@ func runTask[R, Spec any](cmd *cobra.Command, f *runFlags, plan jobs.Plan, t job
 		bar.Add(1)
 	}
 	plan.Another = bar.Grow
-	plan.Warn = func(warning string) { log("warning: " + warning) }
+	plan.Warn = func(warning string) { log("warning: " + kit.WithFlags(warning)) }
 	if !cmd.Flags().Changed("server") {
 		return jobs.Run(cmd.Context(), plan, jobs.Local[R]{Work: t.work, Workers: f.workers}, store)
 	}

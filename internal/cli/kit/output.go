@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -42,6 +43,9 @@ var wordStart = regexp.MustCompile(`\B[A-Z][a-z]`)
 func WithFlags(message string) string {
 	return optionName.ReplaceAllStringFunc(message, func(match string) string {
 		parts := optionName.FindStringSubmatch(match)
+		if parts[2] == "ReadOptions" && slices.Contains([]string{"X", "Y", "Lat", "Lon", "Name"}, parts[3]) {
+			parts[3] += "Column"
+		}
 		return parts[1] + "--" + strings.ToLower(wordStart.ReplaceAllString(parts[3], "-$0"))
 	})
 }

@@ -119,7 +119,7 @@ func (b batch) solve(ctx context.Context, e entry) outcome {
 	if err != nil {
 		o.fail(e, err)
 		if b.json {
-			_ = kit.PrintJSON(&printed, jsonFailure{e.Name(), jsonPlace{e.File, e.Line.Line}, statusError, err.Error()}) // a buffer takes anything
+			_ = kit.PrintJSON(&printed, jsonFailure{e.Name(), jsonPlace{e.File, e.Line.Line}, statusError, kit.WithFlags(err.Error())}) // a buffer takes anything
 		}
 	} else if o.succeed(e, &r); b.json {
 		_ = kit.PrintJSON(&printed, jsonEntry{r.forJSON(), jsonPlace{e.File, e.Line.Line}, o.given})
@@ -150,5 +150,8 @@ func (b batch) report(ctx context.Context, e entry) (report, error) {
 		return report{}, fmt.Errorf("%s: %w", e.Place(), err)
 	}
 	p.warnings = append(p.warnings, result.Warnings...)
+	if b.outputs.tours != nil && (p.in.Sets() != nil || p.in.Order() != nil) {
+		p.warnings = append(p.warnings, fmt.Sprintf("a line of %s holds only the points and the tour, so read back it has no sets and no order", b.outputs.tours[0]))
+	}
 	return report{problem: p, Result: result, selection: b.opts.Select, stats: b.stats}, nil
 }

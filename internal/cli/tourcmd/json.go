@@ -3,6 +3,7 @@ package tourcmd
 import (
 	"encoding/json"
 
+	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -61,7 +62,7 @@ func (r report) forJSON() jsonResult {
 		Exchanges:   jsonExchanges(r.Exchanges),
 		Seconds:     jsonSeconds{t.Total.Seconds(), t.Features.Seconds(), t.Predict.Seconds(), t.Search.Seconds()},
 		Notes:       r.notes(),
-		Warnings:    append([]string{}, r.warnings...),
+		Warnings:    withFlags(r.warnings),
 		Asymmetric:  !r.in.Symmetric(),
 	}
 	if r.stats {
@@ -81,4 +82,13 @@ func (r report) forJSON() jsonResult {
 		}
 	}
 	return out
+}
+
+// withFlags words the library's messages for the command's user. It never returns nil, which JSON would show as null.
+func withFlags(messages []string) []string {
+	worded := make([]string, len(messages))
+	for i, message := range messages {
+		worded[i] = kit.WithFlags(message)
+	}
+	return worded
 }

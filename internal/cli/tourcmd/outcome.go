@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/cli/kit"
 	"github.com/nocross-solver/nocross/internal/files/csvfile"
 	"github.com/nocross-solver/nocross/internal/files/pointline"
 	"github.com/nocross-solver/nocross/solve"
@@ -56,14 +57,15 @@ type jsonFailure struct {
 }
 
 func (o *outcome) fail(e entry, err error) {
-	o.status, o.err, o.summary, o.messages = statusError, err, e.Place(), fmt.Sprintf("nocross: %v\n", err)
-	o.cells = []string{e.Name(), e.File, o.lineCell(), "", string(statusError), "", "", "", "", "", "", "", "", err.Error()}
+	message := kit.WithFlags(err.Error())
+	o.status, o.err, o.summary, o.messages = statusError, err, e.Place(), "nocross: "+message+"\n"
+	o.cells = []string{e.Name(), e.File, o.lineCell(), "", string(statusError), "", "", "", "", "", "", "", "", message}
 }
 
 func (o *outcome) succeed(e entry, r *report) {
 	o.judgeGiven(e, r)
 	o.status, o.summary = r.Status, e.Place()+": "+count(int64(r.in.Len()), "node")
-	for _, warning := range r.warnings {
+	for _, warning := range withFlags(r.warnings) {
 		o.messages += fmt.Sprintf("warning: %s: %s\n", e.Place(), warning)
 	}
 	var length, bound, share string

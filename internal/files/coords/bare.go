@@ -68,7 +68,7 @@ func (l *Layout) noData() error {
 	}
 	advice := "add columns of coordinates, since addresses are not looked up"
 	if l.grid.Separator != 0 {
-		advice += "; if it has them, pass --separator"
+		advice += "; if it has them, pass ReadOptions.Separator"
 	}
 	return l.grid.Errorf(rows[0].Line, "no row holds two numbers, as a table of coordinates would: %s", advice)
 }
@@ -131,9 +131,9 @@ func (l *Layout) findTop() {
 func (l *Layout) warnOfTitles(first, last grid.Row) {
 	if first.Line == last.Line {
 		title := text.Quote(strings.TrimSpace(strings.Join(last.Cells, " ")))
-		l.warnf(last.Line, "%s has no coordinates, and was taken for a title; to be sure, pass --skip-lines %d", title, last.Line)
+		l.warnf(last.Line, "%s has no coordinates, and was taken for a title; to be sure, pass ReadOptions.SkipLines %d", title, last.Line)
 	} else {
-		l.warnf(0, "lines %d to %d have no coordinates, and were taken for titles; to be sure, pass --skip-lines %[2]d", first.Line, last.Line)
+		l.warnf(0, "lines %d to %d have no coordinates, and were taken for titles; to be sure, pass ReadOptions.SkipLines %[2]d", first.Line, last.Line)
 	}
 }
 

@@ -47,7 +47,7 @@ type Stop struct {
 }
 
 const (
-	columnFlags        = "pass --x-column and --y-column, or --lat-column and --lon-column"
+	columnFlags        = "pass ReadOptions.X and ReadOptions.Y, or ReadOptions.Lat and ReadOptions.Lon"
 	latFirst, lonFirst = "lat,lon", "lon,lat"
 )
 
@@ -57,7 +57,7 @@ func (o Options) Check() error {
 	case o.X+o.Y != "" && o.Lat+o.Lon != "", (o.X == "") != (o.Y == ""), (o.Lat == "") != (o.Lon == ""):
 		return input.Errorf("the columns of the coordinates go in pairs: %s", columnFlags)
 	case o.AxisOrder != "" && (o.X != "" || o.AxisOrder != latFirst && o.AxisOrder != lonFirst):
-		return input.Errorf("--axis-order is %s or %s, and does not go with --x-column", latFirst, lonFirst)
+		return input.Errorf("ReadOptions.AxisOrder is %s or %s, and does not go with ReadOptions.X", latFirst, lonFirst)
 	}
 	return nil
 }

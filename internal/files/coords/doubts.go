@@ -79,7 +79,7 @@ func (r *reader) warnOfDegrees() {
 		order = ", or the other way round"
 	}
 	r.warnf(0, "the coordinates were read as x and y in a plane, but look like degrees of longitude and latitude, for which that "+
-		"gives a wrong order; if they are, pass --lon-column %d --lat-column %d%s; if not, pass --x-column %d --y-column %d", lon, lat, order, x, y)
+		"gives a wrong order; if they are, pass ReadOptions.Lon %d ReadOptions.Lat %d%s; if not, pass ReadOptions.X %d ReadOptions.Y %d", lon, lat, order, x, y)
 }
 
 // isPlaced leaves out 0, 0, which programs write for an address that they did not find.

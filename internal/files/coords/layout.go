@@ -142,7 +142,7 @@ func (l *Layout) headed(header grid.Row) error {
 	}
 	for _, r := range l.data {
 		if r.Index < header.Index && numericIn(r, l.columns) {
-			return l.grid.Errorf(r.Line, "this row looks like a stop, but stands above the headings on line %d: move it, or pass --skip-lines %d",
+			return l.grid.Errorf(r.Line, "this row looks like a stop, but stands above the headings on line %d: move it, or pass ReadOptions.SkipLines %d",
 				header.Line, header.Line-1)
 		}
 	}
@@ -221,5 +221,5 @@ func (l *Layout) warnf(line int, format string, args ...any) {
 
 // Flags are those that would choose the layout's columns.
 func (l *Layout) Flags() string {
-	return fmt.Sprintf("--x-column %d --y-column %d", l.columns[0]+1, l.columns[1]+1)
+	return fmt.Sprintf("ReadOptions.X %d ReadOptions.Y %d", l.columns[0]+1, l.columns[1]+1)
 }

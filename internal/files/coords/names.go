@@ -14,7 +14,7 @@ func (l *Layout) findNames() error {
 	if choice := l.opts.Name; choice != "" {
 		columns := heading.Pick(choice, headings)
 		if columns == nil || columns[0] >= l.width {
-			return l.grid.Errorf(l.header.Line, "--name-column %q is none of the %d columns; the headings are %s", choice, l.width, heading.List(headings))
+			return l.grid.Errorf(l.header.Line, "ReadOptions.Name %q is none of the %d columns; the headings are %s", choice, l.width, heading.List(headings))
 		}
 		l.name = columns[0]
 		return nil

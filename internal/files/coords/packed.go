@@ -103,15 +103,15 @@ func (l *Layout) interpretPairs() (sure bool) {
 
 func (l *Layout) warnOfPairs(ordered bool) {
 	column := l.columns[0]
-	reading, other := "x and y", fmt.Sprintf("for degrees, pass --axis-order %s or --axis-order %s", latFirst, lonFirst)
-	plane := fmt.Sprintf("for x and y, pass --x-column %d --y-column %[1]d", column+1)
+	reading, other := "x and y", fmt.Sprintf("for degrees, pass ReadOptions.AxisOrder %s or ReadOptions.AxisOrder %s", latFirst, lonFirst)
+	plane := fmt.Sprintf("for x and y, pass ReadOptions.X %d ReadOptions.Y %[1]d", column+1)
 	switch {
 	case ordered && l.globe:
 		reading, other = "longitude and latitude", plane
 	case ordered:
-		other = "for degrees, pass --axis-order " + lonFirst
+		other = "for degrees, pass ReadOptions.AxisOrder " + lonFirst
 	case l.globe && l.swapped:
-		reading, other = "latitude and longitude", "for the other order, pass --axis-order "+lonFirst+"; "+plane
+		reading, other = "latitude and longitude", "for the other order, pass ReadOptions.AxisOrder "+lonFirst+"; "+plane
 	case l.globe:
 		reading, other = "longitude and latitude", plane
 	}

@@ -40,7 +40,7 @@ func (l *Layout) dropPreamble() {
 	case verdict == isStop, fits && above.Marker == "" && above.Cell(len(above.Cells)-2) != "" && len(first.Cells) == len(rest[0].Cells):
 		return // the row above is its headings
 	case verdict == likelyStop:
-		l.warnf(first.Line, "%s was read as a stop; if it is %s, pass --skip-lines %d", quoted, what, first.Line)
+		l.warnf(first.Line, "%s was read as a stop; if it is %s, pass ReadOptions.SkipLines %d", quoted, what, first.Line)
 		return
 	case verdict == likelyNoStop:
 		l.warnf(first.Line, "%s was taken for %s; if it is a stop, put a row of headings above it", quoted, what)

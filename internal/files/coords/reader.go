@@ -98,7 +98,7 @@ func (r *reader) checkWidth(next grid.Row) error {
 	case n > r.width && r.grid.Separator == 0:
 		fault = fmt.Sprintf("the row has %d cells where the table has %d: give each column a heading", n, r.width)
 	case n > r.width:
-		fault = fmt.Sprintf("the row has %d cells where the table has %d: put quotes round a name or number that holds the separator %q, or pass --separator",
+		fault = fmt.Sprintf("the row has %d cells where the table has %d: put quotes round a name or number that holds the separator %q, or pass ReadOptions.Separator",
 			n, r.width, r.grid.Separator)
 	case n < r.width && r.grid.Spaced(), n == 1 && r.name != 0 && !r.packed():
 		fault = fmt.Sprintf(`the row has %d of the table's %d cells: complete it, or start it with "# " if it is a comment`, n, r.width)
@@ -106,7 +106,7 @@ func (r *reader) checkWidth(next grid.Row) error {
 		return nil
 	}
 	if len(r.Stops) == 0 && r.header.Cells == nil {
-		return fmt.Errorf("%s, or pass --skip-lines %d", fault, next.Line)
+		return fmt.Errorf("%s, or pass ReadOptions.SkipLines %d", fault, next.Line)
 	}
 	return errors.New(fault)
 }
@@ -186,7 +186,7 @@ func (r *reader) explain(c text.Cell, axis int, err error) error {
 	case r.globe && lettered && cell.Reads([2]text.Parser{cell.Latitude, cell.Longitude}[axis], c.Text):
 		cause = "has the hemisphere of a " + r.axis(1-axis)
 	case !r.globe && cell.IsAngle(c.Text):
-		cause = "is in degrees: pass --lat-column and --lon-column"
+		cause = "is in degrees: pass ReadOptions.Lat and ReadOptions.Lon"
 	case r.globe && strings.ContainsAny(c.Text, cell.DegreeSigns) && !cell.IsAngle(c.Text):
 		cause = `is not an angle such as 3.7°W or 3°42'13"W, with minutes and seconds below 60`
 	default:

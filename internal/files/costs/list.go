@@ -171,7 +171,7 @@ func (l *list) costColumn() (int, error) {
 	for _, column := range l.numeric[:min(len(l.numeric), 20)] {
 		choices = append(choices, text.Quote(cmp.Or(l.header.Cell(column), strconv.Itoa(column+1))))
 	}
-	return 0, l.Errorf(l.header.Line, "pass --cost-column with the column that holds the costs: %s", strings.Join(choices, " or "))
+	return 0, l.Errorf(l.header.Line, "pass ReadOptions.CostColumn with the column that holds the costs: %s", strings.Join(choices, " or "))
 }
 
 func (l *list) read() (Table, error) {
@@ -202,7 +202,7 @@ func (l *list) read() (Table, error) {
 		return Table{}, err
 	}
 	if l.doubt != "" {
-		p.Warnf(0, "%s; if they hold points, pass --x-column and --y-column, or --lat-column and --lon-column", l.doubt)
+		p.Warnf(0, "%s; if they hold points, pass ReadOptions.X and ReadOptions.Y, or ReadOptions.Lat and ReadOptions.Lon", l.doubt)
 	}
 	return n.finish()
 }

@@ -114,11 +114,11 @@ func (n *network) direction(costs [][]float64) Form {
 	case n.opts.Form != "" || first < 0:
 		return n.opts.Form
 	case slices.ContainsFunc(n.ways, func(w way) bool { return !lone(w) }):
-		n.Warnf(int(n.ways[first].line), "the way from %s has no way back, as other pairs have, so it was read as one-way; to be sure, pass --costs %s or --costs %s",
+		n.Warnf(int(n.ways[first].line), "the way from %s has no way back, as other pairs have, so it was read as one-way; to be sure, pass ReadOptions.Costs %s or ReadOptions.Costs %s",
 			n.describe(n.ways[first]), OneWay, TwoWay)
 		return OneWay
 	case len(n.ways) < len(costs)*(len(costs)-1)/2:
-		n.Warnf(0, "no pair is listed in both directions, so each was read as two-way; to be sure, pass --costs %s or --costs %s", TwoWay, OneWay)
+		n.Warnf(0, "no pair is listed in both directions, so each was read as two-way; to be sure, pass ReadOptions.Costs %s or ReadOptions.Costs %s", TwoWay, OneWay)
 	}
 	return TwoWay
 }

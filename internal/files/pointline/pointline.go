@@ -20,7 +20,7 @@ const keyword = "output"
 
 // ErrSeveral refuses a file of several lines where one instance is needed.
 var ErrSeveral = errors.New("the file has an instance on each line, and one is needed here; " +
-	"if it is a table of points, pass --x-column and --y-column")
+	"if it is a table of points, pass ReadOptions.X and ReadOptions.Y")
 
 // Point is a place in the plane.
 type Point = struct{ X, Y float64 }

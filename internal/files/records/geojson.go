@@ -41,7 +41,7 @@ func (c *collector) readSystem(crs jsontext.Value) {
 	if name := cmp.Or(properties.Get("name"), properties.Get("code")).String(); name != "" && !epsg.InDegrees(name) {
 		c.Content = grid.InPlane
 		c.Warnf(c.lineOf(crs), "the reference system %s was taken for a projection: distances are straight lines, in its units; "+
-			"if it is in degrees, pass --lon-column 1 --lat-column 2", text.Quote(name))
+			"if it is in degrees, pass ReadOptions.Lon 1 ReadOptions.Lat 2", text.Quote(name))
 	}
 }
 

@@ -72,9 +72,9 @@ func (c *collector) readMatrix(answer object, found []matrix) error {
 	at := slices.Index(keys, cmp.Or(c.opts.CostColumn, keys[0]))
 	switch {
 	case at < 0:
-		return c.Errorf(0, "--cost-column %q is not among the file's matrices: %s", c.opts.CostColumn, strings.Join(keys, ", "))
+		return c.Errorf(0, "ReadOptions.CostColumn %q is not among the file's matrices: %s", c.opts.CostColumn, strings.Join(keys, ", "))
 	case c.opts.CostColumn == "" && len(keys) > 1:
-		c.Warnf(0, "the costs are the %s; for the %s, pass --cost-column %[2]s", keys[0], keys[1])
+		c.Warnf(0, "the costs are the %s; for the %s, pass ReadOptions.CostColumn %[2]s", keys[0], keys[1])
 	}
 	m := found[at]
 	if slices.Contains([]string{"durations", "duration", "time", "times", "duration_in_traffic"}, m.key) {

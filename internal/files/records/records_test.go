@@ -82,7 +82,7 @@ var forms = []struct{ content, want, warning string }{
 	{`{"code":"Ok","message":"done","data":[{"lat":40.4,"lon":-3.7},{"lat":-33.5,"lon":18.4}]}`, unnamed, ""},
 	{`{"elements":[{"center":{"lat":40.4,"lon":-3.7}},{"lat":-33.5,"lon":18.4}]}`, unnamed, ""},
 	{`[{"hint":"","location":[-3.7,40.4]},{"hint":"","location":[18.4,-33.5]}]`, unnamed, ""},
-	{`[{"location":[40.401,-3.701]},{"location":[-33.501,18.401]}]`, "globe (-3.701 40.401) (18.401 -33.501)", "for the other order, pass --axis-order lon,lat"},
+	{`[{"location":[40.401,-3.701]},{"location":[-33.501,18.401]}]`, "globe (-3.701 40.401) (18.401 -33.501)", "for the other order, pass ReadOptions.AxisOrder lon,lat"},
 	{`[["lat","lon"],[40.4,-3.7],[-33.5,18.4]]`, unnamed, ""},
 	{"cities = [(0, 1),  # the depot\n (250, -3),]", "plane (0 1) (250 -3)", ""},
 	{"{'A': (0, 1), 'B': (250, -3)}", "plane A(0 1) B(250 -3)", ""},

@@ -96,8 +96,8 @@ func TestDoubts(t *testing.T) {
 		content, starts, warning string
 		remedy                   options
 	}{
-		{"X,Y\n10.790,59.890\n10.758,59.984\n10.799,59.901", "(10.79 59.89)", "pass --lon-column 1 --lat-column 2;", options{Lon: "1", Lat: "2"}},
-		{"35.69,139.64\n35.68,139.87\n35.78,139.76", "(35.69 139.64)", "pass --lon-column 2 --lat-column 1;", options{X: "1", Y: "2"}},
+		{"X,Y\n10.790,59.890\n10.758,59.984\n10.799,59.901", "(10.79 59.89)", "pass ReadOptions.Lon 1 ReadOptions.Lat 2;", options{Lon: "1", Lat: "2"}},
+		{"35.69,139.64\n35.68,139.87\n35.78,139.76", "(35.69 139.64)", "pass ReadOptions.Lon 2 ReadOptions.Lat 1;", options{X: "1", Y: "2"}},
 		{"x,y\n-122.419,37.774\n151.209,-33.868\n2.352,48.856", "(-122.419", "look like degrees", options{MetricChosen: true}},
 		{"0,1\n92.8,408.0\n504.3,696.0", "(92.8 408)", `"0,1" was taken for the headings of a data frame`, options{SkipLines: 1}},
 		{"1,2\n92.8,408.0\n504.3,696.0\n7.5,1\n9,9.5", "(92.8 408)", "was taken for the headings", options{SkipLines: 1}},
@@ -112,7 +112,7 @@ func TestDoubts(t *testing.T) {
 		{"name,lat,lon,size\nA,1,2,S\nB,3,4,S", "globe A(2 1)", `column 4 ("size") was not taken for the hemisphere`, options{}},
 		{"name,lat,lon\n" + town + "E,0,0", "globe", `line 6: stop "E" is far from all the others: 0, 0`, options{}},
 		{"lat,lon\n51.5,-0.1\n-33.9,18.4\n0,0\n40.7,-74.1", "globe", "stop 3 is out at sea: 0, 0", options{}},
-		{"name,gps\nA,\"12.6, 41.9\"", "globe A(41.9 12.6)", "pass --axis-order lon,lat", options{AxisOrder: "lon,lat"}},
+		{"name,gps\nA,\"12.6, 41.9\"", "globe A(41.9 12.6)", "pass ReadOptions.AxisOrder lon,lat", options{AxisOrder: "lon,lat"}},
 		{"name,lat,lon\n" + town + "E,11.5,48.2", "globe", "may be swapped", options{}},
 		{"name,lat,lon\n" + town + "E,48.2,-11.5", "globe", "wrong sign", options{}},
 		{"name,lat,lon\n" + town + "E,4.82,11.5", "globe", "check its coordinates", options{}},
@@ -210,7 +210,7 @@ func TestRefusalsPointTheRightWay(t *testing.T) {
 		"name,lat/lon\nA,1.5 2\nB,3.5 4\nC,unknown":                             `f:4: "unknown" is not a pair of coordinates`,
 		"name,lat/lon\nA,unknown\nB,3.5 4\nC,1.5 2":                             `f:2: "unknown" is not a pair of coordinates`,
 		"WKT\nPOINT (1 2)\nPOINT (3 4)\nPOINT EMPTY":                            `f:4: "POINT EMPTY" is not a pair`,
-		"x,y\n3.5°,4.5°":                                                        "is in degrees: pass --lat-column",
+		"x,y\n3.5°,4.5°":                                                        "is in degrees: pass ReadOptions.Lat",
 		"x,y\n1mm,2px":                                                          "cannot be turned into the mm",
 		"name,address\nA,Elm Street\nB,Oak Lane":                                "addresses are not looked up",
 		"x,y" + strings.Repeat(",c", 999) + "\n1,2" + strings.Repeat(",3", 999): "f:1: the row has more than 1000 columns",

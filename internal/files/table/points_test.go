@@ -142,11 +142,11 @@ func TestRefusalsAndTheirRemedies(t *testing.T) {
 		{"x;y\n1.234;2,5", `f:2: "1.234" may be a decimal`, options{Decimal: ','}, "(1234 2.5)"},
 		{"7,8\nx,y\n1,2", "f:1: this row looks like a stop, but stands above the headings", options{SkipLines: 1}, "(1 2)"},
 		{"5\n1 2\n3 4", "f:1: the row has 1 of the table's 2 cells", options{SkipLines: 1}, "(1 2) (3 4)"},
-		{"0 5 7\n1 0 4\n2 6 0", "for points, pass --x-column 2 --y-column 3; for costs, pass --costs matrix", options{X: "2", Y: "3"}, "0(5 7) 1(0 4) 2(6 0)"},
-		{"41,49,10\n35,17,7\n55,45,13", "; if the columns are from, to and cost, pass --costs two-way", options{X: "1", Y: "2"}, "(41 49) (35 17) (55 45)"},
+		{"0 5 7\n1 0 4\n2 6 0", "for points, pass ReadOptions.X 2 ReadOptions.Y 3; for costs, pass ReadOptions.Costs matrix", options{X: "2", Y: "3"}, "0(5 7) 1(0 4) 2(6 0)"},
+		{"41,49,10\n35,17,7\n55,45,13", "; if the columns are from, to and cost, pass ReadOptions.Costs two-way", options{X: "1", Y: "2"}, "(41 49) (35 17) (55 45)"},
 		{"41,49,10,5\n35,17,7,25", "f:1: 4 columns hold numbers", options{X: "1", Y: "2"}, "(41 49) (35 17)"},
 		{"about 7 8\n1 2\n3 4", "f:1: the row has 3 cells where the table has 2", options{SkipLines: 1}, "(1 2) (3 4)"},
-		{"x~y\n1~2", "pass --separator", options{Separator: '~'}, "(1 2)"},
+		{"x~y\n1~2", "pass ReadOptions.Separator", options{Separator: '~'}, "(1 2)"},
 	} {
 		if _, err := read(c.content, options{}); !input.Is(err) || !strings.Contains(err.Error(), c.refusal) {
 			t.Errorf("%q: got the error %v, want %q", c.content, err, c.refusal)
@@ -183,7 +183,7 @@ func TestRefusals(t *testing.T) {
 		{"a,b\n1,2", options{X: "a", Y: "c"}, `f:1: no row has the two headings "a" and "c"; this one has "a", "b"`},
 		{"a,b\n1,2", options{X: "1", Y: "1"}, "are both column 1"},
 		{"a,b\n1,2", options{X: "a"}, "go in pairs"},
-		{"x,y\n1,2", options{Name: "who"}, `--name-column "who" is none of the 2 columns`},
+		{"x,y\n1,2", options{Name: "who"}, `ReadOptions.Name "who" is none of the 2 columns`},
 	} {
 		if _, err := read(c.content, c.opts); !input.Is(err) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.60q: got the error %v, want %q", c.content, err, c.want)

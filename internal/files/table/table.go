@@ -75,7 +75,7 @@ func decide(g *grid.Grid, opts Options) (*coords.Layout, costs.Reading, error) {
 	case err != nil || !reads(points):
 		return nil, ways, nil
 	}
-	return nil, ways, g.Errorf(g.Top[0].Line, "this reads both as points and as costs: for points, pass %s; for costs, pass --costs %s", points.Flags(), ways.Form)
+	return nil, ways, g.Errorf(g.Top[0].Line, "this reads both as points and as costs: for points, pass %s; for costs, pass ReadOptions.Costs %s", points.Flags(), ways.Form)
 }
 
 func reads(points *coords.Layout) bool {
@@ -94,17 +94,17 @@ func orCosts(err error, g *grid.Grid, opts Options) error {
 	_, toWhole := cell.Count(last.Cell(1))
 	opts.Costs.Form = costs.Matrix
 	if len(last.Cells) > max(2, min(len(g.Top), 20)-3) && costs.Find(g, opts.Costs).Evidence != costs.None {
-		fault.Err = fmt.Errorf("%w; if it is a matrix of costs, pass --costs %s", fault.Err, costs.Matrix)
+		fault.Err = fmt.Errorf("%w; if it is a matrix of costs, pass ReadOptions.Costs %s", fault.Err, costs.Matrix)
 	}
 	if len(last.Cells) == 3 && fromWhole && toWhole && cell.IsNumber(last.Cells[2]) {
-		fault.Err = fmt.Errorf("%w; if the columns are from, to and cost, pass --costs %s or --costs %s", fault.Err, costs.TwoWay, costs.OneWay)
+		fault.Err = fmt.Errorf("%w; if the columns are from, to and cost, pass ReadOptions.Costs %s or ReadOptions.Costs %s", fault.Err, costs.TwoWay, costs.OneWay)
 	}
 	return err
 }
 
 func (o Options) check() error {
 	if form := o.Costs.Form; !slices.Contains([]costs.Form{"", costs.Matrix, costs.TwoWay, costs.OneWay}, form) {
-		return input.Errorf("--costs must be %s, %s or %s, not %q", costs.Matrix, costs.TwoWay, costs.OneWay, form)
+		return input.Errorf("ReadOptions.Costs must be %s, %s or %s, not %q", costs.Matrix, costs.TwoWay, costs.OneWay, form)
 	}
 	if mark := o.Points.Decimal; mark != 0 && mark != '.' && mark != ',' {
 		return input.Errorf("the decimal mark must be a point or a comma, not %q", mark)

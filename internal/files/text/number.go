@@ -135,7 +135,7 @@ func DecimalMark(file string, cells []Cell, parse Parser, chosen, separator rune
 		decimal, grouped = grouped, decimal
 	}
 	const doubt = "%s may be a decimal or a number in the thousands"
-	const remedy = "pass --decimal point or --decimal comma"
+	const remedy = "pass ReadOptions.Decimal point or ReadOptions.Decimal comma"
 	unsettled := decimal.Line > 0 && seen.point+seen.comma == 0
 	switch {
 	case grouped.Line > 0 && !seen.bothMarks:
@@ -198,7 +198,7 @@ func (c Cell) Parse(file, what string, parse Parser, mark rune) (float64, error)
 		return 0, input.At(file, c.Line, "the %s %s is a formula that was never worked out: open the file in a spreadsheet, recalculate it and save it", what, Quote(c.Text))
 	}
 	if _, ok := parse(c.Text, '.'+','-mark); ok {
-		return 0, input.At(file, c.Line, "the %s %s does not fit the decimal mark %q of this file: use one mark throughout, or pass --decimal",
+		return 0, input.At(file, c.Line, "the %s %s does not fit the decimal mark %q of this file: use one mark throughout, or pass ReadOptions.Decimal",
 			what, Quote(c.Text), mark)
 	}
 	return 0, input.At(file, c.Line, "the %s %s is not a finite number", what, Quote(c.Text))
