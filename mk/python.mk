@@ -3,6 +3,7 @@ PYTHON ?= python3
 .PHONY: wheel test-python lint-python
 
 wheel:
+	rm -f dist/nocross-*.whl
 	GO=$(GO) GOFLAGS='$(GOFLAGS) -trimpath' $(PYTHON) python/backend.py dist $(PLATFORMS)
 
 # These need pytest, ruff, mypy, numpy, pyarrow, matplotlib and scikit-learn.

@@ -51,10 +51,10 @@ def go(*args: str, **env: str) -> str:
 
 def version() -> str:
     """The release, and in a clone the commit too, so that pip tells two builds apart."""
-    if not (ROOT / ".git").exists():
+    if not (ROOT / ".git").exists() or not shutil.which("git"):
         return RELEASE
-    commit = subprocess.run(["git", "rev-parse", "--short", "HEAD"], cwd=ROOT, check=True, stdout=subprocess.PIPE, text=True)
-    return f"{RELEASE}+g{commit.stdout.strip()}"
+    commit = subprocess.run(["git", "rev-parse", "--short", "HEAD"], cwd=ROOT, capture_output=True, text=True)
+    return f"{RELEASE}+g{commit.stdout.strip()}" if commit.returncode == 0 else RELEASE
 
 
 def compile_command(platform: str) -> bytes:
@@ -63,7 +63,7 @@ def compile_command(platform: str) -> bytes:
     flags = f"-s -w -X {go('list', '-m').strip()}/internal/cli.version={version()}"
     with tempfile.TemporaryDirectory() as folder:
         binary = Path(folder, "nocross")
-        go("build", "-ldflags", flags, "-o", str(binary), "./cmd/nocross", GOOS=system, GOARCH=processor, CGO_ENABLED="0")
+        go("build", "-buildvcs=false", "-ldflags", flags, "-o", str(binary), "./cmd/nocross", GOOS=system, GOARCH=processor, CGO_ENABLED="0")
         return binary.read_bytes()
 
 

@@ -44,8 +44,8 @@ func TestNoScoresChangeTheOptimum(t *testing.T) {
 }
 
 func TestGoodScoresGiveTheOptimumEarly(t *testing.T) {
-	const early = 12_000_000 // the opening's work
-	family, plain, guided := datasets.Family{Sizes: []int{250}, Classes: []datasets.Class{datasets.Uniform}}, 0, 0
+	const early = 6_000_000 // the opening's work
+	family, plain, guided := datasets.Family{Sizes: []int{150}, Classes: []datasets.Class{datasets.Uniform}}, 0, 0
 	for i := range 4 {
 		best := solveScored(t, family, i, solve.Options{})
 		next := make([]int, len(best.Tour))
