@@ -26,10 +26,11 @@ var abridgements = []struct{ pattern, replacement string }{
 	{`(--set-size .*)--count 6`, "$1--count 20"}, // few of which have rows
 	{`--time-limit \S+`, "--time-limit 50ms"},
 	{`^nocross bench .*`, "$0 --time-limit 20ms"},
-	{`^nocross label .*--preset paper`, "$0 --node-limit 2000"},
+	{`^nocross label .*--preset paper.*`, "$0 --node-limit 2000"},
 	{`^nocross label .*--task \w+`, "$0 --node-limit 2"},
 	{`^nocross train .*--for speed`, "$0 --features root_rank_a --holdout 0"},
 	{`^nocross train tests`, "$0 --holdout 0"},
+	{`--kind golearn --trees \d+`, "--kind golearn --trees 1"},
 	{`in_optimal_tour`, "in_mst"}, // which stands for a column of the reader's
 	// The tests of the queue start a server. Here only the flags are checked.
 	{`.*--server .*`, "$0 --help"},
