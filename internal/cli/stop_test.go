@@ -6,6 +6,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -64,6 +65,25 @@ func TestCtrlCEndsAWaitForInput(t *testing.T) {
 	if status := cli.Run(ctx, []string{"solve", "-"}, silent, io.Discard, &stderr); status != 130 {
 		t.Errorf("exit status %d, want 130: %s", status, &stderr)
 	}
+}
+
+func TestSolveAnswersEachLineOfAWriterThatWaits(t *testing.T) {
+	cmd := exec.CommandContext(t.Context(), "nocross", "solve", "-", "--json")
+	stdin, err := cmd.StdinPipe()
+	must(t, err)
+	stdout, err := cmd.StdoutPipe()
+	must(t, err)
+	must(t, cmd.Start())
+	answers := json.NewDecoder(stdout)
+	for line := 1; line <= 3; line++ {
+		fmt.Fprintf(stdin, "0 0 %d %d %[1]d 0\n", 3*line, 4*line)
+		var got struct{ Line, Length int }
+		must(t, answers.Decode(&got))
+		if got.Line != line || got.Length != 12*line {
+			t.Errorf("line %d is answered with %+v", line, got)
+		}
+	}
+	must(t, errors.Join(stdin.Close(), cmd.Wait()))
 }
 
 type fullDisk struct{}

@@ -94,6 +94,21 @@ func TestEveryWayGivesTheSameRows(t *testing.T) {
 	}
 }
 
+// A worker cannot be sent the file of such an instance, so it gets the instance written out.
+func TestTheQueueTakesAFileOfSeveralInstances(t *testing.T) {
+	t.Parallel()
+	lines := filepath.Join(t.TempDir(), "lines.txt")
+	must(t, os.WriteFile(lines, []byte("0.1 0 3 4 3 0 0 4 7 7 1 9 5 2 8 1\n0.3 0 6 0 6 8 2 2 5 1 9 9 1 7 4 4\n"), 0o666))
+	server := queuetest.Start(t)
+	background(t, process(t, "worker", "--server", server.URL()))
+	c, here, queued := command{args: []string{"label", lines, "--preset", "paper"}}, t.TempDir(), t.TempDir()
+	nocross(t, c.into(here)...)
+	nocross(t, c.into(queued, "--server", server.URL())...)
+	if want := labelRows(t, here); labelRows(t, queued) != want || !strings.Contains(want, "lines-2") {
+		t.Errorf("the rows differ from those of a plain run:\n%.500s", want)
+	}
+}
+
 // killAndResume puts a pipe that nobody writes to among the files, so the run is sure to be
 // half done when it is killed.
 func killAndResume(t *testing.T, c command, dir string, files []string) {
