@@ -26,10 +26,11 @@ type Part struct {
 
 // Ledger is the account of one solve, over all its goroutines.
 type Ledger struct {
-	limit   int64
-	timed   bool
-	posted  atomic.Int64 // the work that the meters have passed on
-	stopped atomic.Bool
+	limit          int64
+	timed          bool
+	from, deadline time.Time    // zero without a time limit
+	posted         atomic.Int64 // the work that the meters have passed on
+	stopped        atomic.Bool
 
 	mu     sync.Mutex
 	meters []*Meter
@@ -52,6 +53,18 @@ func (l *Ledger) Stopped() bool { return l.stopped.Load() }
 
 // Exhausted reports whether the limit has been met.
 func (l *Ledger) Exhausted() bool { return l.posted.Load() >= l.limit }
+
+// Expect tells the ledger, before any work begins, when it will be stopped.
+func (l *Ledger) Expect(deadline time.Time) { l.from, l.deadline = time.Now(), deadline }
+
+// Left returns the share of the work or of the time that remains, whichever is less.
+func (l *Ledger) Left() float64 {
+	left := 1 - float64(l.posted.Load())/float64(l.limit)
+	if !l.deadline.IsZero() {
+		left = min(left, float64(time.Until(l.deadline))/float64(max(1, l.deadline.Sub(l.from))))
+	}
+	return max(left, 1e-9)
+}
 
 // Parts returns the statistics of the parts that ran, summed by name, in the order in which they
 // were registered. No meter may be in use.

@@ -4,8 +4,7 @@ import "math"
 
 // choose keeps the first stop and the order of the visits, and takes the shortest route for them unless its
 // fines outweigh that. It is a shortest path through layers (Fischetti, Salazar González and Toth).
-func (s *Search) choose() {
-	r := &s.route
+func (s *Search) choose(r *route) {
 	anchor := r.stops[:1]
 	layer := anchor
 	s.distance[anchor[0]] = 0
@@ -14,17 +13,17 @@ func (s *Search) choose() {
 		layer = s.choices[a]
 	}
 	s.extend(layer, anchor)
-	before, length := s.length(r.stops)+s.prices.of(r.load()), s.distance[anchor[0]]+s.required*s.penalty
-	if length >= before {
+	gain := r.length - s.distance[anchor[0]]
+	if gain <= 0 {
 		return
 	}
-	s.middle = append(s.middle[:0], r.stops...)
-	for i, a := len(r.stops)-1, anchor[0]; i > 0; i-- {
+	s.middle = append(s.middle[:0], r.stops[1:]...)
+	for i, a := len(s.middle)-1, anchor[0]; i >= 0; i-- {
 		a = s.from[a]
-		r.stops[i], r.stale = a, true
+		s.middle[i] = a
 	}
-	if length+s.prices.of(r.load()) >= before {
-		r.set(s.middle)
+	if s.prices.rise(r, 1, s.middle, len(r.stops)) < gain {
+		s.splice(r, 1, s.middle, len(r.stops))
 	}
 }
 
@@ -36,7 +35,7 @@ func (s *Search) extend(layer, next []int32) {
 				least, from = d, a
 			}
 		}
-		s.distance[b], s.from[b] = least, from
+		s.distance[b], s.from[b] = least-s.forfeits[b], from
 	}
 	s.meter.Spend(10 + len(next)*(5+2*len(layer)))
 }

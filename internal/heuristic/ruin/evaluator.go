@@ -13,10 +13,15 @@ type Evaluator interface {
 
 // Terms shape the routes that the search tries. Each may be left out.
 type Terms struct {
-	// Starts holds the stop at which a route begins and ends.
+	// Starts holds the stop at which a route begins and ends. Any more are copies of it, and the last stops of
+	// the problem: they cut its cycle into so many routes, some of which may be empty.
 	Starts []int32
 	// Choices holds disjoint lists of stops. A route has one stop of each list, and no other.
 	Choices [][]int32
+	// Skippable says, by list, that a route may also have none of it.
+	Skippable []bool
+	// Sizes says, by stop, how hard it is to fit into a route.
+	Sizes []int64
 	// Bars reports whether every whole tour with this leg has an excess. Such a leg may be forbidden,
 	// but the search leaves its price to the summary, since a route that lacks some stops may need it.
 	Bars func(from, to int32) bool
@@ -32,6 +37,12 @@ type Summary interface {
 	Load(route []int32) int64
 	// Splice returns the excess of route[:head] + middle + route[tail:], where 1 ≤ head ≤ tail ≤ len(route).
 	Splice(head int, middle []int32, tail int) int64
+}
+
+// Bounded is a summary that can rule out a whole route at once.
+type Bounded interface {
+	// AtLeast returns an excess that the route has wherever the stops are put into it.
+	AtLeast(stops []int32) int64
 }
 
 // Terms implements [Evaluator], for a constraint whose terms say it all.

@@ -1,90 +1,179 @@
 package ruin
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
-// mostRuined is the most stops that a kick sets out to take from a route.
-const mostRuined = 25
-
-// kick changes the route. It takes out some stops, or else reverses or swaps stretches and takes
-// out what that breaks. It then puts them back, and improves the route where it has changed.
+// kick changes the tour. It takes out some stops and puts them back, and improves the routes where they have changed.
 func (s *Search) kick() {
-	r, n := &s.route, len(s.route.stops)
+	s.meter.Spend(200)
+	if s.several() {
+		s.blinking = 100
+		s.ruinRoutes()
+		s.recreate()
+		for _, r := range s.touched {
+			s.shed(r)
+		}
+		return
+	}
+	r := s.routes[0]
+	s.ruinRoute(r)
+	// What a constraint refuses may be just what the cheapest places and the local moves lead to.
+	if s.wary && s.random.IntN(2) == 0 {
+		s.blinking = 2
+		s.recreate()
+		return
+	}
+	s.blinking = 0
+	s.recreate()
+	for i, a := range r.saved.stops {
+		s.next[a] = r.saved.at(i + 1)
+	}
+	for i, a := range r.stops {
+		if s.next[a] != r.at(i+1) {
+			s.awake = append(s.awake, a)
+		}
+	}
+	s.meter.Tally(3 * len(r.stops))
+	s.descend(r)
+	s.shed(r)
+}
+
+// ruinRoute takes stops out of a tour's one route. Now and then it reverses or swaps stretches, and takes out what that breaks.
+func (s *Search) ruinRoute(r *route) {
+	n := len(r.stops)
+	s.touch(r)
 	if s.start < 0 {
 		swap(r.stops, s.random.IntN(n))
 	}
-	for i, a := range r.stops {
-		s.next[a] = r.at(i + 1)
-	}
-	s.meter.Spend(100 + 10*n)
 	cuts := [...]int{1 + s.random.IntN(n), 1 + s.random.IntN(n), 1 + s.random.IntN(n)}
 	slices.Sort(cuts[:])
 	switch s.random.IntN(10) {
 	case 0:
 		slices.Reverse(r.stops[cuts[0]:cuts[2]])
-		s.sift()
+		s.sift(r)
 	case 1:
 		swap(r.stops[cuts[0]:cuts[2]], cuts[1]-cuts[0])
-		s.sift()
+		s.sift(r)
 	default:
-		s.ruin()
+		s.takeSome(r)
 	}
-	// What a constraint refuses may be just what the cheapest places and the local moves lead to.
-	s.careless = s.wary && s.random.IntN(2) == 0
-	s.recreate()
-	for i, a := range r.stops {
-		if !s.careless && s.next[a] != r.at(i+1) {
-			s.awake = append(s.awake, a)
-		}
-	}
-	s.descend()
 }
 
-// ruin takes out strings of stops around those nearest to one, or else stops anywhere.
-func (s *Search) ruin() {
-	stops := s.route.stops
-	n := len(stops)
-	count, seed := 1+s.random.IntN(min(n, mostRuined)), stops[s.random.IntN(n)]
-	length := 1
+// swap exchanges stops[:i] and stops[i:].
+func swap(stops []int32, i int) {
+	slices.Reverse(stops[:i])
+	slices.Reverse(stops[i:])
+	slices.Reverse(stops)
+}
+
+// takeSome takes out strings of stops around those nearest to one, or else stops anywhere.
+func (s *Search) takeSome(r *route) {
+	const most = 25
+	n := len(r.stops)
+	count, seed, length := 1+s.random.IntN(min(n, most)), s.seed(), 1
 	switch s.random.IntN(4) {
 	case 0:
 		for range count {
-			s.take(stops[s.random.IntN(n)])
+			s.take(r.stops[s.random.IntN(n)])
 		}
 	case 1:
 		length = count
 	}
-	s.index()
+	s.index(r)
 	for k := 0; len(s.missing) < count && k < len(s.near[seed]); k++ {
-		if at := s.place[s.near[seed][k]]; at >= 0 {
-			from := at + n - s.random.IntN(length)
+		if a := s.near[seed][k]; s.home[a] != nil {
+			from := s.place[a] + n - s.random.IntN(length)
 			for i := range length {
-				s.take(stops[(from+i)%n])
+				s.take(r.stops[(from+i)%n])
 			}
 		}
 	}
-	s.closeUp()
+	s.closeUp(r)
+	s.recall(seed)
 }
 
-// take adds a stop's visit to the missing ones, unless the route begins with it.
+// seed returns a stop of any visit: the one that the tour has, if it has one.
+func (s *Search) seed() int32 {
+	ways := s.ways[s.random.IntN(len(s.ways))]
+	return ways[max(0, slices.IndexFunc(ways, func(way []int32) bool { return s.home[way[0]] != nil }))][0]
+}
+
+// ruinRoutes takes a string out of each of a few routes that pass near one stop, which leaves room in all of
+// them at the same place. A string may spare some stops in its middle (Christiaens and Vanden Berghe).
+func (s *Search) ruinRoutes() {
+	const mean, longest, enough = 10.0, 10.0, 0.1 // stops in all and in one string; the chance to spare no more
+	length := min(longest, float64(s.n)/float64(len(s.routes)))
+	seed, strings := s.seed(), 1+int(s.random.Float64()*(4*mean/(1+length)-1))
+	for k := -1; len(s.touched) < strings && k < len(s.near[seed]); k++ {
+		a := seed
+		if k >= 0 {
+			a = s.near[seed][k]
+		}
+		r := s.home[a]
+		if r == nil || r.pending || a == s.start {
+			continue
+		}
+		stops := r.stops[1:]
+		taken, spared := 1+int(s.random.Float64()*min(length, float64(len(stops)))), 0
+		if 1 < taken && taken < len(stops) && s.random.IntN(2) == 0 {
+			for spared = 1; taken+spared < len(stops) && s.random.Float64() > enough; {
+				spared++
+			}
+		}
+		at, span := slices.Index(stops, a), taken+spared
+		earliest, latest := max(0, at+1-span), min(at, len(stops)-span)
+		from, gap := earliest+s.random.IntN(1+latest-earliest), s.random.IntN(taken)
+		for i, b := range stops[from : from+span] {
+			if i <= gap || i > gap+spared {
+				s.take(b)
+			}
+		}
+		s.closeUp(r)
+	}
+	s.recall(seed)
+}
+
+// take adds a stop's visit to the missing ones, unless routes begin with it.
 func (s *Search) take(a int32) {
-	if v := s.visit[a]; !s.out[v] && v != s.visit[s.route.stops[0]] {
+	if v := s.visit[a]; !s.out[v] && v != s.visit[s.routes[0].stops[0]] {
 		s.out[v], s.missing = true, append(s.missing, v)
 	}
 }
 
-// closeUp removes the stops of the missing visits.
-func (s *Search) closeUp() {
-	r := &s.route
-	s.meter.Spend(3 * len(r.stops))
-	r.stops, r.stale = slices.DeleteFunc(r.stops, func(a int32) bool { return s.out[s.visit[a]] }), true
+// recall gives some of the skipped visits near a stop another chance.
+func (s *Search) recall(seed int32) {
+	const most = 20
+	if !s.skipping {
+		return
+	}
+	skipped := func(v int32) bool {
+		return s.optional[v] && !slices.ContainsFunc(s.ways[v], func(way []int32) bool { return s.home[way[0]] != nil })
+	}
+	enough := len(s.missing) + 1 + s.random.IntN(most)
+	for k := -1; len(s.missing) < enough && k < len(s.near[seed]); k++ {
+		a := seed
+		if k >= 0 {
+			a = s.near[seed][k]
+		}
+		s.meter.Tally(5)
+		if s.visit[a] >= 0 && skipped(s.visit[a]) {
+			s.take(a)
+		}
+	}
+}
+
+// closeUp removes the stops of the missing visits from a route.
+func (s *Search) closeUp(r *route) {
+	s.middle = s.middle[:0]
+	for _, a := range r.stops {
+		if !s.out[s.visit[a]] {
+			s.middle = append(s.middle, a)
+		}
+	}
+	s.set(r, s.middle)
 }
 
 // sift takes out the chains that are broken, and then each stop without which the fines are less.
-func (s *Search) sift() {
-	r := &s.route
+func (s *Search) sift(r *route) {
 	if s.required > 0 {
 		links := make([]int, len(s.ways))
 		for i, a := range r.stops {
@@ -92,67 +181,26 @@ func (s *Search) sift() {
 				links[s.visit[a]]++
 			}
 		}
-		for v, ways := range s.ways {
-			if links[v] < len(ways[0])-1 {
-				s.take(ways[0][0])
+		for _, a := range r.stops {
+			if links[s.visit[a]] < len(s.ways[s.visit[a]][0])-1 {
+				s.take(a)
 			}
 		}
 	}
-	s.closeUp()
+	s.closeUp(r)
 	stops := slices.Clone(r.stops[1:])
 	if s.random.IntN(2) == 0 {
 		slices.Reverse(stops)
 	}
-	s.index()
+	s.index(r)
 	for _, a := range stops {
 		if s.prices.of(r.load()) == 0 || s.meter.Stopped() {
 			break
 		}
 		if i := s.place[a]; !s.out[s.visit[a]] && s.prices.rise(r, i, nil, i+1) < 0 {
 			s.take(a)
-			s.closeUp()
-			s.index()
+			s.closeUp(r)
+			s.index(r)
 		}
 	}
-}
-
-// recreate inserts the missing visits in random order, each in the way and at the place that cost least.
-func (s *Search) recreate() {
-	r := &s.route
-	s.random.Shuffle(len(s.missing), func(i, j int) { s.missing[i], s.missing[j] = s.missing[j], s.missing[i] })
-	for _, v := range s.missing {
-		best := insertion{cost: math.MaxInt64}
-		for _, way := range s.ways[v] {
-			s.try(r, way, &best)
-		}
-		r.splice(best.at, best.way, best.at)
-		s.out[v] = false
-	}
-	s.missing = s.missing[:0]
-}
-
-type insertion struct {
-	cost int64
-	way  []int32
-	at   int
-}
-
-// try improves on an insertion. It asks the summaries only where the length alone would do so.
-func (s *Search) try(r *route, way []int32, best *insertion) {
-	first, last := way[0], way[len(way)-1]
-	within, onward, b := s.along(way), s.row(last), r.stops[0]
-	for i, a := range slices.Backward(r.stops) {
-		from := s.row(a)
-		if cost := within + from[first] + onward[b] - from[b]; cost < best.cost && !s.blinks(best) {
-			if cost += s.prices.rise(r, i+1, way, i+1); cost < best.cost {
-				*best = insertion{cost, way, i + 1}
-			}
-		}
-		b = a
-	}
-	s.meter.Spend(20 + 2*len(r.stops))
-}
-
-func (s *Search) blinks(best *insertion) bool {
-	return s.careless && best.way != nil && s.random.IntN(2) == 0
 }

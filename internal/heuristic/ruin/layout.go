@@ -1,7 +1,6 @@
 package ruin
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/graph"
@@ -12,74 +11,128 @@ import (
 type layout struct {
 	problem    *graph.Problem
 	evaluators []Evaluator
-	n          int
-	start      int32 // -1 if a route may begin anywhere
+	n          int     // stops, without the copies of the start
+	start      int32   // -1 if a route may begin anywhere
+	starts     []int32 // by route
+	bars       []func(from, to int32) bool
 
 	// A forbidden leg costs a penalty more than it would, and a required one a penalty less.
-	matrix   []int64
+	matrix   []int64 // nil for many stops
 	penalty  int64
 	required int64     // how many legs are
+	forfeits []int64   // by stop
+	base     int64     // what makes a tour's cost of its legs, less the forfeits of its stops
 	near     [][]int32 // by stop: some that may follow it, the cheapest first
 
 	// A visit goes into a route, and out of it, as a whole. It is made in one of its ways: by a stop of
 	// its choice, or by its chain of required legs in either direction.
-	ways    [][][]int32 // by visit
-	visit   []int32     // by stop; -1 if no route has it
-	choices [][]int32   // by stop: those that can take its place, and itself; nil without Terms.Choices
+	ways     [][][]int32 // by visit
+	optional []bool      // likewise
+	sizes    []int64     // by stop
+	visit    []int32     // by stop; -1 if no route has it
+	choices  [][]int32   // by stop: those that can take its place, and itself; nil without Terms.Choices
 }
 
-// nearest is the length of the lists in near.
-const nearest = 128
+const (
+	nearest      = 128 // the length of the lists in near
+	maxTabulated = 2500
+)
 
 func newLayout(p *graph.Problem, evaluators []Evaluator, meter *work.Meter) *layout {
-	l := &layout{problem: p, evaluators: evaluators, n: p.Stops(), start: -1, penalty: 4*p.MaxCost + 1}
-	var choices [][]int32
-	var bars []func(from, to int32) bool
+	l := &layout{problem: p, evaluators: evaluators, n: p.Stops(), start: -1}
+	var choosing Terms
 	for _, e := range evaluators {
 		terms := e.Terms()
-		choices = append(choices, terms.Choices...)
-		if terms.Starts != nil {
-			l.start = terms.Starts[0]
+		if terms.Choices != nil {
+			choosing = terms
+		}
+		if len(terms.Starts) > len(l.starts) {
+			l.start, l.starts, l.n = terms.Starts[0], terms.Starts, p.Stops()+1-len(terms.Starts)
 		}
 		if terms.Bars != nil {
-			bars = append(bars, terms.Bars)
+			l.bars = append(l.bars, terms.Bars)
+		}
+		if terms.Sizes != nil {
+			l.sizes = terms.Sizes
 		}
 	}
-	l.tabulate(bars, meter)
-	l.group(choices)
+	for a := range int32(l.n) {
+		arrival, _ := p.NodesOf(a)
+		l.forfeits, l.base = append(l.forfeits, p.Forfeit(arrival)), l.base+p.Forfeit(arrival)
+	}
+	if l.sizes == nil {
+		l.sizes = l.forfeits
+	}
+	l.penalty = 4*p.MaxCost + slices.Max(l.forfeits) + 1
+	l.tabulate(meter)
+	l.group(choosing)
 	return l
 }
 
-func (l *layout) tabulate(bars []func(from, to int32) bool, meter *work.Meter) {
-	p := l.problem
-	l.matrix, l.near = make([]int64, l.n*l.n), make([][]int32, l.n)
-	var open []int32
-	for a := int32(0); int(a) < l.n && !meter.Stopped(); a++ {
-		row := l.matrix[int(a)*l.n:][:l.n]
-		_, departure := p.NodesOf(a)
-		open = open[:0]
+// compute returns the cost of a leg that is not required, and whether it is allowed.
+func (l *layout) compute(from, to int32) (cost int64, allowed bool) {
+	_, departure := l.problem.NodesOf(from)
+	arrival, _ := l.problem.NodesOf(to)
+	cost, allowed = l.problem.Cost(departure, arrival), l.problem.Mark(departure, arrival) != graph.Forbidden
+	if !allowed && from != to && !slices.ContainsFunc(l.bars, func(bars func(a, b int32) bool) bool { return bars(from, to) }) {
+		cost += l.penalty
+	}
+	return cost, allowed
+}
+
+func (l *layout) tabulate(meter *work.Meter) {
+	p, required := l.problem, requiredLegs(l.problem)
+	if l.n <= maxTabulated || len(required) > 0 {
+		l.matrix = make([]int64, l.n*l.n)
+	}
+	l.near = make([][]int32, l.n)
+	list := graph.NewShortlist(nearest)
+	for a := int32(0); int(a) < l.n && (l.matrix != nil || !meter.Stopped()); a++ {
+		list.Reset()
 		for b := range int32(l.n) {
-			arrival, _ := p.NodesOf(b)
-			row[b] = p.Cost(departure, arrival)
-			switch {
-			case a == b:
-			case p.Mark(departure, arrival) != graph.Forbidden:
-				open = append(open, b)
-			case !slices.ContainsFunc(bars, func(bars func(a, b int32) bool) bool { return bars(a, b) }):
-				row[b] += l.penalty
+			cost, allowed := l.compute(a, b)
+			if allowed && a != b {
+				list.Offer(b, cost)
+			}
+			if l.matrix != nil {
+				l.matrix[int(a)*l.n+int(b)] = cost
 			}
 		}
-		slices.SortFunc(open, func(b, c int32) int { return cmp.Or(cmp.Compare(row[b], row[c]), int(b-c)) })
-		l.near[a] = slices.Clone(open[:min(nearest, len(open))])
-		meter.Spend(100 * l.n)
+		l.near[a] = slices.Clone(list.Nodes)
+		meter.Spend(15*l.n + 100*len(list.Nodes))
 	}
-	for _, e := range requiredLegs(p) {
-		l.required++
+	for _, e := range required {
+		l.required, l.base = l.required+1, l.base+l.penalty
 		l.matrix[int(e.A)*l.n+int(e.B)] -= l.penalty
 		if !p.Directed || p.AreJoined(e.A, e.B) {
 			l.matrix[int(e.B)*l.n+int(e.A)] -= l.penalty
 		}
 	}
+}
+
+// several reports whether a tour has more routes than one.
+func (l *layout) several() bool { return len(l.starts) > 1 }
+
+// cycle returns the problem's nodes for a list of stops, in which the start comes once for each route that is used.
+func (l *layout) cycle(stops []int32) (cycle []int32) {
+	starts := l.starts
+	add := func(a int32) {
+		arrival, departure := l.problem.NodesOf(a)
+		cycle = append(cycle, arrival)
+		if departure != arrival {
+			cycle = append(cycle, departure)
+		}
+	}
+	for _, a := range stops {
+		if a == l.start {
+			a, starts = starts[0], starts[1:]
+		}
+		add(a)
+	}
+	for _, a := range starts {
+		add(a)
+	}
+	return cycle
 }
 
 // leg returns the stops of an edge, which are the same for one that is no leg.
@@ -121,30 +174,33 @@ func Chains(p *graph.Problem) (chains [][]int32) {
 }
 
 // group makes the visits. A stop with a required leg is the only one of its choice.
-func (l *layout) group(choices [][]int32) {
-	if choices != nil {
+func (l *layout) group(terms Terms) {
+	skippable := make([]bool, l.n)
+	if terms.Choices != nil {
 		l.choices = make([][]int32, l.n)
 	}
-	for _, choice := range choices {
+	for k, choice := range terms.Choices {
 		for _, a := range choice {
-			l.choices[a] = choice
+			l.choices[a], skippable[a] = choice, terms.Skippable != nil && terms.Skippable[k]
 		}
 	}
 	l.visit = slices.Repeat([]int32{-1}, l.n)
 	for _, chain := range Chains(l.problem) {
-		ways := [][]int32{chain}
-		switch a := chain[0]; {
-		case l.visit[a] >= 0 || choices != nil && l.choices[a] == nil:
+		a, ways := chain[0], [][]int32{chain}
+		arrival, _ := l.problem.NodesOf(a)
+		optional := l.problem.Optional(arrival)
+		switch {
+		case int(a) >= l.n || l.visit[a] >= 0 || l.choices != nil && l.choices[a] == nil:
 			continue
 		case len(chain) > 1:
 			ways = append(ways, slices.Clone(chain))
 			slices.Reverse(ways[1])
-		case choices != nil:
-			ways = slices.Collect(slices.Chunk(l.choices[a], 1))
+		case l.choices != nil:
+			ways, optional = slices.Collect(slices.Chunk(l.choices[a], 1)), skippable[a]
 		}
 		for _, a := range slices.Concat(ways...) {
 			l.visit[a] = int32(len(l.ways))
 		}
-		l.ways = append(l.ways, ways)
+		l.ways, l.optional = append(l.ways, ways), append(l.optional, optional)
 	}
 }

@@ -128,6 +128,21 @@ func TestEveryMixReachesTheOptimum(t *testing.T) {
 	}
 }
 
+func TestOptionalStopsReachTheOptimum(t *testing.T) {
+	for seed := range uint64(12) {
+		random := rand.New(rand.NewPCG(seed, 5))
+		m := newModel(t, random, 7, seed%2 == 0)
+		for a := int32(seed % 3); a < 7; a++ {
+			m.SetOptional(a, random.Int64N(40))
+		}
+		s, want := newSearch(m, seed), cheapest(m.Problem, nil)
+		s.Kick(500)
+		if got, ok := m.TourCost(s.Tour()); !ok || got != want {
+			t.Errorf("seed %d: a tour of %d, admitted %t; want %d", seed, got, ok, want)
+		}
+	}
+}
+
 func TestSetsWithNoFixedStopReachTheOptimum(t *testing.T) {
 	for seed := range uint64(6) {
 		m := newModel(t, rand.New(rand.NewPCG(seed, 2)), 8, seed%2 == 0)
