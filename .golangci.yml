@@ -78,6 +78,7 @@ linters:
             - github.com/nocross-solver/nocross/tsp
             - github.com/nocross-solver/nocross/internal/input
             - github.com/nocross-solver/nocross/internal/job$
+            - github.com/nocross-solver/nocross/internal/files/clock
             - github.com/nocross-solver/nocross/internal/geom
         rules:
           list-mode: lax

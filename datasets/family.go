@@ -52,6 +52,9 @@ type Family struct {
 	// SetSize, if above 1, clusters the nodes into sets of so many on average. Orders asks for so
 	// many pairs of nodes in order, no two with a node in common. At most one of them may be set.
 	SetSize, Orders int
+	// Windows gives each node a time window that is about as wide as so many legs. Budget gives each a prize, and
+	// allows a tour this percentage of the length of one through all nodes. Neither combines with the other kinds.
+	Windows, Budget int
 }
 
 // Instance returns the family's instance number i, counting from 0.
@@ -75,6 +78,10 @@ func (f Family) Instance(ctx context.Context, i int) (*tsp.Instance, error) {
 		name = fmt.Sprintf("sets%d-%s", f.SetSize, name)
 	} else if f.Orders > 0 {
 		name = fmt.Sprintf("orders%d-%s", f.Orders, name)
+	} else if f.Windows > 0 {
+		name = fmt.Sprintf("windows%d-%s", f.Windows, name)
+	} else if f.Budget > 0 {
+		name = fmt.Sprintf("budget%d-%s", f.Budget, name)
 	}
 	rng := rand.New(rand.NewChaCha8(sha256.Sum256([]byte(name))))
 	points, err := f.points(ctx, rng, class, nodes)
@@ -86,6 +93,10 @@ func (f Family) Instance(ctx context.Context, i int) (*tsp.Instance, error) {
 		return in.WithSets(generate.Sets(points, 1+(nodes-1)/f.SetSize))
 	case err == nil && f.Orders > 0:
 		return in.WithOrder(generate.Orders(rng, nodes, f.Orders))
+	case err == nil && f.Windows > 0:
+		return in.WithSchedule(tsp.Schedule{Windows: generate.Windows(rng, in, f.Windows)})
+	case err == nil && f.Budget > 0:
+		return in.WithPrizes(generate.Prizes(rng, in, f.Budget))
 	default:
 		return in, err
 	}
@@ -97,6 +108,10 @@ func (f Family) checkVariant() error {
 		return input.Errorf("neither Family.SetSize nor Family.Orders can be negative")
 	case f.SetSize > 1 && f.Orders > 0:
 		return input.Errorf("Family.SetSize and Family.Orders cannot be combined")
+	case min(f.Windows, f.Budget) < 0 || max(f.Windows, f.Budget) > 1000:
+		return input.Errorf("Family.Windows and Family.Budget must be from 0 to 1000")
+	case f.Windows > 0 && f.Budget > 0 || f.Windows+f.Budget > 0 && (f.SetSize > 1 || f.Orders > 0):
+		return input.Errorf("neither Family.Windows nor Family.Budget can be combined with another kind")
 	case f.Orders > (nodes-1)/2:
 		return input.Errorf("%d nodes have room for %d orders beside the start, not %d", nodes, (nodes-1)/2, f.Orders)
 	}

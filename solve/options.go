@@ -56,6 +56,9 @@ type Options struct {
 	// InitialTour is a warm start: the result is never longer. It must meet the side constraints.
 	// A path may be given as the cycle that joins its ends, listed from any node.
 	InitialTour tsp.Tour
+	// Draft is a warm start that need not be valid, such as yesterday's tour: distinct nodes in order. Those that
+	// it lacks are put in, and what it breaks is mended.
+	Draft tsp.Tour
 	// Start is the node from which a closed tour is listed, and the instance's order is counted.
 	Start int
 	// Visit lists stops that must be the ones of their sets, where the instance has sets. So must the ends

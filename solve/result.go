@@ -18,7 +18,14 @@ type Result struct {
 	Tour tsp.Tour
 	// Cost is the tour's length, and LowerBound a length that no tour beats,
 	// both in the instance's integer costs.
+	// With prizes, LowerBound is on the cost and the prizes forgone together, and under a budget it is 0.
 	Cost, LowerBound int64
+	// Prize is what the tour collects. Under a budget, no tour collects more than PrizeBound.
+	Prize, PrizeBound float64
+	// Conflict may explain why there is no tour: it lists a few stops that cannot all be visited in time,
+	// or within the budget if OverBudget is set.
+	Conflict   []int
+	OverBudget bool
 
 	// SearchNodes counts the nodes of the search tree, the root included.
 	SearchNodes int64
@@ -104,10 +111,11 @@ type Component struct {
 
 // Progress is a snapshot of a running solve.
 type Progress struct {
-	HasTour          bool
-	Cost, LowerBound int64 // as in Result
-	SearchNodes      int64
-	Elapsed          time.Duration
+	HasTour           bool
+	Cost, LowerBound  int64 // as in Result
+	Prize, PrizeBound float64
+	SearchNodes       int64
+	Elapsed           time.Duration
 }
 
 // Pair describes one candidate: a constraint that reads the successor of A and prunes those of B,

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"sync/atomic"
 	"time"
 
 	"github.com/nocross-solver/nocross/features"
@@ -31,15 +32,17 @@ type run struct {
 
 	job       *job.Job
 	reduction *reduction.Reduction
+	short     tsp.Tour // the best that is too short for the solver; nil without prizes
 
-	solver     *solver.Solver   // nil if the solve ended before it had one
-	recorder   *record.Recorder // nil without a certificate
-	reporter   reporter
-	predictors []*selection.Model
-	listed     *listed // nil unless a list has pairs of this instance
-	own        ownFeatures
-	guard      guard
-	result     Result
+	solver      *solver.Solver   // nil if the solve ended before it had one
+	recorder    *record.Recorder // nil without a certificate
+	reporter    reporter
+	predictors  []*selection.Model
+	listed      *listed // nil unless a list has pairs of this instance
+	own         ownFeatures
+	guard       guard
+	closeEnough atomic.Bool // under a budget, the gap has stopped the solve
+	result      Result
 }
 
 // newRun checks everything that the caller can get wrong. A listing run is to return its candidates.
@@ -104,12 +107,17 @@ func (r *run) close() {
 
 // solve runs the solver, if the instance needs one.
 func (r *run) solve() error {
+	r.short = r.reduction.Short()
 	if r.trivial() {
 		return nil
 	}
-	model, err := r.reduction.Model(r.ctx)
+	context.AfterFunc(r.ctx, r.meter.Ledger().Stop)
+	model, err := r.reduction.Model(work.NewContext(r.ctx, r.meter))
 	if err != nil {
 		return err
+	}
+	if r.reduction.IsCycle(r.options.Draft) {
+		model.Draft = r.reduction.Cycle(r.options.Draft)
 	}
 	r.config.Pairs.Selector = r.withOwnFeatures(r.config.Pairs.Selector)
 	r.config.Exchanges.Selector = r.withOwnFeatures(r.config.Exchanges.Selector)
@@ -117,13 +125,12 @@ func (r *run) solve() error {
 	if r.recorder != nil {
 		r.solver.Record(r.recorder)
 	}
-	r.solver.Gap = r.options.Gap
+	r.setGap()
 	r.reporter.start(r.options.Progress, r.progress)
-	context.AfterFunc(r.ctx, r.solver.Stop)
 	if r.ctx.Err() != nil {
 		r.solver.Stop()
 	}
-	if r.options.InitialTour != nil {
+	if r.reduction.IsCycle(r.options.InitialTour) {
 		r.solver.Offer(r.reduction.Cycle(r.options.InitialTour))
 	}
 	return cmp.Or(r.solver.Run(), r.exchangeError())
@@ -131,7 +138,11 @@ func (r *run) solve() error {
 
 func (r *run) progress() Progress {
 	p := Progress{LowerBound: r.solver.LowerBound(), SearchNodes: r.solver.Nodes(), Elapsed: time.Since(r.start)}
-	if tour, cost := r.solver.Best(); tour != nil {
+	cycle, cost := r.solver.Best()
+	if r.job.Objective != nil {
+		return r.withPrizes(p, cycle)
+	}
+	if cycle != nil {
 		p.HasTour, p.Cost, p.LowerBound = true, cost, min(p.LowerBound, cost)
 	}
 	return p
@@ -156,19 +167,14 @@ func (r *run) finish() (Result, error) {
 		tour = r.anyTour()
 	}
 
-	switch result.Status = Unknown; {
-	case len(tour) > 0:
+	if len(tour) > 0 {
 		var err error
-		if result.Tour, result.Cost, err = r.certify(tour); err != nil {
+		result.Tour, err = r.certify(tour)
+		if err != nil {
 			return Result{}, cmp.Or(r.guard.failure(), err)
 		}
-		result.Status = Feasible
-		if proved {
-			result.Status, result.LowerBound = Optimal, result.Cost
-		}
-	case proved:
-		result.Status, result.LowerBound = Infeasible, 0
 	}
+	proved = r.conclude(&result, proved)
 	result.SearchNodes = max(result.SearchNodes, 1)
 	result.Stop = r.whyStopped(proved)
 	if err := r.guard.failure(); err != nil {
@@ -187,7 +193,7 @@ func (r *run) whyStopped(proved bool) Stop {
 	switch cause := r.ctx.Err(); {
 	case proved:
 		return Proved
-	case r.solver != nil && r.solver.CloseEnough():
+	case r.solver != nil && r.solver.CloseEnough() || r.closeEnough.Load():
 		return Gap
 	case errors.Is(cause, context.DeadlineExceeded):
 		return TimeLimit

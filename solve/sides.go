@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/nocross-solver/nocross/internal/heuristic"
 	"github.com/nocross-solver/nocross/internal/input"
@@ -36,6 +37,24 @@ func (r *run) setJob(listing bool) (err error) {
 		if o.InitialTour, err = r.job.Admit(r.job.Cut(o.InitialTour)); err != nil {
 			return cmp.Or(r.guard.failure(), input.Errorf("the initial tour: %w", err))
 		}
+	}
+	return r.completeDraft()
+}
+
+// completeDraft makes it the initial tour, if that mends it and it is the better one.
+func (r *run) completeDraft() error {
+	o := &r.options
+	if len(o.Draft) == 0 {
+		return nil
+	}
+	sorted := slices.Compact(slices.Sorted(slices.Values(o.Draft)))
+	if len(sorted) < len(o.Draft) || sorted[0] < 0 || sorted[len(sorted)-1] >= r.instance.Len() {
+		return input.Errorf("Options.Draft must list distinct nodes from 1 to %d", r.instance.Len())
+	}
+	o.Draft = r.job.Complete(o.Draft)
+	tour, err := r.job.Admit(o.Draft)
+	if err == nil && (o.InitialTour == nil || r.job.Value(tour) < r.job.Value(o.InitialTour)) {
+		o.InitialTour = tour
 	}
 	return nil
 }
@@ -72,16 +91,15 @@ func (r *run) anyTour() tsp.Tour {
 	return tour
 }
 
-// certify returns the standard form and the cost of a tour that the solver, if any, vouches for.
+// certify returns the standard form of a tour that the solver, if any, vouches for.
 // An error here is a fault of the solver, so it is not marked as the user's.
-func (r *run) certify(tour tsp.Tour) (tsp.Tour, int64, error) {
+func (r *run) certify(tour tsp.Tour) (tsp.Tour, error) {
 	tour, err := r.job.Admit(tour)
 	if err != nil {
-		return nil, 0, fmt.Errorf("internal error: the solver's tour is invalid: %s", err.Error())
+		return nil, fmt.Errorf("internal error: the solver's tour is invalid: %s", err.Error())
 	}
-	cost := r.job.Cost(tour)
-	if r.solver != nil && r.solver.Cutoff() != cost {
-		return nil, 0, fmt.Errorf("internal error: the solver's tour costs %d, not %d", cost, r.solver.Cutoff())
+	if value := r.job.Value(tour); r.solver != nil && r.reduction.Value(r.solver.Cutoff()) != value {
+		return nil, fmt.Errorf("internal error: the solver's tour costs %d, not %d", value, r.reduction.Value(r.solver.Cutoff()))
 	}
-	return tour, cost, nil
+	return tour, nil
 }

@@ -1,6 +1,7 @@
 package tsp
 
 import (
+	"bufio"
 	"cmp"
 	"crypto/sha256"
 	"encoding/binary"
@@ -9,8 +10,8 @@ import (
 	"slices"
 )
 
-// Hash returns a SHA-256 digest, in hexadecimal, of the metric, the points or costs, the sets, the order and the
-// fixed edges. Names do not count. Nor does the order of the nodes, unless it is all that tells
+// Hash returns a SHA-256 digest, in hexadecimal, of the metric, the points or costs, the sets, the order, the times,
+// the prizes and the fixed edges. Names do not count. Nor does the order of the nodes, unless it is all that tells
 // two nodes apart: repeated points with fixed edges, or matrix rows that hold the same costs.
 func (in *Instance) Hash() string {
 	digest := sha256.New()
@@ -42,15 +43,15 @@ func (in *Instance) Hash() string {
 		buf = binary.LittleEndian.AppendUint64(buf, key)
 	}
 	digest.Write(buf)
+	day := bufio.NewWriter(digest)
+	in.writeDay(day, order, func(place int) int { return place })
+	_ = day.Flush() // a digest takes anything
 	return hex.EncodeToString(digest.Sum(nil))
 }
 
 // canonicalOrder sorts the nodes by their coordinates, or by the set of costs in their rows.
 func (in *Instance) canonicalOrder() []int {
-	order := make([]int, in.n)
-	for i := range order {
-		order[i] = i
-	}
+	order := in.ownOrder()
 	if in.heights != nil {
 		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(in.heights[a], in.heights[b]) })
 	}
@@ -93,4 +94,12 @@ func (in *Instance) fixedKeys(order []int) []uint64 {
 	}
 	slices.Sort(keys)
 	return keys
+}
+
+func (in *Instance) ownOrder() []int {
+	order := make([]int, in.n)
+	for i := range order {
+		order[i] = i
+	}
+	return order
 }

@@ -50,6 +50,8 @@ type Instance struct {
 	fixed []Edge
 	other *grid.Store // see Columns
 
+	used []int // see ColumnIsUsed
+
 	variant  variant
 	warnings []string
 }

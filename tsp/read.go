@@ -47,6 +47,8 @@ type ReadOptions struct {
 	// SetColumn picks a table's column, by heading or number, whose equal cells make the stops one set.
 	SetColumn string
 
+	DayOptions
+
 	// unplaced lets a table have no coordinates. Its instance then has no costs yet.
 	unplaced bool
 }
@@ -68,6 +70,7 @@ func Read(r io.Reader, name string, opts ReadOptions) (*Instance, error) {
 	if opts.MaxNodes <= 0 || opts.MaxNodes > maxNodes {
 		opts.MaxNodes = maxNodes
 	}
+	opts.unplaced = opts.unplaced || opts.Travel != nil
 	if unpacked, ok := r.(grid.Reader); ok {
 		s := source{file: name, opts: opts}
 		return s.finish(s.readUnpacked(unpacked.Grid))
@@ -83,10 +86,14 @@ func (s source) finish(in *Instance, err error) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	if in, err = in.measure(s.opts.Metric, s.file); err != nil || s.opts.SetColumn == "" {
-		return in, err
+	in, err = in.measure(s.opts.Metric, s.file)
+	if err == nil && s.opts.SetColumn != "" {
+		in, err = in.groupBy(s.opts.SetColumn, s.file)
 	}
-	return in.groupBy(s.opts.SetColumn, s.file)
+	if err != nil {
+		return nil, err
+	}
+	return s.readDay(in)
 }
 
 // stem strips a path of its folders and extension.

@@ -23,11 +23,14 @@ import (
 // instance's own places. The file's name is for errors.
 func (in *Instance) ReadTour(r io.Reader, name string) (Tour, error) {
 	// Room for a count and a closing repeat, and one more to show that there are too many.
-	t := tourReader{in: in, file: name, limit: in.n + 3}
+	return tourReader{in: in, file: name, limit: in.n + 3}.read(r)
+}
+
+func (t tourReader) read(r io.Reader) (Tour, error) {
 	unpacked, ok := r.(grid.Reader)
 	switch {
 	case !ok:
-		return text.Parse(r, name, t.fromText)
+		return text.Parse(r, t.file, t.fromText)
 	case unpacked.Keyed:
 		return t.fromMap(unpacked.Grid)
 	}
@@ -80,8 +83,12 @@ type tourReader struct {
 	in      *Instance
 	file    string
 	limit   int
+	changed bool // the tour is of an earlier instance, and a node that is gone becomes -1
 	numbers []numbered
 }
+
+// anyLength reports whether the instance leaves open how many stops the tour has.
+func (t *tourReader) anyLength() bool { return t.changed || t.in.variant.prizes != nil }
 
 func (t *tourReader) add(cell text.Cell) error {
 	value, ok := parseWhole(cell.Text)
@@ -119,10 +126,10 @@ func (t *tourReader) fromTSPLIB(lines *text.Lines) (Tour, error) {
 	for lines.Next() {
 		switch key, value := splitKeyword(lines.Text); key {
 		case "DIMENSION":
-			if n, err := strconv.Atoi(firstWord(value)); err != nil || n != t.in.n && n != t.in.visits() {
+			if n, err := strconv.Atoi(firstWord(value)); err != nil || n != t.in.n && n != t.in.visits() && !t.anyLength() {
 				return nil, lines.Errorf("DIMENSION is %s, but the instance has %d nodes", text.Quote(value), t.in.n)
 			}
-		case tourSection:
+		case tourSection, sequenceSection:
 			lines.Text = value
 			for more := true; more; more = lines.NextIf(isData) {
 				if err := t.addLine(lines); err != nil {
@@ -146,12 +153,17 @@ func (t *tourReader) fromList(lines *text.Lines) (Tour, error) {
 	t.dropTerminators()
 	fromZero := slices.ContainsFunc(t.numbers, func(x numbered) bool { return x.value == 0 })
 	isSol := strings.HasSuffix(strings.ToLower(t.file), ".sol") && (fromZero || len(t.numbers) <= t.in.visits())
+	count := t.in.visits()
+	if t.anyLength() {
+		count = len(t.numbers) - 1
+		isSol = isSol && count > 0 && t.numbers[0].value == count
+	}
 	switch {
 	case len(t.numbers) == 0:
 		return nil, input.At(t.file, 0, "the file holds no tour")
-	case isSol && t.numbers[0].value != t.in.visits():
-		return nil, input.At(t.file, t.numbers[0].line, "the count is %d, but the instance has %d nodes", t.numbers[0].value, t.in.visits())
-	case isSol || fromZero && t.numbers[0].value == t.in.visits() && len(t.numbers) > t.in.visits():
+	case isSol && t.numbers[0].value != count:
+		return nil, input.At(t.file, t.numbers[0].line, "the count is %d, but the instance has %d nodes", t.numbers[0].value, count)
+	case isSol || fromZero && t.numbers[0].value == count && len(t.numbers) > t.in.visits():
 		t.numbers = t.numbers[1:]
 		return t.resolve(t.countedFrom(0))
 	case fromZero:
@@ -171,7 +183,7 @@ func (t *tourReader) countedFrom(first int) map[int]int {
 // resolve uses up nodes, which maps the file's numbers to nodes.
 func (t *tourReader) resolve(nodes map[int]int) (Tour, error) {
 	numbers := t.numbers
-	if n := t.in.visits(); len(numbers) == n+1 && numbers[0].value == numbers[n].value {
+	if n := len(numbers) - 1; (n == t.in.visits() || n > 0 && t.anyLength()) && numbers[0].value == numbers[n].value {
 		numbers = numbers[:n] // the return to the start
 	}
 	tour := make(Tour, 0, len(numbers))
@@ -179,14 +191,19 @@ func (t *tourReader) resolve(nodes map[int]int) (Tour, error) {
 		v, ok := nodes[x.value]
 		if !ok && slices.ContainsFunc(numbers[:i], func(y numbered) bool { return y.value == x.value }) {
 			return nil, input.At(t.file, x.line, "the tour visits node %d twice", x.value)
+		} else if !ok && t.changed {
+			v = -1
 		} else if !ok {
 			return nil, input.At(t.file, x.line, "the tour visits node %d, which is not among the instance's %d nodes", x.value, t.in.n)
 		}
 		delete(nodes, x.value)
 		tour = append(tour, v)
 	}
-	if t.in.variant.sets != nil {
-		if err := t.in.checkSets(tour); err != nil {
+	if t.changed {
+		return tour, nil
+	}
+	if t.in.variant.sets != nil || t.anyLength() {
+		if _, err := t.in.TourCost(tour); err != nil {
 			return nil, input.At(t.file, 0, "%w", err)
 		}
 	} else if len(nodes) > 0 {

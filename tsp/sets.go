@@ -13,6 +13,9 @@ type variant struct {
 	setOf []int // by node
 	order []Edge
 	path  bool // from the first node to the last, as in a SOP file
+
+	schedule *Schedule
+	prizes   *Prizes
 }
 
 // Sets returns the sets of nodes, of each of which a tour visits exactly one, or nil if it visits all nodes.
@@ -65,8 +68,10 @@ func (in *Instance) checkSets(t Tour) error {
 		}
 		chosen[k] = v
 	}
-	if k := slices.Index(chosen, -1); k >= 0 {
-		return input.Errorf("the tour visits %d of the %d sets: that of %s is missing", len(t), len(chosen), in.mention(in.variant.sets[k][0]))
+	for k, set := range in.variant.sets {
+		if chosen[k] < 0 && (len(t) == 0 || slices.ContainsFunc(set, in.lacksPrize)) {
+			return input.Errorf("the tour visits %d of the %d sets: that of %s is missing", len(t), len(chosen), in.mention(set[0]))
+		}
 	}
 	return nil
 }

@@ -1,15 +1,14 @@
 package tsp
 
 import (
-	"slices"
-
 	"github.com/nocross-solver/nocross/internal/input"
 )
 
-// Tour lists the nodes in the order they are visited, each once. With sets it has one node of each.
+// Tour lists the nodes in the order they are visited, each once. With sets it has one node of each,
+// and with prizes it may skip some.
 type Tour []int
 
-// TourCost checks that t visits every node or set once, and returns the cost of the closed tour.
+// TourCost checks that t visits every node or set once, but for those with prizes, and returns the cost of the closed tour.
 // It does not look at fixed edges or the order, nor at whether each leg is [Instance.Passable].
 func (in *Instance) TourCost(t Tour) (int64, error) {
 	seen := make([]bool, in.n)
@@ -26,8 +25,11 @@ func (in *Instance) TourCost(t Tour) (int64, error) {
 		if err := in.checkSets(t); err != nil {
 			return 0, err
 		}
-	} else if missing := slices.Index(seen, false); missing >= 0 {
-		return 0, input.Errorf("the tour visits %d of the %d nodes: node %d is missing", len(t), in.n, missing+1)
+	}
+	for v := 0; v < in.n && in.variant.sets == nil; v++ {
+		if !seen[v] && (in.lacksPrize(v) || len(t) == 0) {
+			return 0, input.Errorf("the tour visits %d of the %d nodes: node %d is missing", len(t), in.n, v+1)
+		}
 	}
 	var cost int64
 	for i, v := range t {

@@ -41,6 +41,7 @@ type tsplibReader struct {
 	weights        *matrix
 	fixed          []numbered
 	variant        variantParts
+	day            dayParts
 }
 
 // numbered is an integer and the line it stands on.
@@ -143,7 +144,7 @@ func (r *tsplibReader) readerOf(key string) func(value string) error {
 			return err
 		})
 	}
-	return nil
+	return r.dayReaderOf(key)
 }
 
 func (r *tsplibReader) section(key string, read func() error) func(string) error {
@@ -172,13 +173,13 @@ func (r *tsplibReader) readType(value string) error {
 	case "STSP":
 		r.kind = "TSP"
 		return nil
-	case "TSP", "ATSP", "GTSP", "AGTSP", "SOP":
+	case "TSP", "ATSP", "GTSP", "AGTSP", "SOP", "TSPTW", "OP":
 		r.kind = kind
 		return nil
 	case "TOUR":
 		return r.Errorf("this is a tour (TYPE: TOUR), where an instance (TYPE: TSP) is needed")
 	default:
-		return r.Errorf("TYPE %s is not supported; the supported types are TSP, ATSP, GTSP and SOP", text.Quote(kind))
+		return r.Errorf("TYPE %s is not supported; the supported types are TSP, ATSP, GTSP, SOP, TSPTW and OP", text.Quote(kind))
 	}
 }
 
@@ -255,5 +256,9 @@ func (r *tsplibReader) instance() (*Instance, error) {
 	if err := r.fixEdges(in); err != nil {
 		return nil, err
 	}
-	return r.vary(in)
+	in, err := r.vary(in)
+	if err != nil {
+		return nil, err
+	}
+	return r.addDay(in)
 }

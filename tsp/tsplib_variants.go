@@ -147,6 +147,10 @@ func (in *Instance) kind() string {
 		return "GTSP"
 	case in.directed:
 		return "ATSP"
+	case in.variant.schedule != nil:
+		return "TSPTW"
+	case in.variant.prizes != nil && in.variant.prizes.Limited && !slices.ContainsFunc(in.ownOrder(), in.lacksPrize):
+		return "OP"
 	}
 	return "TSP"
 }

@@ -51,3 +51,14 @@ func (s Bits) All(yield func(int32) bool) {
 		}
 	}
 }
+
+// Remove takes a out of the set.
+func (s Bits) Remove(a int32) { s[a>>6] &^= 1 << (a & 63) }
+
+// Len returns how many numbers the set holds.
+func (s Bits) Len() (n int) {
+	for _, set := range s {
+		n += bits.OnesCount64(set)
+	}
+	return n
+}

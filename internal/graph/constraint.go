@@ -56,6 +56,12 @@ func (p *Problem) Ceiling() int64 { return int64(p.N)*p.MaxCost + p.optional.tot
 
 // TourCost returns the cost of a cycle with its forfeits, and whether it respects the marks and the constraints.
 func (p *Problem) TourCost(cycle []int32) (cost int64, ok bool) {
+	cost, ok = p.FineCost(cycle)
+	return cost - cost%max(p.Grain, 1), ok
+}
+
+// FineCost is TourCost before it is rounded to the grain.
+func (p *Problem) FineCost(cycle []int32) (cost int64, ok bool) {
 	missing, ok := len(p.required), true
 	if p.HasOptional() {
 		cost, ok = p.optional.forfeited(cycle)

@@ -29,6 +29,9 @@ type Problem struct {
 	MaxCost int64        // no edge costs more
 	Penalty int64        // what Penalised has added to the cost of a free edge
 
+	// Grain, if it is not 0, rounds the cost of a whole tour down to a multiple of it. Finer differences only guide the search.
+	Grain int64
+
 	// Directed says that each stop is two nodes, its [Arrival] and its [Departure]. The edge between them is
 	// required unless the stop is optional, and every other edge that is not forbidden is a [Leg].
 	Directed bool

@@ -1,6 +1,7 @@
 package job
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -38,7 +39,7 @@ func (j *Job) Admit(tour tsp.Tour) (tsp.Tour, error) {
 			return nil, input.Errorf("the %s lacks the required edge %s", j.Noun(), j.Between(e))
 		}
 	}
-	if err := j.checkCrossings(tour); err != nil {
+	if err := cmp.Or(j.checkTimes(tour), j.checkBudget(tour), j.checkCrossings(tour)); err != nil {
 		return nil, err
 	}
 	for _, own := range j.Own {

@@ -44,6 +44,10 @@ type Job struct {
 	Drawing []tsp.Point
 	// Own gives a tour a direction too.
 	Own []Own
+	// Timed says that a tour must keep the instance's schedule, which gives it a direction as well.
+	Timed bool
+	// Objective is nil unless the instance has prizes.
+	Objective *Objective
 }
 
 // Own is a constraint of the caller's.
@@ -62,7 +66,7 @@ type Legs interface {
 
 // New checks that the side constraints make sense, though not that a tour can meet them.
 func New(in *tsp.Instance, s Sides) (j *Job, err error) {
-	j = &Job{Instance: in, First: s.Start, Last: Free, Own: s.Own}
+	j = &Job{Instance: in, First: s.Start, Last: Free, Own: s.Own, Timed: limitsTime(in.Schedule())}
 	switch p := cmp.Or(s.Path, in.Path()); {
 	case p == nil && !j.isNode(s.Start):
 		return nil, input.Errorf("the start %d is a node outside 1 to %d", s.Start+1, in.Len())
@@ -81,7 +85,7 @@ func New(in *tsp.Instance, s Sides) (j *Job, err error) {
 	if j.Forbidden, err = j.normalise("the forbidden edge", s.Forbid); err != nil {
 		return nil, err
 	}
-	if err = cmp.Or(j.setOrder(), j.setVisited(s), j.setDrawing(s)); err != nil {
+	if err = cmp.Or(j.setOrder(), j.setVisited(s), j.setDrawing(s), j.setObjective()); err != nil {
 		return nil, err
 	}
 	return j, nil

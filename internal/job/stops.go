@@ -7,7 +7,7 @@ import (
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-// Visits returns the number of stops on a tour.
+// Visits returns the number of stops on a tour, or with prizes the most.
 func (j *Job) Visits() int {
 	if sets := j.Instance.Sets(); sets != nil {
 		return len(sets)
@@ -24,6 +24,10 @@ func (j *Job) Certifiable() error {
 		return input.Errorf("Options.Certificate cannot be combined with an order (Instance.WithOrder, SOP)")
 	case j.Drawing != nil:
 		return input.Errorf("Options.Certificate cannot be combined with Options.NoCrossing")
+	case j.Timed:
+		return input.Errorf("Options.Certificate cannot be combined with time windows or a longest duration")
+	case j.Objective != nil:
+		return input.Errorf("Options.Certificate cannot be combined with prizes or a budget")
 	case j.Own != nil:
 		return input.Errorf("Options.Certificate cannot be combined with Options.Constraints")
 	}
@@ -31,15 +35,15 @@ func (j *Job) Certifiable() error {
 }
 
 // Directed reports whether a constraint tells a tour from its reverse, whatever the costs.
-func (j *Job) Directed() bool { return j.Order != nil || j.Own != nil }
+func (j *Job) Directed() bool { return j.Order != nil || j.Own != nil || j.Timed }
 
-// Relaxed returns the job without its order, its drawing and the caller's constraints, or nil if it has none of them.
+// Relaxed returns the job without its order, times, drawing and the caller's constraints, or nil if it has none of them.
 func (j *Job) Relaxed() *Job {
 	if !j.Directed() && j.Drawing == nil {
 		return nil
 	}
 	relaxed := *j
-	relaxed.Order, relaxed.Drawing, relaxed.Own = nil, nil, nil
+	relaxed.Order, relaxed.Drawing, relaxed.Own, relaxed.Timed = nil, nil, nil, false
 	return &relaxed
 }
 
@@ -57,8 +61,8 @@ func (j *Job) setVisited(s Sides) error {
 	for _, e := range j.Instance.Order() {
 		j.Visited = append(j.Visited, e.A, e.B)
 	}
-	if j.Instance.Order() != nil && !j.Open {
-		j.Visited = append(j.Visited, j.First) // from which the order is counted
+	if in := j.Instance; !j.Open && (in.Order() != nil || in.Schedule() != nil || in.Prizes() != nil) {
+		j.Visited = append(j.Visited, j.First) // from which order and time are counted
 	}
 	for _, set := range j.Instance.Sets() {
 		named := slices.DeleteFunc(slices.Clone(set), func(v int) bool { return !slices.Contains(j.Visited, v) })
@@ -101,7 +105,9 @@ func (j *Job) checkStops(tour tsp.Tour) error {
 		place[v] = i
 	}
 	for _, v := range j.Visited {
-		if place[v] < 0 {
+		if place[v] < 0 && j.HasPrize(v) {
+			return input.Errorf("the %s must visit %s", j.Noun(), j.label(v))
+		} else if place[v] < 0 {
 			return input.Errorf("the %s must visit %s, but has another stop of its set", j.Noun(), j.label(v))
 		}
 	}

@@ -99,3 +99,6 @@ func (l *Ledger) Meter(name string) *Meter {
 	l.meters = append(l.meters, m)
 	return m
 }
+
+// Posted returns about how much work all meters have done.
+func (l *Ledger) Posted() int64 { return l.posted.Load() }

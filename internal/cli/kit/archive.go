@@ -20,6 +20,15 @@ func ParseTour(in *tsp.Instance, r io.Reader, name string) (tsp.Tour, error) {
 	return unpack(r, name, "", func(r io.Reader) (tsp.Tour, error) { return in.ReadTour(r, name) })
 }
 
+// ParseOldTour does the same for [tsp.Instance.ReadOldTour].
+func ParseOldTour(in *tsp.Instance, r io.Reader, name string) (kept tsp.Tour, lost int, err error) {
+	kept, err = unpack(r, name, "", func(r io.Reader) (tour tsp.Tour, err error) {
+		tour, lost, err = in.ReadOldTour(r, name)
+		return tour, err
+	})
+	return kept, lost, err
+}
+
 func unpack[T any](r io.Reader, name, sheet string, parse func(io.Reader) (T, error)) (T, error) {
 	r, magic, err := text.Sniff(r, len(workbook.Magic))
 	switch {

@@ -8,7 +8,8 @@ import (
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-// jsonResult is the output of solve --json. Every key but names, components and asymmetric is always there.
+// jsonResult is the output of solve --json. The keys that may be left out are those of names, --stats, asymmetric costs,
+// columns, times and prizes.
 type jsonResult struct {
 	Name        string          `json:"name"`
 	Nodes       int             `json:"nodes"`
@@ -30,6 +31,8 @@ type jsonResult struct {
 	Notes       []string        `json:"notes"`
 	Warnings    []string        `json:"warnings"`
 	Asymmetric  bool            `json:"asymmetric,omitempty"`
+	Conflict    []int           `json:"conflict,omitempty"`
+	jsonDay
 }
 
 type jsonConstraints struct {
@@ -64,6 +67,8 @@ func (r report) forJSON() jsonResult {
 		Notes:       r.notes(),
 		Warnings:    withFlags(r.warnings),
 		Asymmetric:  !r.in.Symmetric(),
+		Conflict:    fromOne(r.Conflict),
+		jsonDay:     r.dayJSON(r.Tour),
 	}
 	if r.stats {
 		out.Components = jsonComponents(r.Components)
@@ -72,8 +77,10 @@ func (r report) forJSON() jsonResult {
 		out.LowerBound = new(exact(r.bound()))
 	}
 	if r.Tour != nil {
-		length := r.job.Length(r.Tour)
-		out.Length, out.Gap = new(exact(length)), new(gap(length, r.bound()))
+		out.Length, out.Gap = new(exact(r.job.Length(r.Tour))), new(r.gap())
+	}
+	if r.job.Limited() && r.Status != solve.Infeasible {
+		out.PrizeBound = new(exact(r.PrizeBound))
 	}
 	for _, v := range r.Tour {
 		out.Tour = append(out.Tour, v+1)

@@ -74,10 +74,13 @@ func (o *outcome) succeed(e entry, r *report) {
 	}
 	if r.Tour != nil {
 		x := r.job.Length(r.Tour)
-		length, share = csvfile.Float(x, -1), csvfile.Float(gap(x, r.bound()), -1)
+		length, share = csvfile.Float(x, -1), csvfile.Float(r.gap(), -1)
 		o.summary += ", length " + r.withUnit(x)
+		if r.in.Prizes() != nil {
+			o.summary += ", prize " + exact(r.Prize).String()
+		}
 		if r.Status != solve.Optimal {
-			o.summary += " (gap " + percent(gap(x, r.bound())) + ")"
+			o.summary += " (gap " + percent(r.gap()) + ")"
 		}
 	}
 	o.cells = []string{

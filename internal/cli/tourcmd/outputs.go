@@ -69,7 +69,7 @@ func (f *outputFlags) write(r report) error {
 		errs = append(errs, atomicfile.Write(path, func(w io.Writer) error { return r.writeTour(w, path) }))
 	}
 	for _, path := range f.plots {
-		drawing := plots.Route{Instance: r.in, Tour: r.Tour, Open: r.job.Open, Required: r.sides.Require, Title: r.title()}
+		drawing := plots.Route{Instance: r.in, Tour: r.Tour, Open: r.job.Open, Required: r.sides.Require, Title: r.title(), Numbered: r.isDay()}
 		errs = append(errs, drawing.Save(path))
 	}
 	return errors.Join(errs...)
@@ -77,13 +77,23 @@ func (f *outputFlags) write(r report) error {
 
 func (r report) writeTour(w io.Writer, path string) error {
 	route := tourfile.Route{Instance: r.in, Tour: r.Tour, Legs: r.job.Legs(r.Tour), Status: string(r.Status), Length: r.job.Length(r.Tour)}
+	route.Facts, route.Show = r.facts(r.Tour), r.withUnit
+	if r.in.Schedule() != nil {
+		route.Times, route.Face = r.job.Timetable(r.Tour), r.job.Face()
+	}
+	if r.in.Prizes() != nil {
+		route.Skipped = r.job.Skipped(r.Tour)
+	}
 	return route.Write(w, path)
 }
 
 func (r report) title() string {
-	length := r.job.Length(r.Tour)
-	if r.Status == solve.Optimal {
-		return fmt.Sprintf("%s: optimal %s, length %s", r.in.Name(), r.job.Noun(), r.withUnit(length))
+	size := "length " + r.withUnit(r.job.Length(r.Tour))
+	if r.in.Prizes() != nil {
+		size = "prize " + exact(r.Prize).String() + ", " + size
 	}
-	return fmt.Sprintf("%s: best %s found, length %s (gap %s)", r.in.Name(), r.job.Noun(), r.withUnit(length), percent(gap(length, r.bound())))
+	if r.Status == solve.Optimal {
+		return fmt.Sprintf("%s: optimal %s, %s", r.in.Name(), r.job.Noun(), size)
+	}
+	return fmt.Sprintf("%s: best %s found, %s (gap %s)", r.in.Name(), r.job.Noun(), size, percent(r.gap()))
 }

@@ -68,6 +68,9 @@ func (p problem) readTour(cmd *cobra.Command, path string) (tsp.Tour, error) {
 // size says how many nodes there are, and how many sets or orders.
 func (p problem) size() string {
 	nodes := count(int64(p.in.Len()), "node")
+	if p.isDay() {
+		nodes = count(int64(p.in.Len()), "stop")
+	}
 	switch {
 	case p.in.Sets() != nil:
 		return nodes + " in " + count(int64(len(p.in.Sets())), "set")

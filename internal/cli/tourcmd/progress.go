@@ -52,11 +52,21 @@ func (d *display) describe(now solve.Progress) string {
 	if now.HasTour {
 		state = "length " + p.format(length)
 	}
+	if p.in.Prizes() != nil && now.HasTour {
+		state += "  prize " + exact(now.Prize).String()
+		length += p.job.Prize(p.job.Skipped(nil)) - now.Prize
+	}
+	if p.job.Limited() {
+		state += "  of at most " + exact(now.PrizeBound).String()
+	}
 	if bound > 0 {
 		state += "  bound " + p.format(bound)
 	}
 	if bound > 0 && now.HasTour {
 		state += "  gap " + percent(gap(length, bound))
+	}
+	if p.isDay() {
+		return fmt.Sprintf("%.1fs  %s", now.Elapsed.Seconds(), state)
 	}
 	return fmt.Sprintf("%.1fs  %s  %s", now.Elapsed.Seconds(), state, count(now.SearchNodes, "search node"))
 }

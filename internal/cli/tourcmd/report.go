@@ -34,21 +34,15 @@ func (r report) print(w io.Writer) {
 	line("Instance", fmt.Sprintf("%s: %s, %s", r.in.Name(), r.size(), metricName(r.in)))
 	line("Status", r.verdict())
 	if r.Tour != nil {
-		line("Length", r.withUnit(r.job.Length(r.Tour)))
+		for _, fact := range r.facts(r.Tour) {
+			line(fact.Heading, fact.Text)
+		}
 	}
-	switch r.Status {
-	case solve.Feasible:
-		line("Lower bound", fmt.Sprintf("%s (gap %s)", r.withUnit(r.bound()), percent(gap(r.job.Length(r.Tour), r.bound()))))
-	case solve.Unknown:
-		line("Lower bound", r.withUnit(r.bound()))
-	}
-	line("Search", fmt.Sprintf("%s in %v", count(r.SearchNodes, "node"), roundTime(r.Times.Total)))
-	if r.Constraints.Candidates > 0 || r.Exchanges.Candidates == 0 {
-		line("Constraints", r.posted())
-	}
-	if e := r.Exchanges; e.Candidates > 0 {
-		line("Exchanges", fmt.Sprintf("%d of %s run by %s; they removed %s and required %d",
-			e.Tests, count(e.Candidates, "test"), r.chooser(), count(e.Removed, "edge"), e.Required))
+	r.printBound(line)
+	if r.isDay() && !r.stats {
+		r.Notes = nil
+	} else {
+		r.printSearch(line)
 	}
 	for _, note := range r.notes() {
 		line("Note", note)
@@ -57,13 +51,19 @@ func (r report) print(w io.Writer) {
 		fmt.Fprintln(out)
 		printComponents(out, r.Result)
 	}
-	if r.Tour != nil {
+	if r.Tour != nil || r.Conflict != nil {
 		fmt.Fprintln(out)
-		if r.in.Names() == nil {
-			r.printNumbers(out)
-		} else {
-			r.printStops(out)
-		}
+	}
+	switch {
+	case r.Conflict != nil:
+		r.printConflict(out)
+	case r.Tour == nil:
+	case r.isDay():
+		r.printDay(out)
+	case r.in.Names() == nil:
+		r.printNumbers(out)
+	default:
+		r.printStops(out)
 	}
 	_ = out.Flush() // the root command reports a failed write
 }
@@ -78,6 +78,9 @@ func (r report) notes() []string {
 }
 
 func metricName(in *tsp.Instance) string {
+	if in.Metric() == tsp.Explicit && in.Columns() != nil {
+		return "costs from --travel"
+	}
 	if !in.Symmetric() {
 		return "asymmetric costs"
 	}
@@ -105,16 +108,24 @@ func (r report) verdict() string {
 	}[r.Stop]
 	switch r.Status {
 	case solve.Optimal:
-		return fmt.Sprintf("optimal (proved: no %s is shorter)", r.job.Noun())
+		return fmt.Sprintf("optimal (proved: no %s %s)", r.job.Noun(), r.aim())
 	case solve.Infeasible:
-		if r.in.Metric() == tsp.Explicit && len(r.job.Required)+len(r.job.Forbidden) == 0 {
-			return fmt.Sprintf("infeasible (proved: every %s needs a way that the file does not have)", r.job.Noun())
-		}
-		return fmt.Sprintf("infeasible (proved: no %s has all the required edges and none of the forbidden ones)", r.job.Noun())
+		return fmt.Sprintf("infeasible (proved: %s)", r.obstacle())
 	case solve.Feasible:
 		return fmt.Sprintf("feasible (unproved: %s)", why)
 	default:
 		return fmt.Sprintf("unknown (no %s found: %s)", r.job.Noun(), why)
+	}
+}
+
+func (r report) printSearch(line func(key, value string)) {
+	line("Search", fmt.Sprintf("%s in %v", count(r.SearchNodes, "node"), roundTime(r.Times.Total)))
+	if r.Constraints.Candidates > 0 || r.Exchanges.Candidates == 0 {
+		line("Constraints", r.posted())
+	}
+	if e := r.Exchanges; e.Candidates > 0 {
+		line("Exchanges", fmt.Sprintf("%d of %s run by %s; they removed %s and required %d",
+			e.Tests, count(e.Candidates, "test"), r.chooser(), count(e.Removed, "edge"), e.Required))
 	}
 }
 

@@ -46,7 +46,8 @@ Exit status: 0 with a tour, 1 on a failure, 2 on bad usage or input, 3 with no
 tour, 130 after Ctrl-C. A batch has the status of its worst instance.`,
 		Example: `  nocross solve examples/capitals.csv --plot tour.svg --tour tour.geojson
   nocross solve examples/capitals.csv --path Lisbon:Moscow --forbid Oslo:Stockholm
-  nocross solve minutes.csv --path Depot:
+  nocross solve examples/day.csv --travel examples/day-minutes.csv --open-column opens \
+      --close-column closes --service-column service --tour day.html
   nocross solve berlin52.tsp --certificate berlin52.cert
   nocross solve rounds/ --start Depot --out results/
   nocross solve pr1002.tsp --time-limit 5s --tour best.tour
@@ -65,12 +66,23 @@ func (f *solveFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.stats, "stats", false, "show the calls, effect, work and time of each part of the solver")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "show no progress")
 	f.outputs.register(cmd)
-	flags.StringVar(&f.initialTour, "initial-tour", "", "start from the tour in this `file`")
+	flags.StringVar(&f.initialTour, "initial-tour", "", "start from the tour in this `file`, even if stops have come or gone")
 	flags.StringVar(&f.certificate, "certificate", "", "write a proof to this `file`, for verify to check")
 	f.sides.register(cmd)
 	f.batch.register(cmd)
 	f.solver.Register(cmd)
 	f.input.Register(cmd)
+	kit.GroupFlags(cmd,
+		kit.Purpose{Title: "Results", Flags: "tour plot json quiet certificate"},
+		kit.Purpose{Title: "The route", Flags: "start path before require forbid set-column no-crossing initial-tour"},
+		kit.Purpose{Title: "Road times and opening hours", Flags: "travel speed open-column close-column service-column max-duration time-unit"},
+		kit.Purpose{Title: "Optional stops", Flags: "prize-column budget"},
+		kit.Purpose{Title: "Vehicles", Flags: "vehicles capacity demand-column"},
+		kit.Purpose{Title: "Reading a table", Flags: "name-column x-column y-column lat-column lon-column axis-order array metric costs cost-column sheet separator decimal skip-lines"},
+		kit.Purpose{Title: "Limits", Flags: "time-limit gap work-limit node-limit threads"},
+		kit.Purpose{Title: "Batches", Flags: "out workers"},
+		kit.Purpose{Title: "The solver, for research"},
+	)
 }
 
 // run solves one instance, unless the paths or --out call for a batch.
@@ -154,7 +166,7 @@ func (f *solveFlags) prepare(cmd *cobra.Command, e entry, path string, opts solv
 	p.warn(cmd, e.File)
 	opts = p.constrain(opts)
 	if f.initialTour != "" {
-		if opts.InitialTour, err = p.readTour(cmd, f.initialTour); err != nil {
+		if err := p.warmStart(cmd, f.initialTour, &opts); err != nil {
 			return p, opts, err
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -22,7 +23,12 @@ func (p problem) hasRoundedCosts() bool { return p.in.Metric() == tsp.Explicit &
 
 // provedBound is the length of an optimal tour, unless the file's own numbers could make another shorter.
 func (p problem) provedBound(tour tsp.Tour) float64 {
-	if p.hasRoundedCosts() {
+	switch {
+	case p.job.Limited():
+		return 0
+	case p.in.Prizes() != nil:
+		return p.total(tour)
+	case p.hasRoundedCosts():
 		return p.trueBound(p.job.Cost(tour))
 	}
 	return p.job.Length(tour)
@@ -34,14 +40,14 @@ func (p problem) format(length float64) string {
 	if p.in.Rounded() {
 		decimals = max(0, decimals-2)
 	}
+	if p.isDay() {
+		decimals = min(decimals, 2)
+	}
 	return strconv.FormatFloat(length, 'f', decimals, 64)
 }
 
 func (p problem) withUnit(length float64) string {
-	if p.in.Metric() == tsp.GreatCircle {
-		return p.format(length) + " km"
-	}
-	return p.format(length)
+	return strings.TrimSpace(p.format(length) + " " + p.in.LengthUnit())
 }
 
 // exact keeps every digit, and writes an integer as one.

@@ -27,8 +27,8 @@ func newVerify() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "verify FILE [TOUR]",
 		Short: "Check a tour, or a proof that it is optimal",
-		Long: `Check that TOUR visits every node or set of FILE once and meets the fixed edges and side
-constraints, and print its length. The check shares no code with the solver.
+		Long: `Check that TOUR visits every node or set of FILE once and meets the fixed edges, side
+constraints, times and budget, and print its length. The check shares no code with the solver.
 
 TOUR is a TSPLIB .tour, Concorde's .sol, a list of node numbers, or any table, map or
 JSON that solve writes. A faulty tour gives exit status 2.
@@ -88,13 +88,19 @@ func (f *verifyFlags) run(cmd *cobra.Command, instancePath string, tourPaths []s
 	}
 	length := p.job.Length(tour)
 	if f.json {
+		day := p.dayJSON(tour)
 		return kit.PrintJSON(cmd.OutOrStdout(), struct {
 			Name   string      `json:"name"`
 			Nodes  int         `json:"nodes"`
 			Length json.Number `json:"length"`
-		}{p.in.Name(), p.in.Len(), exact(length)})
+			*jsonTimes
+			*jsonPrizes
+		}{p.in.Name(), p.in.Len(), exact(length), day.jsonTimes, day.jsonPrizes})
 	}
 	fmt.Fprintf(cmd.OutOrStdout(), "%s: %s\n", p.in.Name(), p.describeValid(length))
+	for _, fact := range p.facts(tour)[1:] {
+		fmt.Fprintf(cmd.OutOrStdout(), "%-13s%s\n", fact.Heading, fact.Text)
+	}
 	return nil
 }
 

@@ -25,11 +25,8 @@ type feature[C, P any] struct {
 func writeFeature[C, P any](out *bufio.Writer, kind string, coordinates C, properties P) error {
 	f := feature[C, P]{Type: "Feature", Properties: properties}
 	f.Geometry.Type, f.Geometry.Coordinates = kind, coordinates
-	var line strings.Builder
-	encoder := json.NewEncoder(&line)
-	encoder.SetEscapeHTML(false)
-	err := encoder.Encode(f)
-	fmt.Fprint(out, strings.TrimSuffix(line.String(), "\n"))
+	line, err := encode(f)
+	fmt.Fprint(out, line)
 	return err
 }
 
@@ -40,9 +37,31 @@ type routeProperties struct {
 }
 
 type stopProperties struct {
-	Order int    `json:"order"`
-	Node  int    `json:"node"`
-	Name  string `json:"name,omitempty"`
+	Order  int    `json:"order"`
+	Node   int    `json:"node"`
+	Name   string `json:"name,omitempty"`
+	fields []Field
+}
+
+// MarshalJSON puts the fields after the other properties, in their order.
+func (p stopProperties) MarshalJSON() ([]byte, error) {
+	type plain stopProperties
+	object, err := encode(plain(p))
+	object = strings.TrimSuffix(object, "}")
+	for _, f := range p.fields {
+		heading, _ := encode(f.Heading) // any text has an encoding
+		text, _ := encode(f.Text)
+		object += "," + heading + ":" + text
+	}
+	return []byte(object + "}"), err
+}
+
+func encode[T any](value T) (string, error) {
+	var line strings.Builder
+	encoder := json.NewEncoder(&line)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(value)
+	return strings.TrimSuffix(line.String(), "\n"), err
 }
 
 // writeGeoJSON writes the route, then a point for each stop.
@@ -55,10 +74,11 @@ func (r Route) writeGeoJSON(w io.Writer) (err error) {
 	} else {
 		err = writeFeature(out, "MultiLineString", lines, route)
 	}
+	others := otherColumns(r.Instance)
 	for i := 0; i < len(r.Tour) && err == nil; i++ {
 		v := r.Tour[i]
 		fmt.Fprint(out, ",")
-		err = writeFeature(out, "Point", position{places[v].X, places[v].Y}, stopProperties{i + 1, v + 1, r.name(v)})
+		err = writeFeature(out, "Point", position{places[v].X, places[v].Y}, stopProperties{i + 1, v + 1, r.name(v), r.fields(i, others)})
 	}
 	if err != nil {
 		return err

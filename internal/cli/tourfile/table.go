@@ -28,7 +28,7 @@ func ownHeadings(in *tsp.Instance) []string {
 	case in.Coordinates() != nil:
 		headings = append(headings, "x", "y")
 	}
-	return append(headings, distanceHeading)
+	return append(append(headings, distanceHeading), dayHeadings(in)...)
 }
 
 // column is one of the user's own, and the heading that it is written under.
@@ -53,7 +53,7 @@ func otherColumns(in *tsp.Instance) (columns []column) {
 		switch {
 		case heading == "" && !filled[i], !differs[i] && (heading == "" || strings.EqualFold(heading, "name")):
 			continue
-		case solvedBefore && (heading == "order" || heading == "node" || heading == distanceHeading):
+		case solvedBefore && slices.Contains([]string{"order", "node", distanceHeading, "distance_unit", "arrival", "wait", "departure", "time_unit"}, heading):
 			continue
 		case heading == "":
 			heading = "column_" + strconv.Itoa(i+1)
@@ -90,6 +90,9 @@ func (r Route) rows() iter.Seq[[]string] {
 			if i < len(r.Legs) {
 				row[len(row)-1] = exact(in.Distance(v, r.Legs[i].B))
 			}
+			for _, f := range r.dayFields(i) {
+				row = append(row, f.Text)
+			}
 			cells := in.Cells(v)
 			for _, c := range others {
 				row = append(row, cells[c.index])
@@ -114,5 +117,9 @@ func (r Route) writeText(out csvfile.Writer) error {
 
 func (r Route) writeWorkbook(w io.Writer) error {
 	own := ownHeadings(r.Instance)
-	return workbook.Write(w, slices.Collect(r.rows()), func(column int) bool { return column < len(own) && own[column] != "name" })
+	words := []string{"name", "distance_unit", "time_unit"}
+	if r.Face.Clock {
+		words = append(words, "arrival", "departure")
+	}
+	return workbook.Write(w, slices.Collect(r.rows()), func(column int) bool { return column < len(own) && !slices.Contains(words, own[column]) })
 }

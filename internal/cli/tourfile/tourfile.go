@@ -11,12 +11,14 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/files/clock"
 	"github.com/nocross-solver/nocross/internal/files/workbook"
+	"github.com/nocross-solver/nocross/internal/job"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
 // Extensions lists the formats, for help texts and messages.
-const Extensions = ".tour, .sol, .csv, .tsv, .xlsx, .gpx, .kml, .geojson or .svg"
+const Extensions = ".tour, .sol, .csv, .tsv, .xlsx, .gpx, .kml, .geojson, .svg or .html"
 
 // Route is a tour or an open path.
 type Route struct {
@@ -25,6 +27,14 @@ type Route struct {
 	Legs     []tsp.Edge // in the order travelled
 	Status   string
 	Length   float64
+
+	// Times and Face are for an instance with a schedule, and Skipped for one with prizes.
+	Times   job.Timetable
+	Face    clock.Face
+	Skipped []int
+	// Facts sum the tour up, and Show writes a length with its unit.
+	Facts []Field
+	Show  func(length float64) string
 }
 
 type format struct {
@@ -50,9 +60,11 @@ func formatOf(path string) format {
 		return format{Route.writeGeoJSON, fitsMap("GeoJSON")}
 	case ".svg":
 		return format{Route.writeSVG, fitsSVG}
+	case ".html", ".htm":
+		return format{Route.writePage, fitsPage}
 	case ".png":
 		return format{check: func(*tsp.Instance) error { return errors.New("a drawing is written with --plot") }}
-	case ".xls", ".xlsm", ".xlsb", ".ods", ".kmz", ".shp", ".gpkg", ".tcx", ".fit", ".parquet", ".xml", ".html", ".pdf", ".jpg", ".zip", ".gz":
+	case ".xls", ".xlsm", ".xlsb", ".ods", ".kmz", ".shp", ".gpkg", ".tcx", ".fit", ".parquet", ".xml", ".pdf", ".jpg", ".zip", ".gz":
 		// TSPLIB text under such a name would open in no program.
 		return format{check: func(*tsp.Instance) error {
 			return fmt.Errorf("a tour is written as %s, but not as %s", Extensions, extension)

@@ -14,23 +14,38 @@ import (
 // navigator follows.
 func (r Route) writeGPX(w io.Writer) error {
 	out, places := bufio.NewWriter(w), r.Instance.Coordinates()
-	point := func(indent, tag string, v int) {
+	point := func(indent, tag string, v int, description string) {
 		lon := places[v].X
 		if lon == 180 {
 			lon = -180 // the schema's range leaves out 180
 		}
-		fmt.Fprintf(out, "%s<%s lat=\"%s\" lon=\"%s\"><name>%s</name></%[2]s>\n", indent, tag, exact(places[v].Y), exact(lon), r.label(v))
+		fmt.Fprintf(out, "%s<%s lat=\"%s\" lon=\"%s\"><name>%s</name>%s</%[2]s>\n", indent, tag, exact(places[v].Y), exact(lon), r.label(v), description)
 	}
 	fmt.Fprint(out, xml.Header, `<gpx version="1.1" creator="nocross" xmlns="http://www.topografix.com/GPX/1/1">`, "\n")
-	for _, v := range r.Tour {
-		point("  ", "wpt", v)
+	others := otherColumns(r.Instance)
+	for i, v := range r.Tour {
+		point("  ", "wpt", v, describe(r.fields(i, others)))
 	}
 	fmt.Fprintf(out, "  <rte>\n    <name>%s</name>\n    <desc>%s</desc>\n", escape(r.Instance.Name()), r.summary())
 	for _, v := range r.visits() {
-		point("    ", "rtept", v)
+		point("    ", "rtept", v, "")
 	}
 	fmt.Fprint(out, "  </rte>\n</gpx>\n")
 	return out.Flush()
+}
+
+// describe returns the element that holds a waypoint's fields, unless all are blank.
+func describe(fields []Field) string {
+	var parts []string
+	for _, f := range fields {
+		if f.Text != "" {
+			parts = append(parts, f.Heading+": "+f.Text)
+		}
+	}
+	if parts == nil {
+		return ""
+	}
+	return "<desc>" + escape(strings.Join(parts, "; ")) + "</desc>"
 }
 
 // writeKML writes KML 2.2: the route, then a placemark for each stop with the user's other columns.
@@ -54,9 +69,8 @@ func (r Route) writeKML(w io.Writer) error {
 		fmt.Fprintf(out, "  <Placemark>\n    <name>%s</name>\n    <ExtendedData>\n", r.label(v))
 		data("order", strconv.Itoa(i+1))
 		data("node", strconv.Itoa(v+1))
-		cells := r.Instance.Cells(v)
-		for _, c := range others {
-			data(c.heading, cells[c.index])
+		for _, f := range r.fields(i, others) {
+			data(f.Heading, f.Text)
 		}
 		fmt.Fprintf(out, "    </ExtendedData>\n    <Point><coordinates>%s</coordinates></Point>\n  </Placemark>\n", at(v))
 	}

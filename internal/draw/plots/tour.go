@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/nocross-solver/nocross/internal/draw/dateline"
+	"github.com/nocross-solver/nocross/internal/draw/sketch"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -23,6 +24,7 @@ type Route struct {
 	Open     bool // a path, which does not return to its start
 	Required []tsp.Edge
 	Title    string
+	Numbered bool // it shows its direction, and each name has its position in the tour
 }
 
 const (
@@ -116,7 +118,7 @@ func (m routeMap) Plot(c draw.Canvas, p *plot.Plot) {
 	size := vg.Length(max(0.7, min(24/math.Sqrt(float64(len(at))), 2.6)))
 
 	var required [][]vg.Point
-	if !m.Instance.Symmetric() {
+	if !m.Instance.Symmetric() || m.Numbered {
 		drawArrows(c, blue, lines)
 	}
 	for _, e := range slices.Concat(m.Instance.FixedEdges(), m.Required) {
@@ -208,10 +210,16 @@ func (m routeMap) label(c draw.Canvas, style text.Style, at, trail []vg.Point) {
 
 func (m routeMap) nameOf(v int) string {
 	const longest = 28
-	if m.Instance.Names() == nil {
-		return strconv.Itoa(v + 1)
+	label := strconv.Itoa(v + 1)
+	if m.Instance.Names() != nil {
+		label = m.Instance.Names()[v]
+	} else if m.Numbered {
+		label = "(" + label + ")"
 	}
-	name := []rune(m.Instance.Names()[v])
+	if at := slices.Index(m.Tour, v); m.Numbered && at >= 0 {
+		label = sketch.Mark(at) + " " + label
+	}
+	name := []rune(label)
 	if len(name) > longest {
 		name = append(name[:longest-1], '…')
 	}

@@ -26,6 +26,12 @@ type Constraint interface {
 	Evaluator() ruin.Evaluator
 }
 
+// An Opener is a constraint with a method of its own for tours and bounds, which has its turn before the LP.
+type Opener interface {
+	// Open takes one step, and reports whether it wants another.
+	Open(*engine.Shared) bool
+}
+
 // Lazy supplies the parts that a constraint does without.
 type Lazy struct{}
 
@@ -45,6 +51,9 @@ func (Lazy) Evaluator() ruin.Evaluator { return nil }
 type Model struct {
 	*graph.Problem
 	Constraints []Constraint
+
+	// Draft, if set, is a cycle for the heuristic to mend.
+	Draft []int32
 
 	// Relaxed, if set, is the same problem with fewer constraints, and Lift returns the cycles of this
 	// one that a cycle of it may stand for, at the same cost.

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"github.com/nocross-solver/nocross/internal/exact/constraint"
 	"github.com/nocross-solver/nocross/internal/exact/primal"
 	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/graph"
@@ -21,9 +22,13 @@ func (s *Solver) openConstrained() bool {
 	if s.Proved() {
 		return false
 	}
+	if s.model.Draft != nil {
+		tours.Consider(s.model.Draft)
+	}
 	o := newOpening(p, s.Shared, s.config)
 	s.opening, o.search = o, primal.RuinAndRecreate{Shared: s.Shared, Search: tours}
 	o.search.Improve(meter)
+	s.runOpeners()
 	if s.over() {
 		return false
 	}
@@ -31,6 +36,22 @@ func (s *Solver) openConstrained() bool {
 	meter.Spend(p.N * o.penalised.RowWork())
 	o.leanOnScores()
 	return true
+}
+
+// runOpeners gives the heuristic a share of the work between their steps, as a better tour shortens them.
+func (s *Solver) runOpeners() {
+	const share = 5
+	meter := s.MainMeter
+	for _, c := range s.model.Constraints {
+		opener, more := c.(constraint.Opener)
+		for more && !s.over() {
+			began := meter.Spent()
+			more = opener.Open(s.Shared)
+			for enough := meter.Spent() + (meter.Spent()-began)/share; meter.Spent() < enough && !s.over(); {
+				s.opening.search.Improve(meter)
+			}
+		}
+	}
 }
 
 // solveRelaxed opens the relaxed model, whose bounds hold for this one too, and returns the cycles that its

@@ -18,7 +18,7 @@ func (s *Search) Kick(times int) {
 }
 
 func (s *Search) anneal(times int, heat float64) {
-	plain, _ := s.problem.TourCost(s.Tour())
+	plain, _ := s.problem.FineCost(s.Tour())
 	leg := max(1, float64(plain)/float64(len(s.best.stops)))
 	ledger := s.meter.Ledger()
 	granted, temperature, pace := ledger.Left(), 0.0, 1.0

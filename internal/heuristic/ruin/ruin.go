@@ -148,7 +148,7 @@ func (s *Search) Consider(cycle []int32) {
 			stops[i] = s.start
 		}
 	}
-	cost, ok := s.problem.TourCost(cycle)
+	cost, ok := s.problem.FineCost(cycle)
 	if !ok {
 		s.mend(stops)
 		slices.Reverse(stops[1:])
@@ -221,7 +221,7 @@ func (s *Search) record() bool {
 func (s *Search) admits(length int64) bool {
 	cycle := s.cycle(s.list())
 	s.meter.Spend(25 * len(cycle))
-	cost, ok := s.problem.TourCost(cycle)
+	cost, ok := s.problem.FineCost(cycle)
 	s.wary = s.wary || !ok && cost == length
 	return ok
 }

@@ -15,13 +15,14 @@ import (
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/job"
+	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
 // Unsupported says why the job cannot be solved, or returns nil.
 func (r *Reduction) Unsupported() error {
-	if (r.sets != nil || r.job.Directed()) && r.n > job.MaxConstrained {
-		return input.Errorf("%s has %d nodes; with sets, an order or constraints of one's own, at most %d are solved", r.job.Instance.Name(), r.n, job.MaxConstrained)
+	if (r.sets != nil || r.job.Directed() || r.job.Objective != nil) && r.n > job.MaxConstrained {
+		return input.Errorf("%s has %d nodes; with sets, an order, windows, prizes or constraints of one's own, at most %d are solved", r.job.Instance.Name(), r.n, job.MaxConstrained)
 	}
 	return nil
 }
@@ -31,7 +32,7 @@ func (r *Reduction) Model(ctx context.Context) (m constraint.Model, err error) {
 	if m.Problem, err = r.problem(ctx); err != nil {
 		return m, err
 	}
-	r.impose(&m)
+	r.impose(&m, work.FromContext(ctx))
 	r.finish(m.Problem)
 	relaxed := r.job.Relaxed()
 	if relaxed == nil || New(relaxed).Tiny() {
@@ -49,23 +50,23 @@ func (r *Reduction) Model(ctx context.Context) (m constraint.Model, err error) {
 }
 
 // impose gives the model each of the job's constraints. A new kind gets its line here.
-func (r *Reduction) impose(m *constraint.Model) {
+func (r *Reduction) impose(m *constraint.Model, meter *work.Meter) {
 	j, p := r.job, m.Problem
+	var before []graph.Bits
 	if j.Order != nil {
-		start := j.First
-		if start == job.Free {
-			start = r.n
-		}
-		m.Impose(precedence.New(p, int32(start), asEnds(j.Order)))
+		order := precedence.New(p, r.start(), asEnds(j.Order))
+		m.Impose(order)
+		before = order.Before
 	}
-	if r.doubled && (r.sets != nil || j.Directed()) {
+	if r.doubled && (r.sets != nil || j.Directed() || j.Objective != nil) {
 		m.Impose(direction.New(p))
 	}
-	if r.sets != nil && r.hub {
-		m.Impose(sets.New(p, append(slices.Clip(r.sets), []int32{int32(r.n)})))
+	if j.Objective != nil {
+		r.imposePrizes(m, meter)
 	} else if r.sets != nil {
-		m.Impose(sets.New(p, r.sets))
+		m.Impose(sets.New(p, r.groups()))
 	}
+	r.imposeSequence(m, before, meter)
 	if j.Drawing != nil {
 		m.Impose(nocrossing.New(p, asPoints(j.Drawing), graph.Ends{A: int32(j.Last), B: int32(j.First)}))
 	}
@@ -92,13 +93,7 @@ func choices(r *job.Job) (sets [][]int32) {
 	if r.Visits() == r.Instance.Len() {
 		return nil
 	}
-	needed := make([]bool, r.Instance.Len())
-	for _, v := range r.Visited {
-		needed[v] = true
-	}
-	for _, e := range r.Required {
-		needed[e.A], needed[e.B] = true, true
-	}
+	needed := r.Needed()
 	for _, set := range r.Instance.Sets() {
 		var all, named []int32
 		for _, v := range set {

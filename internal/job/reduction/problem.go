@@ -118,17 +118,18 @@ func (r *Reduction) survey() (dearest int64, gaps bool) {
 // heuristic to it nor widens the range of the solver's arithmetic.
 func (r *Reduction) costs(dearest int64, gaps bool) func(u, v int) int64 {
 	in := r.job.Instance
-	if r.Plain() && !gaps {
+	if r.Plain() && !gaps && r.job.Objective == nil {
 		return in.Cost
 	}
+	charge := r.legCost()
 	return func(u, v int) int64 {
 		switch from, to, _ := r.leg(u, v); {
 		case !r.exists(u, v):
-			return dearest
+			return charge(dearest)
 		case from == r.n || to == r.n:
 			return 0
 		default:
-			return in.Cost(from, to)
+			return charge(in.Cost(from, to))
 		}
 	}
 }
@@ -140,7 +141,7 @@ func (r *Reduction) unmarked(ctx context.Context, cost func(u, v int) int64) (p 
 	if r.Plain() {
 		points = asPoints(r.job.Instance.Points())
 	}
-	if space := placement.Of(r.job.Instance); space != nil && !r.doubled {
+	if space := placement.Of(r.job.Instance); space != nil && !r.doubled && r.job.Objective == nil {
 		if r.hub {
 			space.Sites = append(space.Sites, space.Sites[0])
 		}

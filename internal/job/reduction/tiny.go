@@ -10,6 +10,9 @@ import (
 // Tiny reports whether the graph's cycle would have too few edges for a solver. [Reduction.InOrder] then
 // returns the best tour, if there is any.
 func (r *Reduction) Tiny() bool {
+	if r.job.Objective != nil {
+		return r.n < 4
+	}
 	if r.sets != nil {
 		return len(r.sets) < 3 && !r.hub
 	}
@@ -22,7 +25,7 @@ func (r *Reduction) InOrder() tsp.Tour {
 	if r.sets == nil {
 		return r.withEnds(r.anyOrder())
 	}
-	if r.Tiny() {
+	if r.Tiny() && r.job.Objective == nil {
 		return r.bestChoice()
 	}
 	first := make([]bool, r.n)

@@ -1,6 +1,7 @@
 package generate
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -35,4 +36,38 @@ func Orders(rng *rand.Rand, nodes, count int) (pairs []tsp.Edge) {
 		pairs = append(pairs, tsp.Edge{A: 1 + pair[0], B: 1 + pair[1]})
 	}
 	return pairs
+}
+
+// Windows lays one around each arrival of a tour that goes on to a random one of the three nearest stops, much as Dumas,
+// Desrosiers, Gélinas and Solomon (1995) do. So there is a tour. On average a window is as wide as so many of its legs.
+func Windows(rng *rand.Rand, in *tsp.Instance, legs int) []tsp.Window {
+	left, arrivals, last := rng.Perm(in.Len()), make([]float64, in.Len()), 0
+	left = slices.DeleteFunc(left, func(v int) bool { return v == 0 })
+	for len(left) > 0 {
+		slices.SortStableFunc(left, func(a, b int) int { return cmp.Compare(in.Cost(last, a), in.Cost(last, b)) })
+		k := rng.IntN(min(3, len(left)))
+		arrivals[left[k]], last = arrivals[last]+in.Distance(last, left[k]), left[k]
+		left = slices.Delete(left, k, k+1)
+	}
+	width := float64(legs) * arrivals[last] / float64(in.Len())
+	windows := []tsp.Window{{Close: math.Inf(1)}}
+	for _, at := range arrivals[1:] {
+		windows = append(windows, tsp.Window{Open: max(0, at-math.Floor(width*rng.Float64())), Close: at + math.Floor(width*rng.Float64())})
+	}
+	return windows
+}
+
+// Prizes draws one from 1 to 100 for each node. The budget is a percentage of the tour that always goes to the nearest stop.
+func Prizes(rng *rand.Rand, in *tsp.Instance, percent int) tsp.Prizes {
+	p, tour := tsp.Prizes{Limited: true}, make(tsp.Tour, in.Len())
+	for v := range tour {
+		p.Values, tour[v] = append(p.Values, float64(1+rng.IntN(100))), v
+	}
+	for i := range len(tour) - 1 {
+		last := tour[i]
+		next := slices.MinFunc(tour[i+1:], func(a, b int) int { return cmp.Compare(in.Cost(last, a), in.Cost(last, b)) })
+		tour[slices.Index(tour, next)], tour[i+1] = tour[i+1], next
+	}
+	p.Budget = math.Floor(in.Length(tour) * float64(percent) / 100)
+	return p
 }

@@ -26,25 +26,30 @@ type Order struct {
 // New takes a directed problem, and pairs of stops other than the start, which must form no cycle. None
 // of these stops may be optional. It forbids the legs that the order rules out.
 func New(p *graph.Problem, start int32, pairs []graph.Ends) *Order {
-	n := p.Stops()
-	o := &Order{problem: p, Start: start}
-	o.Before, o.After = closure(n, pairs)
+	o := Implied(p, start, pairs)
 	p.Pin(start)
 	for _, e := range pairs {
 		p.Pin(e.A)
 		p.Pin(e.B)
 	}
-	for a := range int32(n) {
+	p.ForbidWhere(func(a, b int) bool {
+		return p.Pinned(int32(a/2)) && p.Pinned(int32(b/2)) && a/2 != b/2 &&
+			!o.MayFollow(graph.Leg(graph.Ends{A: int32(a), B: int32(b)}))
+	})
+	return o
+}
+
+// Implied is for an order that follows from another constraint, and leaves the problem as it is.
+func Implied(p *graph.Problem, start int32, pairs []graph.Ends) *Order {
+	o := &Order{problem: p, Start: start}
+	o.Before, o.After = closure(p.Stops(), pairs)
+	for a := range int32(p.Stops()) {
 		for b := range o.After[a].All {
 			if !o.After[a].Meets(o.Before[b]) {
 				o.Pairs = append(o.Pairs, graph.Ends{A: a, B: b})
 			}
 		}
 	}
-	p.ForbidWhere(func(a, b int) bool {
-		return p.Pinned(int32(a/2)) && p.Pinned(int32(b/2)) && a/2 != b/2 &&
-			!o.MayFollow(graph.Leg(graph.Ends{A: int32(a), B: int32(b)}))
-	})
 	return o
 }
 

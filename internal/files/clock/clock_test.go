@@ -1,0 +1,84 @@
+package clock
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/nocross-solver/nocross/internal/files/text"
+)
+
+func cells(row string) (cells []text.Cell) {
+	for i, s := range strings.Split(row, "|") {
+		cells = append(cells, text.Cell{Text: s, Line: i + 2})
+	}
+	return cells
+}
+
+func TestWindows(t *testing.T) {
+	for _, c := range []struct{ opens, closes, want string }{
+		{"8:30|08:30:00|8.30 am|8h30|8:30\u202fAM|8.30 Uhr", "5pm|5:00 p.m.|17h|1700 hrs|12 am|26:00", "[510 510 510 510 510 510] [1020 1020 1020 1020 0 1560]"},
+		{"12:15 pm|noon|", "510|8:30:30|", "[735 720 NaN] [510 510.5 NaN]"},
+		{"0|7,5", "100|12,25", "[0 7.5] [100 12.25]"},
+		{"0830|900", "1730|1200", "[510 540] [1050 720]"},
+		{"0.354166667|0.5", "0.75|", "[510 720] [1080 NaN]"},
+		{"46082.354166667", "46083.25", "[510] [1800]"},
+		{"2026-03-01 08:30:00|2026-03-02", "2026-03-01T09:00|2026-03-02", "[510 1440] [540 2880]"},
+		{"2026-03-01T08:30:00+01:00", "2026-03-01T09:00:00Z", "[510] [600]"},
+		{"3/1/2026 8:30 AM|9:00", "3/1/2026 1:00 PM|", "[510 540] [780 NaN]"},
+		{"28.02.2026 22:00", "01.03.2026 02:00", "[1320] [1560]"},
+		{"3/1/2026 8:30", "3/2/2026 8:30", "the day or the month first"},
+		{"2026-03-01 8:30|9:00", "2026-03-02 8:30|", `f:3: "9:00" needs a date`},
+		{"2026-02-30 8:30", "", "no day of the calendar"},
+		{"8.30|9.00", "12.00|17.45", "may be a time of day"},
+		{"8:30|9", "12:00|", `f:3: "9" stands among times of day`},
+		{"8:30|8:61", "|", `f:3: "8:61" is not a time`},
+		{"13 pm", "", "is not a time"},
+		{"-5", "", "is not a time"},
+	} {
+		r := Reader{File: "f", Unit: time.Minute}
+		opens, closes, err := r.Windows(cells(c.opens), cells(c.closes))
+		got := fmt.Sprint(opens, closes)
+		if err != nil {
+			got = err.Error()
+		}
+		if !strings.Contains(got, c.want) {
+			t.Errorf("%s to %s: got %s, want %s", c.opens, c.closes, got, c.want)
+		}
+	}
+}
+
+func TestSpans(t *testing.T) {
+	r := Reader{Unit: time.Minute}
+	got, err := r.Spans("duration", cells("10|10 min|0:10|00:10:30|1h30|1 hour 5 mins|0,5 h|90s|PT5M|"))
+	if want := "[10 10 10 10.5 90 65 30 1.5 5 NaN]"; err != nil || fmt.Sprint(got) != want {
+		t.Errorf("got %v, %v, want %s", got, err, want)
+	}
+	for _, bad := range []string{"5 km", "8:30 am", "soon", "-3"} {
+		if _, err := r.Spans("duration", cells(bad)); err == nil {
+			t.Errorf("%q was taken for a duration", bad)
+		}
+	}
+}
+
+func TestSplitRanges(t *testing.T) {
+	opens, closes, err := SplitRanges("f", cells("8:00-12:00|9 am – 5 pm|-10:00|"))
+	if got, want := fmt.Sprint(opens, closes, err), "[{8:00 2} {9 am 3} { 4} { 5}] [{12:00 2} {5 pm 3} {10:00 4} { 5}] <nil>"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	if _, _, err := SplitRanges("f", cells("8:00-12:00, 14:00-18:00")); err == nil {
+		t.Error("two windows were taken for one")
+	}
+}
+
+func TestFace(t *testing.T) {
+	f, dated := Face{Unit: time.Minute, Clock: true}, Face{time.Minute, true, time.Date(2026, 3, 1, 0, 0, 0, 0, time.UTC)}
+	got := strings.Join([]string{
+		f.Time(510.99), f.Time(1560), dated.Time(1560), f.Stamp(510.5), dated.Stamp(510), Face{}.Time(7.126),
+		f.Span(0), f.Span(0.65), f.Span(25), f.Span(65), f.Window(0, 600), f.Window(480, 600),
+	}, "|")
+	if want := "08:30|26:00|2 Mar 02:00|08:30:30|2026-03-01 08:30:00|7.13|0 min|39 s|25 min|1 h 05 min|by 10:00|08:00-10:00"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
