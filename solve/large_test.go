@@ -53,14 +53,16 @@ func TestLargeInstancesGetATourAndABoundAroundTheOptimum(t *testing.T) {
 		"globe": {tsp.GreatCircle, func(_ int, random *rand.Rand) tsp.Point {
 			return tsp.Point{X: 360*random.Float64() - 180, Y: math.Asin(2*random.Float64()-1) * 180 / math.Pi}
 		}, solve.Options{}, 0, 0.02},
-		"line": {tsp.Euc2D, func(i int, _ *rand.Rand) tsp.Point { return tsp.Point{X: float64(3 * i), Y: float64(4 * i)} }, solve.Options{}, 10 * (n - 1), 0.51},
+		"line":           {tsp.Euc2D, func(i int, _ *rand.Rand) tsp.Point { return tsp.Point{X: float64(3 * i), Y: float64(4 * i)} }, solve.Options{}, 10 * (n - 1), 0.06},
+		"line with ends": {tsp.Euc2D, func(i int, _ *rand.Rand) tsp.Point { return tsp.Point{X: float64(100 * i)} }, solve.Options{Path: &tsp.Edge{A: 0, B: 1}}, 0, 0.01},
+		"heaps":          {tsp.Euc2D, func(i int, _ *rand.Rand) tsp.Point { return uniformly(0, rand.New(rand.NewPCG(uint64(i%50), 0))) }, solve.Options{}, 0, 0.03},
 		"clusters": {tsp.Euc2D, func(i int, random *rand.Rand) tsp.Point {
 			return tsp.Point{X: float64(i%6)*1e8 + 100*random.Float64(), Y: float64(i/6%6)*1e8 + 100*random.Float64()}
 		}, solve.Options{}, 0, 0.04},
 		"one place": {tsp.Geo, func(int, *rand.Rand) tsp.Point { return tsp.Point{X: 5, Y: 5} }, solve.Options{}, n, 0},
 		"four heaps": {tsp.Euc2D, func(i int, _ *rand.Rand) tsp.Point {
 			return tsp.Point{X: float64(i % 2 * 1000), Y: float64(i / 2 % 2 * 1000)}
-		}, solve.Options{}, 4000, 0.26},
+		}, solve.Options{}, 4000, 0.01},
 	} {
 		if testing.Short() && name != "lattice" {
 			continue

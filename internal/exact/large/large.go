@@ -19,6 +19,8 @@ type Config struct {
 	Seed    uint64
 	// Effort is the work for each node after which Run returns. With 0 it goes on until it is stopped.
 	Effort int64
+	// Reinforce is called once, before the ascent, for another way to a bound.
+	Reinforce func()
 }
 
 // Run offers its tours to shared and proves its bounds there. It starts from the best tour so far,
@@ -34,6 +36,7 @@ func Run(p *graph.Problem, shared *engine.Shared, c Config) {
 	if r.over() {
 		return
 	}
+	c.Reinforce()
 	r.guide()
 	if r.over() {
 		return

@@ -21,7 +21,7 @@ func (s *Solver) approximate() bool {
 	if s.model.N < MinLarge || s.recorder != nil { // which is not told of this bound
 		return true
 	}
-	c := large.Config{Threads: s.config.Threads, Seed: s.config.Seed}
+	c := large.Config{Threads: s.config.Threads, Seed: s.config.Seed, Reinforce: s.boundBySamples}
 	provable := s.model.N <= MaxProved && (s.config.Bound == Cuts || s.config.Bound == Auto)
 	if provable {
 		c.Effort = largeEffort
