@@ -63,7 +63,18 @@ def compile_command(platform: str) -> bytes:
     flags = f"-s -w -X {go('list', '-m').strip()}/internal/cli.version={version()}"
     with tempfile.TemporaryDirectory() as folder:
         binary = Path(folder, "nocross")
-        go("build", "-buildvcs=false", "-ldflags", flags, "-o", str(binary), "./cmd/nocross", GOOS=system, GOARCH=processor, CGO_ENABLED="0")
+        go(
+            "build",
+            "-buildvcs=false",
+            "-ldflags",
+            flags,
+            "-o",
+            str(binary),
+            "./cmd/nocross",
+            GOOS=system,
+            GOARCH=processor,
+            CGO_ENABLED="0",
+        )
         return binary.read_bytes()
 
 
