@@ -13,7 +13,7 @@ import nocross
 
 NODES, INSTANCES = 500, int(sys.argv[1]) if len(sys.argv) > 1 else 100
 
-rng = np.random.default_rng(1)
+rng = np.random.default_rng(2)
 gains: dict[str, list[float]] = {"a tenth wrong": [], "random": []}
 for points in rng.random((INSTANCES, NODES, 2)):
     plain = nocross.solve(points)

@@ -18,6 +18,8 @@ type Scores func(a, b int32) float64
 const (
 	// plausible is how many partners of a node are asked about. A high score on any other is nearly always wrong.
 	plausible = 8
+	// credible is the share of a good tour's edges that scores must favour to be trusted. Distance alone gets to 0.82.
+	credible = 0.87
 
 	scoresPart = "edge-scores"
 )
@@ -92,7 +94,25 @@ func (o *opening) follow(favoured []graph.Ends) {
 	o.improver.Polish()
 	o.improver.Kick(o.problem.N / 2)
 	o.improver.Start(heuristic.Merge(o.penalised, o.improver.Tour(), own, m))
+
+	tour, confirmed := o.improver.Tour(), 0
+	for i, a := range tour {
+		if isFavoured[graph.Ends{A: a, B: tour[(i+1)%len(tour)]}] {
+			confirmed++
+		}
+	}
+	if float64(confirmed) >= credible*float64(len(tour)) {
+		o.search = impatient{o.search}
+	}
 }
+
+// impatient is the search for tours after credible scores. The optimum is then likely to be known
+// already, so rounds that fail soon lose their share of the work.
+type impatient struct{ primal.Search }
+
+func (impatient) Patience() int { return 1 }
+
+func (i impatient) Fork() primal.Search { return impatient{i.Search.Fork()} }
 
 // leanOnScores is follow for a search under constraints, which takes the favoured edges as it would an LP's.
 func (o *opening) leanOnScores() {
