@@ -66,7 +66,7 @@ func shell(t *testing.T, dir, command string) (stdout string) {
 	t.Helper()
 	var stderr bytes.Buffer
 	cmd := exec.CommandContext(t.Context(), "sh", "-c", command)
-	cmd.Dir, cmd.Stderr, cmd.Env = dir, &stderr, append(os.Environ(), "DATA=data")
+	cmd.Dir, cmd.Stderr, cmd.Env = dir, &stderr, append(os.Environ(), "DATA=data", "SLURM_CPUS_PER_TASK=2")
 	out, err := cmd.Output()
 	if err != nil {
 		t.Errorf("%s\n%v: %s", command, err, &stderr)

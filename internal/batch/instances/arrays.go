@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nocross-solver/nocross/internal/files/npy"
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/npy"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

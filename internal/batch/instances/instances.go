@@ -12,8 +12,8 @@ import (
 	"reflect"
 	"strings"
 
-	"github.com/nocross-solver/nocross/internal/files/npy"
 	"github.com/nocross-solver/nocross/internal/files/text"
+	"github.com/nocross-solver/nocross/internal/npy"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/nocross-solver/nocross/internal/batch/instances"
-	"github.com/nocross-solver/nocross/internal/files/npy/npytest"
+	"github.com/nocross-solver/nocross/internal/npy/npytest"
 	"github.com/nocross-solver/nocross/tsp"
 )
 

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nocross-solver/nocross/internal/files/npy"
-	"github.com/nocross-solver/nocross/internal/files/npy/npytest"
+	"github.com/nocross-solver/nocross/internal/npy"
+	"github.com/nocross-solver/nocross/internal/npy/npytest"
 )
 
 // contents gives each array's tables, or its error.

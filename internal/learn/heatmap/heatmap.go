@@ -8,9 +8,9 @@ import (
 	"math"
 
 	"github.com/nocross-solver/nocross/internal/files/csvfile"
-	"github.com/nocross-solver/nocross/internal/files/npy"
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/npy"
 )
 
 // maxSquare is the most nodes of a square array, which then takes 800 MB.

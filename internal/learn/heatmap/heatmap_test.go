@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nocross-solver/nocross/internal/files/heatmap"
-	"github.com/nocross-solver/nocross/internal/files/npy/npytest"
+	"github.com/nocross-solver/nocross/internal/learn/heatmap"
+	"github.com/nocross-solver/nocross/internal/npy/npytest"
 )
 
 func TestRead(t *testing.T) {
