@@ -27,8 +27,9 @@ func (s *Solver) openConstrained() bool {
 	}
 	o := newOpening(p, s.Shared, s.config)
 	s.opening, o.search = o, primal.RuinAndRecreate{Shared: s.Shared, Search: tours}
-	o.search.Improve(meter)
-	s.runOpeners()
+	if !s.runOpeners(tours) {
+		o.search.Improve(meter)
+	}
 	if s.over() {
 		return false
 	}
@@ -38,20 +39,28 @@ func (s *Solver) openConstrained() bool {
 	return true
 }
 
-// runOpeners gives the heuristic a share of the work between their steps, as a better tour shortens them.
-func (s *Solver) runOpeners() {
-	const share = 5
+// runOpeners reports whether there are any. The heuristic gets a little work first, and a share of it between their
+// steps, as a better tour shortens them.
+func (s *Solver) runOpeners(tours *ruin.Search) (ran bool) {
+	const share = 8
 	meter := s.MainMeter
 	for _, c := range s.model.Constraints {
 		opener, more := c.(constraint.Opener)
-		for more && !s.over() {
-			began := meter.Spent()
-			more = opener.Open(s.Shared)
-			for enough := meter.Spent() + (meter.Spent()-began)/share; meter.Spent() < enough && !s.over(); {
-				s.opening.search.Improve(meter)
+		for due := int64(1); more && !s.over(); ran = true {
+			if best, _ := s.Best(); best != nil {
+				tours.Consider(best)
 			}
+			s.Offer(tours.Tour())
+			for enough := meter.Spent() + due; meter.Spent() < enough && !s.over(); {
+				tours.Kick(s.model.N)
+				s.Offer(tours.Tour())
+			}
+			began := meter.Spent()
+			more = !s.over() && opener.Open(s.Shared)
+			due = (meter.Spent() - began) / share
 		}
 	}
+	return ran
 }
 
 // solveRelaxed opens the relaxed model, whose bounds hold for this one too, and returns the cycles that its

@@ -69,6 +69,11 @@ func (s *Search) accepts(temperature float64) bool {
 // Lean looks for tours of one route near a fractional solution: for half the kicks, each of its edges is
 // cheaper by the share that the solution uses.
 func (s *Search) Lean(edges []graph.Ends, values []float64, times int) {
+	// A solution's paths know nothing of directions, chains or choices.
+	if s.skipping && s.start >= 0 && !s.several() && !s.problem.Directed && s.required == 0 && s.choices == nil {
+		s.follow(edges, values, times)
+		return
+	}
 	if s.matrix == nil {
 		s.anneal(times, heat)
 		return

@@ -8,6 +8,8 @@ type Knapsack struct {
 	// Weight goes by nodes, and is not negative. One above the limit counts as just above it.
 	Weight func(a, b int32) int64
 	Limit  int32
+	// OfCosts says that each edge weighs what it costs, from which pricing can rule out many more.
+	OfCosts bool
 	// Name tells it from other knapsacks.
 	Name uint64
 }

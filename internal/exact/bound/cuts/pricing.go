@@ -100,16 +100,24 @@ func (r *Relaxation) cheaperThan(limit int64) iter.Seq2[graph.Ends, int64] {
 // and by node, potentials that add half the limit and the most that the cuts can give.
 func (r *Relaxation) nodeDuals(limit int64) (duals, potentials []int64) {
 	n := r.problem.N
+	stretch := 1.0 // by which the reduced costs grow with the costs
 	duals, charged := slices.Clone(r.proof.Duals[:n]), cut.NewPotentials(r.Places)
 	for i, y := range r.proof.Duals[n:] {
 		for _, s := range r.rows[i].shifts {
 			duals[s.node] -= y * int64(s.times)
 		}
 		r.rows[i].Charge(charged, y)
+		if k, ok := r.rows[i].Cut.(*cut.Knapsack); ok && k.OfCosts && y > 0 {
+			stretch += r.proof.Real(y)
+		}
 	}
 	potentials = charged.Sums()
 	for k, a := range r.Node {
 		potentials[a] += duals[k] + (limit+1)/2
+		if stretch > 1 {
+			x := float64(potentials[a]) / stretch
+			potentials[a] = int64(x+1e-12*math.Abs(x)) + 1
+		}
 	}
 	return duals, potentials
 }

@@ -88,7 +88,7 @@ func (b *Budget) Admits(cycle []int32) bool {
 
 // Rows implements [constraint.Constraint].
 func (b *Budget) Rows() []cut.Cut {
-	return []cut.Cut{&cut.Knapsack{Name: 'b', Limit: int32(b.problem.Grain - 1), Weight: b.problem.Cost}}
+	return []cut.Cut{&cut.Knapsack{Name: 'b', Limit: int32(b.problem.Grain - 1), Weight: b.problem.Cost, OfCosts: true}}
 }
 
 // Evaluator implements [constraint.Constraint].

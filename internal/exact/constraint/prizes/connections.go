@@ -27,6 +27,9 @@ const tiny = 1e-6
 // Name implements [separate.Separator].
 func (*connections) Name() string { return "connections" }
 
+// Essential implements [separate.Essential].
+func (*connections) Essential() {}
+
 // Separate implements [separate.Separator].
 func (c *connections) Separate(x *separate.Solution, _ int, meter *work.Meter) []cut.Cut {
 	p := c.problem
@@ -41,21 +44,17 @@ func (c *connections) Separate(x *separate.Solution, _ int, meter *work.Meter) [
 	slices.SortStableFunc(stops, func(a, b int32) int { return cmp.Compare(c.visited[b], c.visited[a]) })
 	cuts, twins := c.load(x)
 	meter.Spend(120 * len(x.Edges))
-	settled := make([]bool, p.Stops())
+	settled, sinks := make([]bool, p.Stops()), []flow.Terminal{{Node: c.start, Amount: 2}}
 	for _, v := range stops {
 		if settled[v] || meter.Stopped() {
 			continue
 		}
-		settle(v, twins, settled)
 		enough := 2*c.visited[v] - separate.Short
-		if c.network.Max([]flow.Terminal{{Node: v, Amount: 2}}, []flow.Terminal{{Node: c.start, Amount: 2}}, enough, meter) >= enough {
-			continue
+		if c.network.Max([]flow.Terminal{{Node: v, Amount: 2}}, sinks, enough, meter) < enough {
+			cuts = append(cuts, c.subtour(x, c.network.SourceSide(), v, meter))
 		}
-		inside := c.network.SourceSide()
-		for w, in := range inside {
-			settled[w] = settled[w] || in
-		}
-		cuts = append(cuts, c.subtour(x, inside, v, meter))
+		// A set that holds v and a later stop is best judged by v, so v may stand with the start from here on.
+		sinks = settle(v, twins, settled, sinks)
 	}
 	return cuts
 }
@@ -94,13 +93,15 @@ func (c *connections) load(x *separate.Solution) (cuts []cut.Cut, twins [][]int3
 	return cuts, twins
 }
 
-func settle(v int32, twins [][]int32, settled []bool) {
-	settled[v] = true
+// settle adds a stop and its twins to the sinks.
+func settle(v int32, twins [][]int32, settled []bool, sinks []flow.Terminal) []flow.Terminal {
+	settled[v], sinks = true, append(sinks, flow.Terminal{Node: v, Amount: 2})
 	for _, w := range twins[v] {
 		if !settled[w] {
-			settle(w, twins, settled)
+			sinks = settle(w, twins, settled, sinks)
 		}
 	}
+	return sinks
 }
 
 // subtour builds the cut of a set. A stop that the solution skips may stand on either side, and goes with the nearest that it visits.
