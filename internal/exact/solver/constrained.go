@@ -42,7 +42,7 @@ func (s *Solver) openConstrained() bool {
 // runOpeners reports whether there are any. The heuristic gets a little work first, and a share of it between their
 // steps, as a better tour shortens them.
 func (s *Solver) runOpeners(tours *ruin.Search) (ran bool) {
-	const share = 8
+	const share, patience = 8, 8000 // the second for each pair of nodes
 	meter := s.MainMeter
 	for _, c := range s.model.Constraints {
 		opener, more := c.(constraint.Opener)
@@ -51,16 +51,26 @@ func (s *Solver) runOpeners(tours *ruin.Search) (ran bool) {
 				tours.Consider(best)
 			}
 			s.Offer(tours.Tour())
-			for enough := meter.Spent() + due; meter.Spent() < enough && !s.over(); {
-				tours.Kick(s.model.N)
-				s.Offer(tours.Tour())
-			}
+			s.kickFor(tours, due, max(share*due, patience*int64(s.model.N*s.model.N)))
 			began := meter.Spent()
 			more = !s.over() && opener.Open(s.Shared)
 			due = (meter.Spent() - began) / share
 		}
 	}
 	return ran
+}
+
+// kickFor spends so much work on the tour, or up to the greater amount while there is none.
+func (s *Solver) kickFor(tours *ruin.Search, least, most int64) {
+	began := s.MainMeter.Spent()
+	for enough := least; s.MainMeter.Spent()-began < enough && !s.over(); {
+		tours.Kick(s.model.N)
+		s.Offer(tours.Tour())
+		enough = least
+		if best, _ := s.Best(); best == nil {
+			enough = most
+		}
+	}
 }
 
 // solveRelaxed opens the relaxed model, whose bounds hold for this one too, and returns the cycles that its

@@ -18,7 +18,7 @@ import (
 const (
 	// headStart is the work that the program gets before branch-and-cut begins.
 	headStart = 1_000_000_000
-	// From then on it gets so many times as much as everything else.
+	// From then on it gets so many times as much as everything else, or just as much while the LP has the better bound.
 	share = 4
 )
 
@@ -88,7 +88,7 @@ func (*Labelling) Name() string { return "labelling" }
 // Propagate implements [engine.Propagator]. The program works on the whole problem, wherever the search is.
 func (l *Labelling) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	if l.mu.TryLock() {
-		for !l.program.Done() && !s.Stopped() && l.spent < share*(s.Meter.Ledger().Posted()-l.spent) {
+		for !l.program.Done() && !s.Stopped() && l.isDue(s) {
 			l.step(s.Shared, s.Meter)
 		}
 		l.mu.Unlock()
@@ -97,4 +97,9 @@ func (l *Labelling) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome 
 		return engine.Failed
 	}
 	return engine.Fixpoint
+}
+
+func (l *Labelling) isDue(s *engine.Store) bool {
+	others := s.Meter.Ledger().Posted() - l.spent
+	return l.spent < others || l.spent < share*others && l.program.Bound() >= s.LowerBound()
 }

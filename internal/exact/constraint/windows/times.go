@@ -1,6 +1,9 @@
 package windows
 
 import (
+	"math/bits"
+	"slices"
+
 	"github.com/nocross-solver/nocross/internal/exact/labelling"
 	"github.com/nocross-solver/nocross/internal/heuristic/ruin"
 	"github.com/nocross-solver/nocross/internal/work"
@@ -45,18 +48,27 @@ func (s stretch) then(leg int64, next stretch) stretch {
 
 func (t *Times) excess(s stretch) int64 { return s.warp + max(s.duration-t.MaxDuration, 0) }
 
-// NewSummary implements that part of [ruin.Evaluator].
-func (t *Times) NewSummary(meter *work.Meter) ruin.Summary { return &summary{Times: t, meter: meter} }
+// NewSummary implements that part of [ruin.Evaluator]. It measures an excess in small parts of a typical leg. In ticks,
+// the fines of a late route would pass their cap, and all such routes would seem alike.
+func (t *Times) NewSummary(meter *work.Meter) ruin.Summary {
+	legs := []int64{0}
+	for a := range int32(min(len(t.Open)-1, 32)) {
+		legs = append(legs, t.leg(a, a+1))
+	}
+	slices.Sort(legs)
+	return &summary{Times: t, meter: meter, shift: bits.Len64(uint64(legs[len(legs)/2] >> 8))}
+}
 
 type summary struct {
 	*Times
 	meter        *work.Meter
+	shift        int // the unit of excess is 2 to this power, in ticks
 	route        []int32
 	heads, tails []stretch // by position: up to it, and from it to the return
 }
 
 // joinWork is the price of joining two stretches.
-const joinWork = 5
+const joinWork = 7
 
 // Load implements [ruin.Summary].
 func (s *summary) Load(route []int32) int64 {
@@ -84,5 +96,5 @@ func (s *summary) Splice(head int, middle []int32, tail int) int64 {
 		next = s.route[tail]
 	}
 	s.meter.Tally(joinWork * (2 + len(middle)))
-	return s.excess(joined.then(s.leg(last, next), s.tails[tail]))
+	return -(-s.excess(joined.then(s.leg(last, next), s.tails[tail])) >> s.shift)
 }
