@@ -18,6 +18,10 @@ type Task string
 const (
 	Pairs     Task = "pairs"     // pair constraints, which are posted after the root node
 	Exchanges Task = "exchanges" // exchange tests of edges, which are run at any search node
+	// Separations are attempts to find a cut of a side constraint, in each round of cuts.
+	Separations Task = "separations"
+	// Probes are trials of an edge, node or boundary to branch on. The chosen are tried in the order of their scores.
+	Probes Task = "probes"
 )
 
 // Target names what a model was fitted to. RTIO is a candidate's benefit for its cost: a pair

@@ -78,7 +78,9 @@ func (l *listing) run(ctx context.Context, in *tsp.Instance, o Options) (Result,
 		r.config.NodeLimit = 1
 	}
 	l.random = rand.New(rand.NewPCG(o.Seed, 3))
-	r.watch(func(offer selection.Offer, meter *work.Meter) ([]int, error) { return l.choose(r, offer, meter) })
+	desk := &selection.Desk{Counting: true}
+	desk.Selector = selection.Func(func(offer selection.Offer, meter *work.Meter) ([]int, error) { return l.choose(r, offer, meter) })
+	r.config.Desks[string(o.Task)] = desk
 	switch err = r.solve(); {
 	case l.rootOnly && r.ctx.Err() != nil:
 		return Result{}, nil, r.ctx.Err()
@@ -86,9 +88,13 @@ func (l *listing) run(ctx context.Context, in *tsp.Instance, o Options) (Result,
 		return Result{}, nil, err
 	}
 	result, err := r.finish()
-	counted := r.count(func(k int) *Pair { return &l.kept[l.chosen[k]] })
+	for k, c := range desk.Counters {
+		p := &l.kept[l.chosen[k]]
+		p.Activations, p.Pruned, p.Failures = c.Activations, c.Pruned, c.Failures
+		p.Work, p.Shift, p.Gain, p.Benefit = c.Work, c.Shift, c.Gain, c.Benefit
+	}
 	if !l.rootOnly {
-		l.kept = append([]Pair(nil), l.kept[:counted]...)
+		l.kept = append([]Pair(nil), l.kept[:len(desk.Counters)]...) // a solve may end before the last are acted on
 	}
 	return result, l.kept, err
 }

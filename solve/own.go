@@ -19,14 +19,15 @@ import (
 // Offer.Candidates of those that it wants. No choice can change the optimum; an error ends the solve.
 //
 // Pair constraints are offered once, after the root node. Exchange tests are offered many times,
-// and with several threads by more than one at once.
+// and with several threads by more than one at once. So are separations and probes, but only if
+// Options.Task names them. Probes are tried in the order returned, until several in a row disappoint.
 type Selector func(Offer) (chosen []int, err error)
 
 // Offer is what a [Selector] chooses from. It is valid until the selector returns.
 type Offer struct {
 	Instance *tsp.Instance
 	Task     models.Task
-	// Candidates holds the ordered pair of each constraint, or the edge of each test.
+	// Candidates holds the ordered pair of each constraint, or two stops that each step is about, such as an edge's.
 	Candidates []tsp.Edge
 
 	offer selection.Offer
@@ -56,9 +57,16 @@ func (r *run) ownSelector(name models.Task) selection.Selector {
 		if err != nil {
 			return nil, err
 		}
-		chosen = slices.Compact(slices.Sorted(slices.Values(chosen)))
-		if len(chosen) > 0 && (chosen[0] < 0 || chosen[len(chosen)-1] >= len(edges)) {
-			return nil, fmt.Errorf("the selector chose positions %d to %d among %d candidates", chosen[0], chosen[len(chosen)-1], len(edges))
+		if len(chosen) > 0 && (slices.Min(chosen) < 0 || slices.Max(chosen) >= len(edges)) {
+			return nil, fmt.Errorf("the selector chose positions %d to %d among %d candidates", slices.Min(chosen), slices.Max(chosen), len(edges))
+		}
+		taken := make([]bool, len(edges))
+		chosen = slices.DeleteFunc(slices.Clone(chosen), func(i int) (repeated bool) {
+			repeated, taken[i] = taken[i], true
+			return repeated
+		})
+		if !offer.Ranked {
+			slices.Sort(chosen)
 		}
 		return chosen, nil
 	})

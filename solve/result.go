@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/nocross-solver/nocross/internal/exact/selection"
+	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -31,7 +32,9 @@ type Result struct {
 	SearchNodes int64
 	Constraints Constraints
 	Exchanges   Exchanges
-	Times       Times
+	// Choices says what the selection made of each task that offered it anything.
+	Choices []Choice
+	Times   Times
 	// Work counts all that the solve did, features and prediction included, in units of about a
 	// nanosecond. On one thread it is the same in every run. It is the sum over the Components.
 	Work       int64
@@ -80,6 +83,13 @@ type Exchanges struct {
 	Tests      int64 // those selected
 	// The edges that tests removed and made mandatory, at any search node.
 	Removed, Required int64
+}
+
+// Choice counts the candidates of one task, over all offers.
+type Choice struct {
+	Task       models.Task `json:"task"`
+	Candidates int64       `json:"candidates"`
+	Chosen     int64       `json:"chosen"`
 }
 
 // Times splits up the wall-clock time of a solve.

@@ -14,7 +14,6 @@ import (
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/job"
 	"github.com/nocross-solver/nocross/internal/job/reduction"
-	"github.com/nocross-solver/nocross/internal/learn/pairfeatures"
 	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/tsp"
@@ -81,8 +80,7 @@ func newRun(ctx context.Context, in *tsp.Instance, o Options, listing bool) (r *
 	} else {
 		r.ctx, r.cancel = context.WithCancel(ctx)
 	}
-	r.config.Exchanges.Selector, r.config.Exchanges.Effort = r.selector(models.Exchanges), cmp.Or(o.Effort, defaultEffort)
-	r.config.Pairs.Selector, r.config.Pairs.Features = r.selector(models.Pairs), pairfeatures.NewSource(r.ctx, in).Of
+	r.openDesks()
 	return r, nil
 }
 
@@ -119,8 +117,9 @@ func (r *run) solve() error {
 	if r.reduction.IsCycle(r.options.Draft) {
 		model.Draft = r.reduction.Cycle(r.options.Draft)
 	}
-	r.config.Pairs.Selector = r.withOwnFeatures(r.config.Pairs.Selector)
-	r.config.Exchanges.Selector = r.withOwnFeatures(r.config.Exchanges.Selector)
+	for _, desk := range r.config.Desks {
+		desk.Selector = r.withOwnFeatures(desk.Selector)
+	}
 	r.solver = solver.New(model, r.config, r.meter, r.reporter.report)
 	if r.recorder != nil {
 		r.solver.Record(r.recorder)
@@ -133,7 +132,8 @@ func (r *run) solve() error {
 	if r.reduction.IsCycle(r.options.InitialTour) {
 		r.solver.Offer(r.reduction.Cycle(r.options.InitialTour))
 	}
-	return cmp.Or(r.solver.Run(), r.exchangeError())
+	r.solver.Run()
+	return r.selectorError()
 }
 
 func (r *run) progress() Progress {
@@ -160,9 +160,7 @@ func (r *run) finish() (Result, error) {
 		proved = r.solver.Proved()
 		result.LowerBound, result.SearchNodes = r.solver.LowerBound(), r.solver.Nodes()
 		result.Notes = append(r.solver.Notes, result.Notes...)
-		result.Constraints = Constraints{Candidates: r.solver.Pairs.Candidates, Posted: r.solver.Pairs.Posted}
-		tests := r.solver.Exchanges
-		result.Exchanges = Exchanges{tests.Offered.Load(), tests.Tests.Load(), tests.Removed.Load(), tests.Required.Load()}
+		r.reportChoices(&result)
 	} else {
 		tour = r.anyTour()
 	}

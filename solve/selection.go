@@ -10,6 +10,7 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/exact/selection"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/task"
 	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/tsp"
@@ -114,7 +115,13 @@ func (r *run) selector(name models.Task) selection.Selector {
 	}
 	switch kind, share, _ := r.options.Select.parse(); kind {
 	case SelectPredicted:
-		return r.predictor(name)
+		if pays := task.Named(name).Pays; pays == nil || r.options.Task == name || r.options.givenModel(name) != nil || pays(r.instance) {
+			return r.predictor(name)
+		}
+	case SelectNone:
+		if task.Named(name).Routine {
+			return selection.Random{} // without a selector, the routine would run
+		}
 	case SelectAll:
 		return selection.All{}
 	case selectFile:
@@ -126,9 +133,17 @@ func (r *run) selector(name models.Task) selection.Selector {
 	case selectRandom:
 		return selection.Random{Share: share, Seed: r.options.Seed}
 	case selectNearest:
-		return selection.Nearest{Share: share, Cost: func(a, b int32) int64 { return r.instance.Cost(int(a), int(b)) }}
+		return selection.Nearest{Share: share, Cost: r.distance}
 	}
 	return nil
+}
+
+// distance is 0 for a node that the reduction has added, such as the free end of a path.
+func (r *run) distance(a, b int32) int64 {
+	if int(max(a, b)) >= r.instance.Len() {
+		return 0
+	}
+	return r.instance.Cost(int(a), int(b))
 }
 
 // Selected propagates the root node and returns the pair constraints that [Solve] would post, under
@@ -140,13 +155,14 @@ func Selected(ctx context.Context, in *tsp.Instance, o Options) ([]tsp.Edge, err
 		return nil, err
 	}
 	defer r.close()
-	selector := r.config.Pairs.Selector
-	if selector == nil {
+	desk := r.config.Desks[string(models.Pairs)]
+	if desk == nil {
 		return nil, nil
 	}
 	var selected []tsp.Edge
 	r.config.NodeLimit = 1 // for the case that nothing is offered
-	r.config.Pairs.Selector = selection.Func(func(offer selection.Offer, meter *work.Meter) ([]int, error) {
+	selector := desk.Selector
+	desk.Selector = selection.Func(func(offer selection.Offer, meter *work.Meter) ([]int, error) {
 		defer r.solver.Stop()
 		chosen, err := selector.Select(offer, meter)
 		for _, i := range chosen {

@@ -1,12 +1,14 @@
 package solve
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/exact/rule/exchange"
 	"github.com/nocross-solver/nocross/internal/exact/selection"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/pairfeatures"
 	"github.com/nocross-solver/nocross/internal/learn/setup"
 	"github.com/nocross-solver/nocross/internal/learn/task"
 	"github.com/nocross-solver/nocross/internal/work"
@@ -65,10 +67,14 @@ func (o Options) underCuts() bool { return o.Bound == BoundCuts || o.Bound == Bo
 
 // offers reports whether a task's candidates are listed at all. The options must be resolved.
 func (o Options) offers(name models.Task) bool {
-	switch {
+	switch t := task.Named(name); {
 	case o.Task != "":
 		return o.Task == name
-	case task.Named(name).Steps:
+	case t.Routine:
+		// Selections that were written for the other tasks leave these to their routine.
+		rule, err := o.Select.threshold()
+		return o.underCuts() && (o.Select == SelectPredicted || err == nil && slices.Contains(t.Features(), rule.Feature))
+	case t.Steps:
 		return o.underCuts()
 	}
 	// Cuts leave the pair constraints too little to prune to repay listing them.
@@ -136,42 +142,45 @@ func (r *run) predictor(name models.Task) *selection.Model {
 	return m
 }
 
-// watch puts a selector in the place of that of Options.Task, and keeps counters of what it chooses.
-func (r *run) watch(selector selection.Func) {
-	if r.options.Task == models.Exchanges {
-		r.config.Exchanges.Selector, r.config.Exchanges.Count = selector, true
-	} else {
-		r.config.Pairs.Selector, r.config.Pairs.Count = selector, true
-	}
-}
-
-// count fills in the counters of the candidates that were chosen under watch, given the k-th of
-// them. It returns how many have any, as a solve may end before the last are acted on.
-func (r *run) count(chosen func(k int) *Pair) int {
-	if r.solver == nil {
-		return 0
-	}
-	pairs, tests := r.solver.Pairs.Counters, r.solver.Exchanges.Counters
-	for k, c := range pairs {
-		p := chosen(k)
-		p.Activations, p.Pruned, p.Failures = c.Activations, c.Pruned, c.Failures
-	}
-	for k, c := range tests {
-		p := chosen(k)
-		p.Activations, p.Work, p.Shift, p.Gain, p.Benefit = 1, c.Work, c.Shift, c.Gain, c.Benefit
-		if c.Succeeded {
-			p.Pruned = 1
+// openDesks gives a desk to each task that has a selector.
+func (r *run) openDesks() {
+	c := &r.config
+	c.Desks, c.Effort = selection.Desks{}, cmp.Or(r.options.Effort, defaultEffort)
+	c.Pairs.Features = pairfeatures.NewSource(r.ctx, r.instance).Of
+	for _, name := range task.Names() {
+		if selector := r.selector(models.Task(name)); selector != nil {
+			c.Desks[name] = &selection.Desk{Selector: selector}
 		}
 	}
-	return len(pairs) + len(tests)
 }
 
-// exchangeError returns the error of the exchange tests' selector, unless a note will do.
-func (r *run) exchangeError() error {
-	err := r.solver.Exchanges.Err()
-	if why, ok := errors.AsType[selection.Unavailable](err); ok {
-		r.result.Notes = append(r.result.Notes, "exchange tests off: "+string(why))
-		return nil
+// selectorError returns the first error of a selector, and makes notes of those that let the solve go on.
+func (r *run) selectorError() error {
+	for _, t := range task.All() {
+		err := r.config.Desks[t.Name].Err()
+		if why, ok := errors.AsType[selection.Unavailable](err); ok {
+			r.result.Notes = append(r.result.Notes, t.Noun+" off: "+string(why))
+		} else if err != nil {
+			return err
+		}
 	}
-	return err
+	return nil
+}
+
+func (r *run) reportChoices(result *Result) {
+	for _, name := range task.Names() {
+		desk := r.config.Desks[name]
+		if desk == nil || desk.Candidates.Load() == 0 {
+			continue
+		}
+		c := Choice{models.Task(name), desk.Candidates.Load(), desk.Chosen.Load()}
+		result.Choices = append(result.Choices, c)
+		switch decided := r.solver.Exchanges; c.Task {
+		case models.Pairs:
+			result.Constraints = Constraints{Candidates: int(c.Candidates), Posted: r.solver.Posted}
+		case models.Exchanges:
+			result.Exchanges = Exchanges{c.Candidates, c.Chosen, decided.Removed.Load(), decided.Required.Load()}
+		default:
+		}
+	}
 }

@@ -50,8 +50,10 @@ func EstimateCost(ctx context.Context, model *models.Model, d *Data) (Cost, erro
 			longest = result
 		}
 	}
-	offered := int64(longest.Constraints.Candidates) + longest.Exchanges.Candidates
-	c := Cost{Loading: trial.LoadingWork(model), Features: trial.Work(longest, trial.Features), Scoring: offered * int64(model.Work())}
+	c := Cost{Loading: trial.LoadingWork(model), Features: trial.Work(longest, trial.Features)}
+	for _, offered := range longest.Choices {
+		c.Scoring += offered.Candidates * int64(model.Work())
+	}
 	c.Solve = longest.Work - c.Features - trial.Work(longest, trial.Scoring)
 	return c, nil
 }
@@ -75,6 +77,7 @@ func (d *Data) standIns() datasets.Family {
 		family.Sizes = append(family.Sizes, in.Nodes)
 	}
 	slices.Sort(family.Sizes)
+	family.Orders = min(family.Orders, (family.Sizes[0]-1)/2)
 	for _, class := range []datasets.Class{datasets.Uniform, datasets.Clustered, datasets.Morphed} {
 		if slices.ContainsFunc(d.instances, func(in instance) bool { return in.Class() == class }) {
 			family.Classes = append(family.Classes, class)

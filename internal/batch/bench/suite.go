@@ -58,7 +58,7 @@ type Run struct {
 	Split       Split    `json:"split"`
 	Work        int64    `json:"work"`
 	SearchNodes int64    `json:"search_nodes"`
-	Candidates  int      `json:"candidates"` // pair constraints and exchange tests together
+	Candidates  int      `json:"candidates"` // of all tasks together
 	Posted      int      `json:"posted"`
 	Warnings    []string `json:"warnings,omitempty"`
 }
@@ -167,13 +167,16 @@ func (v Variant) run(ctx context.Context, in *tsp.Instance, hash string) (Run, e
 	if flattered {
 		r.Warnings = append(r.Warnings, "the model was trained on instances of this benchmark, which flatters it")
 	}
-	return Run{
+	run := Run{
 		Status: r.Status, Stop: r.Stop, Cost: r.Cost, LowerBound: r.LowerBound,
 		Seconds: (loading + r.Times.Total).Seconds(), SearchNodes: r.SearchNodes, Work: r.Work,
-		Split:      Split{r.Times.Features.Seconds(), (loading + r.Times.Predict).Seconds(), r.Times.Search.Seconds()},
-		Candidates: r.Constraints.Candidates + int(r.Exchanges.Candidates),
-		Posted:     r.Constraints.Posted + int(r.Exchanges.Tests), Warnings: r.Warnings,
-	}, nil
+		Split:    Split{r.Times.Features.Seconds(), (loading + r.Times.Predict).Seconds(), r.Times.Search.Seconds()},
+		Warnings: r.Warnings,
+	}
+	for _, c := range r.Choices {
+		run.Candidates, run.Posted = run.Candidates+int(c.Candidates), run.Posted+int(c.Chosen)
+	}
+	return run, nil
 }
 
 // loadingTime times the decoding of a model that is loaded already.

@@ -15,6 +15,10 @@ import (
 	"testing"
 
 	"github.com/nocross-solver/nocross/internal/batch/queue/queuetest"
+	"github.com/nocross-solver/nocross/internal/files/atomicfile"
+	"github.com/nocross-solver/nocross/internal/learn/task"
+	"github.com/nocross-solver/nocross/models"
+	"github.com/nocross-solver/nocross/solve"
 )
 
 const instances = 12
@@ -106,6 +110,31 @@ func TestTheQueueTakesAFileOfSeveralInstances(t *testing.T) {
 	nocross(t, c.into(queued, "--server", server.URL())...)
 	if want := labelRows(t, here); labelRows(t, queued) != want || !strings.Contains(want, "lines-2") {
 		t.Errorf("the rows differ from those of a plain run:\n%.500s", want)
+	}
+}
+
+// A task's options and its model must reach the worker, and its counters come back.
+func TestEveryTaskGoesThroughTheQueue(t *testing.T) {
+	t.Parallel()
+	server := queuetest.Start(t)
+	background(t, process(t, "worker", "--server", server.URL(), "--workers", "2"))
+	for _, each := range task.All() {
+		t.Run(each.Name, func(t *testing.T) {
+			t.Parallel()
+			sample, folder, model := each.Sample("cuts"), t.TempDir(), filepath.Join(t.TempDir(), "steering.model")
+			nocross(t, "generate", "--class", "uniform", "--nodes", fmt.Sprint(min(sample.Nodes, 130)), "--orders", fmt.Sprint(sample.Orders),
+				"--seed", "7", "--count", "3", "--out", folder)
+			embedded, err := solve.Options{}.ModelOf(models.Task(each.Name))
+			must(t, err)
+			must(t, atomicfile.Write(model, embedded.Write))
+			c := command{args: []string{"label", "--model", model, "--explore", "0.5", "--node-limit", "3"}}
+			plain, queued := t.TempDir(), t.TempDir()
+			nocross(t, c.into(plain, folder)...)
+			nocross(t, c.into(queued, folder, "--server", server.URL())...)
+			if want := labelRows(t, plain); strings.Count(want, "\n") < 10 || labelRows(t, queued) != want {
+				t.Errorf("the rows differ from the %d of a plain run", strings.Count(want, "\n")-1)
+			}
+		})
 	}
 }
 

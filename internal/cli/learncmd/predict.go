@@ -165,7 +165,10 @@ func (f *predictFlags) list(ctx context.Context, in *tsp.Instance, opts solve.Op
 	for i, c := range candidates {
 		row := prediction{A: c.A + 1, B: c.B + 1, Score: c.Score, Posted: c.Posted}
 		if f.task.Steps {
-			row.step = &step{f.task.Actions[int(c.Features[action])], int(c.Features[effort])}
+			row.step = &step{f.task.Actions[int(c.Features[action])], 1}
+		}
+		if effort >= 0 {
+			row.Effort = int(c.Features[effort])
 		}
 		if f.measure {
 			row.counters = &counters{c.Activations, c.Pruned, c.Failures, float64(c.Pruned) / float64(max(c.Activations, 1))}

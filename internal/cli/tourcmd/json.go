@@ -25,6 +25,7 @@ type jsonResult struct {
 	SearchNodes int64           `json:"search_nodes"`
 	Constraints jsonConstraints `json:"constraints"`
 	Exchanges   jsonExchanges   `json:"exchanges"`
+	Choices     []solve.Choice  `json:"choices"`
 	Work        int64           `json:"work"`
 	Seconds     jsonSeconds     `json:"seconds"`
 	Components  []jsonComponent `json:"components,omitempty"`
@@ -63,6 +64,7 @@ func (r report) forJSON() jsonResult {
 		SearchNodes: r.SearchNodes, Work: r.Work,
 		Constraints: jsonConstraints{c.Total, c.Candidates, c.Posted},
 		Exchanges:   jsonExchanges(r.Exchanges),
+		Choices:     append([]solve.Choice{}, r.Choices...),
 		Seconds:     jsonSeconds{t.Total.Seconds(), t.Features.Seconds(), t.Predict.Seconds(), t.Search.Seconds()},
 		Notes:       r.notes(),
 		Warnings:    withFlags(r.warnings),

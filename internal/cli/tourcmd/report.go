@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/nocross-solver/nocross/internal/learn/task"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -120,12 +121,17 @@ func (r report) verdict() string {
 
 func (r report) printSearch(line func(key, value string)) {
 	line("Search", fmt.Sprintf("%s in %v", count(r.SearchNodes, "node"), roundTime(r.Times.Total)))
-	if r.Constraints.Candidates > 0 || r.Exchanges.Candidates == 0 {
+	if r.Constraints.Candidates > 0 || len(r.Choices) == 0 {
 		line("Constraints", r.posted())
 	}
 	if e := r.Exchanges; e.Candidates > 0 {
 		line("Exchanges", fmt.Sprintf("%d of %s run by %s; they removed %s and required %d",
 			e.Tests, count(e.Candidates, "test"), r.chooser(), count(e.Removed, "edge"), e.Required))
+	}
+	for _, c := range r.Choices {
+		if t := task.Named(c.Task); t.Routine {
+			line(strings.ToUpper(t.Name[:1])+t.Name[1:], fmt.Sprintf("%d of %d %s chosen by %s", c.Chosen, c.Candidates, t.Noun, r.chooser()))
+		}
 	}
 }
 

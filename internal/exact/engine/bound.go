@@ -19,6 +19,8 @@ type Fractional interface {
 	Bound
 	// Solved reports whether there is a solution for the node last propagated.
 	Solved() bool
+	// Expect prepares for probes of some candidates. It must come before those of any region.
+	Expect([]Candidate)
 	// LPValue returns how much of the edge the solution uses, from 0 to 1.
 	LPValue(edge int32) float64
 	// ReducedCost returns how far Value rises, at least, for each unit of the edge that is added.

@@ -16,6 +16,9 @@ type Candidate struct {
 	Edge, Node int32
 	Region     *Region
 	Value      float64 // how far the relaxation takes it, between 0 and 1
+	Dual       float64 // what the duals of the cuts about it weigh, in units of cost
+	Key        uint64  // the same wherever a node or region comes up again
+	Pivots     int     // the most that a probe of an LP may take
 }
 
 // Decision is one side of a binary choice.

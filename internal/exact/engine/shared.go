@@ -5,6 +5,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/nocross-solver/nocross/internal/exact/selection"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/work"
 )
@@ -21,6 +22,8 @@ type Shared struct {
 	// Proving, if it is set by then, is given each new lower bound.
 	Proving func(bound int64)
 
+	// Desks is where each part offers the steps that a selector chooses among. Set it before the solve begins.
+	Desks selection.Desks
 	// Crew holds the threads that no search node keeps busy.
 	Crew work.Crew
 	// Gap stops the solve once the bound is within this share of the best tour's cost. Set it before the solve begins.

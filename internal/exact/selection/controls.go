@@ -30,7 +30,7 @@ type Random struct {
 // Select implements [Selector].
 func (r Random) Select(offer Offer, meter *work.Meter) ([]int, error) {
 	meter.Spend(sortWork(len(offer.Candidates)))
-	return first(r.Share, rand.New(rand.NewPCG(r.Seed, 2)).Perm(len(offer.Candidates))), nil
+	return offer.first(r.Share, rand.New(rand.NewPCG(r.Seed, 2+uint64(offer.Earlier))).Perm(len(offer.Candidates))), nil
 }
 
 // Nearest chooses a share of the candidates, from 0 to 1: those whose two nodes are closest.
@@ -47,7 +47,7 @@ func (n Nearest) Select(offer Offer, meter *work.Meter) ([]int, error) {
 	}
 	slices.SortFunc(order, func(i, j int) int { return cmp.Or(cmp.Compare(cost[i], cost[j]), i-j) })
 	meter.Spend(3 * sortWork(len(order)))
-	return first(n.Share, order), nil
+	return offer.first(n.Share, order), nil
 }
 
 func positions(n int) []int {
@@ -58,10 +58,12 @@ func positions(n int) []int {
 	return all
 }
 
-// first returns the share of a permutation that comes first, in rising order.
-func first(share float64, order []int) []int {
+// first returns the share of a permutation that comes first.
+func (o Offer) first(share float64, order []int) []int {
 	order = order[:int(math.Round(share*float64(len(order))))]
-	slices.Sort(order)
+	if !o.Ranked {
+		slices.Sort(order)
+	}
 	return order
 }
 

@@ -50,23 +50,23 @@ func (m *Model) Select(offer Offer, meter *work.Meter) (chosen []int, err error)
 		return nil, err
 	}
 	n, width, cutoff := len(offer.Candidates), len(m.names), m.scorer.Cutoff()
-	rows, scores := make([]float64, min(batch, n)*width), make([]float64, min(batch, n))
+	rows, scores := make([]float64, min(batch, n)*width), make([]float64, n)
 	for done := 0; done < n && !meter.Stopped(); done += batch {
-		scores = scores[:min(batch, n-done)]
+		some := scores[done:min(done+batch, n)]
 		m.describe(meter, func() {
-			for i := range scores {
+			for i := range some {
 				describe(done+i, rows[i*width:][:width])
 			}
 		})
-		m.scorer.Score(rows[:len(scores)*width], scores)
-		meter.Spend(len(scores) * m.scorer.Work())
-		for i, score := range scores {
+		m.scorer.Score(rows[:len(some)*width], some)
+		meter.Spend(len(some) * m.scorer.Work())
+		for i, score := range some {
 			if score >= cutoff {
 				chosen = append(chosen, done+i)
 			}
 		}
 	}
-	return chosen, nil
+	return offer.arrange(chosen, scores), nil
 }
 
 func (m *Model) load(meter *work.Meter) {

@@ -6,6 +6,7 @@
 package selection
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/work"
@@ -13,8 +14,8 @@ import (
 
 // A Selector chooses among candidates. It may be asked many times, and by several threads at once.
 type Selector interface {
-	// Select returns the positions of the chosen candidates, in rising order. It charges its work to
-	// the meter, which is the calling thread's, and may choose none once that has stopped.
+	// Select returns the positions of the chosen candidates, in rising order unless the offer is ranked. It
+	// charges its work to the meter, which is the calling thread's, and may choose none once that has stopped.
 	Select(offer Offer, meter *work.Meter) (chosen []int, err error)
 }
 
@@ -22,6 +23,18 @@ type Selector interface {
 type Offer struct {
 	Candidates []Candidate
 	Features   Features
+	// Ranked asks for the most promising first, as the solver may not get to the others.
+	Ranked bool
+	// Earlier counts the candidates of the task that were offered before.
+	Earlier int64
+}
+
+// arrange puts chosen positions in the order that the offer asks for, given a score for each candidate.
+func (o Offer) arrange(chosen []int, scores []float64) []int {
+	if o.Ranked {
+		slices.SortStableFunc(chosen, func(i, j int) int { return cmp.Compare(scores[j], scores[i]) })
+	}
+	return chosen
 }
 
 // Candidate names a constraint or a test by the two nodes that it is about.

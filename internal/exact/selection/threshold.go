@@ -17,12 +17,16 @@ func (t Threshold) Select(offer Offer, meter *work.Meter) (chosen []int, err err
 	if err != nil {
 		return nil, err
 	}
-	row := make([]float64, 1)
-	for i := 0; i < len(offer.Candidates) && !meter.Stopped(); i++ {
-		describe(i, row)
-		if t.Above && row[0] > t.Value || !t.Above && row[0] < t.Value {
+	margins := make([]float64, len(offer.Candidates))
+	for i := 0; i < len(margins) && !meter.Stopped(); i++ {
+		describe(i, margins[i:i+1])
+		margins[i] -= t.Value
+		if !t.Above {
+			margins[i] = -margins[i]
+		}
+		if margins[i] > 0 {
 			chosen = append(chosen, i)
 		}
 	}
-	return chosen, nil
+	return offer.arrange(chosen, margins), nil
 }

@@ -73,7 +73,7 @@ func BenchmarkRules(b *testing.B) {
 						c := family.config
 						c.Geometry, c.Pairs.Rule, c.Threads, c.NodeLimit = v.geometry, v.rule, 1, math.MaxInt64
 						if v.post {
-							c.Pairs.Selector = selection.All{}
+							c.Desks = selection.Desks{pairs.Task: {Selector: selection.All{}}}
 						}
 						n, took := bestOfThree(b, p, c)
 						nodes[i] += math.Log(float64(n)) / float64(family.count)

@@ -4,18 +4,19 @@ import (
 	"math"
 
 	"github.com/nocross-solver/nocross/internal/exact/engine"
-	"github.com/nocross-solver/nocross/internal/exact/rule/exchange"
 	"github.com/nocross-solver/nocross/internal/exact/search"
+	"github.com/nocross-solver/nocross/internal/exact/selection"
 )
 
 // Config chooses the parts of a solver.
 type Config struct {
-	Bound     BoundKind
-	Pairs     PairConfig
-	Exchanges exchange.Config // there are no tests if its Selector is nil
-	Geometry  Geometry
-	Scores    Scores // may be nil
-	Brancher  func(*engine.Engine) search.Brancher
+	Bound    BoundKind
+	Desks    selection.Desks
+	Pairs    PairConfig
+	Effort   int // the greatest of an exchange test
+	Geometry Geometry
+	Brancher func(*engine.Engine) search.Brancher
+	Scores   Scores // may be nil
 
 	Threads   int   // at least 1
 	NodeLimit int64 // at least 1, for the root

@@ -3,7 +3,9 @@ package solver
 import (
 	"github.com/nocross-solver/nocross/internal/exact/constraint"
 	"github.com/nocross-solver/nocross/internal/exact/primal"
+	"github.com/nocross-solver/nocross/internal/exact/rule/exchange"
 	"github.com/nocross-solver/nocross/internal/exact/search"
+	"github.com/nocross-solver/nocross/internal/exact/selection"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/heuristic/ruin"
 )
@@ -82,8 +84,8 @@ func (s *Solver) solveRelaxed() [][]int32 {
 		return nil
 	}
 	config := Config{Bound: Auto, Geometry: c.Geometry, Brancher: search.Strong, Threads: 1, NodeLimit: c.NodeLimit, Seed: c.Seed}
-	if !c.Exchanges.Count {
-		config.Exchanges = c.Exchanges
+	if tests := c.Desks[exchange.Task]; !tests.Counts() {
+		config.Desks, config.Effort = selection.Desks{exchange.Task: tests}, c.Effort
 	}
 	var relaxed *Solver
 	relaxed = New(*m.Relaxed, config, s.MainMeter, func() {

@@ -59,9 +59,10 @@ func knownOptima(t *testing.T) (all []known) {
 // everyRule returns settings with all that can remove a tour. A new rule is switched on here.
 func (k known) everyRule(bound BoundKind, rule pairs.Rule) Config {
 	c := Config{
-		Bound: bound, Pairs: PairConfig{Rule: rule, Selector: selection.All{}}, Geometry: AllGeometry,
-		Exchanges: exchange.Config{Selector: selection.Random{Share: 0.3}, Effort: exchange.MaxEffort},
-		Brancher:  search.Strong, Threads: 1, NodeLimit: math.MaxInt64,
+		Bound: bound, Pairs: PairConfig{Rule: rule}, Geometry: AllGeometry,
+		Desks:    selection.Desks{pairs.Task: {Selector: selection.All{}}, exchange.Task: {Selector: selection.Random{Share: 0.3}}},
+		Effort:   exchange.MaxEffort,
+		Brancher: search.Strong, Threads: 1, NodeLimit: math.MaxInt64,
 	}
 	// Of tours that tie, the hull rules keep only the simple polygons.
 	plane, reversed := &engine.Store{Graph: &graph.Graph{Problem: k.problem}}, slices.Clone(k.tour)
@@ -78,9 +79,7 @@ func (k known) watch(t *testing.T, c Config, margin int64) *Solver {
 	s.Debug = engine.NewDebugSolution(k.problem, k.tour)
 	s.Debug.Margin = margin
 	s.Offer(slices.Sorted(slices.Values(k.tour)))
-	if err := s.Run(); err != nil {
-		t.Fatal(err)
-	}
+	s.Run()
 	if err := s.Debug.Err(); err != nil {
 		t.Errorf("%s, %+v, margin %d: %v", k.name, c, margin, err)
 	}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/nocross-solver/nocross/internal/exact/constraint"
+	"github.com/nocross-solver/nocross/internal/exact/rule/exchange"
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
 	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/exact/selection"
@@ -44,9 +45,7 @@ func awkward(t *testing.T, seed uint64, random *rand.Rand) known {
 	}
 	plain := New(constraint.Model{Problem: p}, Config{Bound: Auto, Brancher: search.Strong, Threads: 1, NodeLimit: math.MaxInt64}, work.Free(), func() {})
 	k := known{name: fmt.Sprint("seed ", seed), problem: p, work: 2_500_000} // among ties a few tests would take all the time
-	if err := plain.Run(); err != nil {
-		t.Fatal(err)
-	}
+	plain.Run()
 	if k.tour, k.cost = plain.Best(); n <= 9 && marks == 0 && k.cost != oracle.Shortest(n, cost) {
 		t.Fatalf("%s: %d is not the optimum", k.name, k.cost)
 	}
@@ -61,11 +60,13 @@ func TestNoExchangeTestLosesAnOptimum(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 13))
 		k := awkward(t, seed, random)
 		c := k.everyRule(Cuts, pairs.Local)
-		if c.NodeLimit, c.Exchanges.Selector = 8, (selection.All{}); seed%4 > 0 {
-			c.Pairs.Selector = nil // which would prune much of it first
+		tests := c.Desks[exchange.Task]
+		c.NodeLimit, tests.Selector = 8, selection.All{}
+		if seed%4 > 0 {
+			c.Desks[pairs.Task] = nil // which would prune much of it first
 		}
 		report := k.watch(t, c, 2+random.Int64N(1+2*k.cost/int64(k.problem.N))).Exchanges
-		cases += min(report.Tests.Load(), 1)
+		cases += min(tests.Chosen.Load(), 1)
 		removed, required = removed+report.Removed.Load(), required+report.Required.Load()
 	}
 	if t.Logf("%d cases ran tests, which removed %d edges and required %d", cases, removed, required); removed == 0 || required == 0 {

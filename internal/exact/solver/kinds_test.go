@@ -1,12 +1,12 @@
 package solver
 
 import (
-	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"github.com/nocross-solver/nocross/internal/exact/bound/separate"
 	"github.com/nocross-solver/nocross/internal/exact/constraint"
 	"github.com/nocross-solver/nocross/internal/exact/constraint/direction"
 	"github.com/nocross-solver/nocross/internal/exact/constraint/precedence"
@@ -121,17 +121,23 @@ func TestNoPartLosesAnOptimalTourWithSetsOrOrder(t *testing.T) {
 			p := m.Problem
 			cost, _ := p.TourCost(tour)
 			c := Config{
-				Bound: Cuts, Pairs: PairConfig{Rule: pairs.Rule(seed % 3), Selector: selection.All{}, Count: true},
+				Bound: Cuts, Pairs: PairConfig{Rule: pairs.Rule(seed % 3)},
+				Desks: selection.Desks{
+					pairs.Task:    {Selector: selection.All{}, Counting: true},
+					separate.Task: {Selector: selection.Random{Share: random.Float64()}},
+					search.Task:   {Selector: selection.Random{Share: random.Float64()}},
+				},
 				Brancher: []func(*engine.Engine) search.Brancher{search.Strong, search.LastConflict}[seed%2],
 				Threads:  1, NodeLimit: math.MaxInt64,
 			}
 			s := New(m, c, work.Free(), func() {})
 			s.Debug = engine.NewDebugSolution(p, tour)
 			s.Debug.Margin = 1 + random.Int64N(1+cost/8)
-			if err := s.Run(); err != nil || s.Debug.Err() != nil {
-				t.Fatalf("%s, seed %d: %v, %v", name, seed, err, s.Debug.Err())
+			s.Run()
+			if err := s.Debug.Err(); err != nil {
+				t.Fatalf("%s, seed %d: %v", name, seed, err)
 			}
-			for _, counters := range s.Pairs.Counters {
+			for _, counters := range c.Desks[pairs.Task].Counters {
 				pruned += counters.Pruned
 			}
 		}
@@ -170,9 +176,10 @@ func TestNoPartLosesTheOptimumOfAnyKind(t *testing.T) {
 				t.Fatal(err)
 			}
 			m, _ := reduction.New(j).Model(t.Context())
-			config := Config{Bound: Cuts, Pairs: PairConfig{Rule: pairs.Local, Selector: selection.All{}}, Brancher: search.Strong, Threads: 1, NodeLimit: math.MaxInt64}
+			config := Config{Bound: Cuts, Pairs: PairConfig{Rule: pairs.Local}, Brancher: search.Strong, Threads: 1, NodeLimit: math.MaxInt64}
+			config.Desks = selection.Desks{pairs.Task: {Selector: selection.All{}}}
 			first := New(m, config, work.Free(), func() {})
-			_ = first.Run()
+			first.Run()
 			tour, cost := first.Best()
 			if tour == nil || !first.Proved() || c.optimum != 0 && cost != c.optimum {
 				t.Fatalf("got %d, want %d", cost, c.optimum)
@@ -183,7 +190,8 @@ func TestNoPartLosesTheOptimumOfAnyKind(t *testing.T) {
 			s := New(m, config, work.Free(), func() {})
 			s.Debug = engine.NewDebugSolution(m.Problem, tour)
 			s.Debug.Margin, s.Debug.Checked = cost/100, func(part string) { fired[part]++ }
-			if err := cmp.Or(s.Run(), s.Debug.Err()); err != nil || s.Nodes() < 3 {
+			s.Run()
+			if err := s.Debug.Err(); err != nil || s.Nodes() < 3 {
 				t.Errorf("%v, after %d search nodes", err, s.Nodes())
 			}
 			for _, separator := range c.separators {

@@ -55,7 +55,7 @@ const (
 // rules is the table of them all. Within a tier they run in the order in which they are posted.
 func (s *Solver) rules() []rule {
 	c := s.config
-	lp, tests, turns := c.Bound >= Cuts, c.Bound >= Cuts && c.Exchanges.Selector != nil, c.Geometry&Turns != 0
+	lp, tests, turns := c.Bound >= Cuts, c.Bound >= Cuts && c.Desks[exchange.Task].Open(), c.Geometry&Turns != 0
 	return []rule{
 		{name: "circuit", wanted: true, certified: true, post: onStore(s, circuit.New)},
 		{name: "constraints", wanted: true, post: func() []engine.Propagator { return s.model.Propagators(s.store) }},
@@ -80,11 +80,11 @@ func (s *Solver) rules() []rule {
 		{name: "inner-hull", stage: atFewEdges, tier: costly, wanted: c.Geometry&InnerHulls != 0, needs: hull.Needs, post: s.when(true, onStore(s, hull.NewInner))},
 		{name: "symmetry", stage: atFewEdges, wanted: true, needs: property.EveryNode | property.Unoriented, post: s.when(false, onStore(s, circuit.BreakSymmetry))},
 
-		{name: "pairs", stage: atSearch, tier: selected, wanted: c.Pairs.Selector != nil, needs: c.Pairs.Rule.Needs(), note: "pair constraints", post: s.selectPairs},
+		{name: "pairs", stage: atSearch, tier: selected, wanted: c.Desks[pairs.Task].Open(), needs: c.Pairs.Rule.Needs(), note: "pair constraints", post: s.selectPairs},
 		{name: "cuts", stage: atSearch, tier: rounds, wanted: lp, certified: true, post: func() []engine.Propagator { return one(s.cutter) }},
 
 		{name: "exchanges between rounds", stage: atCutting, tier: rounds, wanted: tests, needs: exchange.Needs, post: func() []engine.Propagator {
-			s.exchange = exchange.New(c.Exchanges, s.Exchanges)
+			s.exchange = exchange.New(exchange.Config{Desk: c.Desks[exchange.Task], Effort: c.Effort}, s.Exchanges)
 			return one(s.exchange.Between())
 		}},
 		{name: "exchanges", stage: atSearch, tier: rounds, wanted: tests, needs: exchange.Needs, note: "exchange tests", post: func() []engine.Propagator {
@@ -96,10 +96,11 @@ func (s *Solver) rules() []rule {
 // separators lists those of the cutter. The plain ones hold for any tour of all nodes.
 func (s *Solver) separators() (list cuts.Separators) {
 	for _, own := range s.model.Separators() {
+		selective := separate.Selective(own, s.model.Problem, s.Desks[separate.Task])
 		if _, essential := own.(separate.Essential); essential {
-			list.Always = append(list.Always, own)
+			list.Always = append(list.Always, selective)
 		} else {
-			list.Paced = append(list.Paced, own)
+			list.Paced = append(list.Paced, selective)
 		}
 	}
 	if s.grants(property.EveryNode) {
@@ -120,7 +121,7 @@ func (s *Solver) fit() {
 	if c.Bound < Cuts && !s.admits("the basic and Held-Karp bounds", unconstrained) {
 		c.Bound = Cuts
 	}
-	if c.Pairs.Selector != nil && !s.grants(property.Unoriented) && !s.admits("pair constraints that reverse", c.Pairs.Rule.Needs()) {
+	if c.Desks[pairs.Task].Open() && !s.grants(property.Unoriented) && !s.admits("pair constraints that reverse", c.Pairs.Rule.Needs()) {
 		c.Pairs.Rule = pairs.Relocate
 	}
 	s.fitted = slices.DeleteFunc(s.rules(), func(r rule) bool {

@@ -53,7 +53,7 @@ func twins() []twin {
 		{name: "cutsets", holds: func(*engine.Store, []int32) bool { return true }, post: alone(circuit.NewCutsets)},
 		{name: "through", holds: survivesLocalMoves, post: alone(func(*engine.Store) step { return hull.RemoveThrough })},
 		{name: "exchanges", of: []string{"exchanges between rounds"}, holds: isBest, post: func(s *engine.Store) ([]engine.Propagator, bool) {
-			tests := exchange.New(exchange.Config{Selector: selection.All{}, Effort: 2}, &exchange.Report{})
+			tests := exchange.New(exchange.Config{Desk: &selection.Desk{Selector: selection.All{}}, Effort: 2}, &exchange.Report{})
 			return []engine.Propagator{cuts.NewBound(s, relax(s)), tests.Between(), tests}, s.N <= 6
 		}},
 		{name: "constraints", exact: true, holds: isUncrossed, post: func(s *engine.Store) ([]engine.Propagator, bool) {

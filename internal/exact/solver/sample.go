@@ -52,7 +52,7 @@ func (s *Solver) boundBySamples() {
 			}
 			s.Prove(bound - waived - int64(math.Ceil(legs*rounding)))
 		}
-		_ = inner.Run() // it has no selector
+		inner.Run()
 		if share := float64(inner.LowerBound()) / float64(s.Cutoff()); share < promising || share > enough {
 			return
 		}

@@ -22,13 +22,12 @@ type Solver struct {
 	*engine.Shared
 	// Notes says which rules were left out, and why.
 	Notes     []string
-	Pairs     PairReport
+	Posted    int // pair constraints
 	Exchanges *exchange.Report
 
 	model    constraint.Model
 	config   Config
 	recorder *record.Recorder // nil without a certificate
-	err      error            // a selector's
 	opening  *opening
 
 	store     *engine.Store
@@ -53,7 +52,9 @@ const MinNodes = 4
 // New returns a solver for a model, which must have at least MinNodes nodes.
 // It calls improved, from any of its threads, after each new best tour.
 func New(m constraint.Model, c Config, meter *work.Meter, improved func()) *Solver {
-	return &Solver{Shared: engine.NewShared(m.Problem, meter, improved), Exchanges: &exchange.Report{}, model: m, config: c}
+	s := &Solver{Shared: engine.NewShared(m.Problem, meter, improved), Exchanges: &exchange.Report{}, model: m, config: c}
+	s.Desks = c.Desks
+	return s
 }
 
 // Proved reports whether the best tour is optimal or, if there is none, that none exists.
@@ -71,14 +72,13 @@ func (s *Solver) Nodes() int64 {
 	return nodes
 }
 
-// Run ends with a proof, at the node limit, or when the solver is stopped. It fails only if a selector does.
-func (s *Solver) Run() error {
+// Run ends with a proof, at the node limit, or when the solver is stopped.
+func (s *Solver) Run() {
 	s.Crew.Rest(s.config.Threads - 1)
 	defer s.dismiss()
 	if s.open() && s.root() {
 		s.branch()
 	}
-	return s.err
 }
 
 // open finds a good tour and a first bound, and reports whether the solve goes on.
@@ -196,7 +196,7 @@ func (s *Solver) cutLiveEdges(before *engine.Engine) bool {
 // which makes the bound due again. Once cutting has tailed off, exchange tests have their turn.
 func (s *Solver) branch() {
 	e := s.post(atSearch)
-	if s.err != nil || s.Stopped() || !s.propagate(e) {
+	if s.Stopped() || !s.propagate(e) {
 		return
 	}
 	defer s.MainMeter.Leave(s.MainMeter.Enter(s.MainMeter.Part("search")))

@@ -28,16 +28,14 @@ func randomConfig(random *rand.Rand) Config {
 func run(t testing.TB, p *graph.Problem, c Config) *Solver {
 	t.Helper()
 	s := New(constraint.Model{Problem: p}, c, work.Free(), func() {})
-	if err := s.Run(); err != nil {
-		t.Fatal(err)
-	}
+	s.Run()
 	return s
 }
 
 // solveUnaided solves with no tour heuristic, which on small problems would find the optimum
 // at once and leave the propagators nothing to lose. It posts a random share of the pairs.
 func solveUnaided(random *rand.Rand, p *graph.Problem, c Config, start []int32) *Solver {
-	c.Pairs.Selector = selection.Random{Share: min(1, 2*random.Float64()), Seed: random.Uint64()}
+	c.Desks = selection.Desks{pairs.Task: {Selector: selection.Random{Share: min(1, 2*random.Float64()), Seed: random.Uint64()}}}
 	s := New(constraint.Model{Problem: p}, c, work.Free(), func() {})
 	if start != nil {
 		s.Offer(start)

@@ -11,6 +11,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/batch/bench"
 	"github.com/nocross-solver/nocross/internal/draw/plots"
 	"github.com/nocross-solver/nocross/internal/input"
+	"github.com/nocross-solver/nocross/internal/learn/task"
 	"github.com/nocross-solver/nocross/internal/learn/trial"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
@@ -132,6 +133,9 @@ func (t Timing) suite(setting string, candidates []Candidate) bench.Suite {
 	add := func(name string, selection solve.Selection, model *models.Model) {
 		o := trial.Options(model)
 		o.Select, o.TimeLimit, o.WorkLimit = selection, t.TimeLimit, t.WorkLimit
+		if selection == solve.SelectNone && task.Named(o.Task).Routine {
+			o.Task = "" // what a model has to beat is the routine
+		}
 		suite.Variants = append(suite.Variants, bench.Variant{Name: name, Options: o})
 	}
 	add("all", solve.SelectAll, candidates[0].Model)

@@ -7,9 +7,13 @@ import (
 	"strings"
 
 	"github.com/nocross-solver/nocross/features"
+	"github.com/nocross-solver/nocross/internal/exact/bound/separate"
 	"github.com/nocross-solver/nocross/internal/exact/rule/exchange"
+	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
+	"github.com/nocross-solver/nocross/internal/exact/search"
 	"github.com/nocross-solver/nocross/internal/exact/solver"
 	"github.com/nocross-solver/nocross/internal/learn/pairfeatures"
+	"github.com/nocross-solver/nocross/tsp"
 )
 
 // Task is one kind of candidate.
@@ -22,9 +26,15 @@ type Task struct {
 	// LP, and is about an edge. Its label is benefit for work. Otherwise it is a constraint on an ordered
 	// pair, which is offered once and then stays, and its label is removals for activations.
 	Steps bool
-	// Action and Effort name the features that tell apart the steps about one edge, and Actions the values of the first.
+	// Action and Effort name the features that tell apart the steps about one edge, and Actions the values
+	// of the first. Without the second, every step has effort 1.
 	Action, Effort string
 	Actions        []string
+
+	// Routine is set where the solver takes some of the steps when there is no selector, by a recipe of its own.
+	Routine bool
+	// Pays reports whether the embedded model is measured to pay on such an instance. Nil means on any.
+	Pays func(*tsp.Instance) bool
 
 	// MaxNodes is the size of the largest instance that has candidates with all their features.
 	MaxNodes int
@@ -45,16 +55,30 @@ type Sample struct {
 func All() []Task {
 	return []Task{
 		{
-			Name: "pairs", Noun: "pair constraints", Features: pairfeatures.Names,
+			Name: pairs.Task, Noun: "pair constraints", Features: pairfeatures.Names,
 			MaxNodes: features.MaxNodes, Sample: samplePairs,
 		},
 		{
-			Name: "exchanges", Noun: "exchange tests", Features: exchange.FeatureNames,
+			Name: exchange.Task, Noun: "exchange tests", Features: exchange.FeatureNames,
 			Steps: true, Action: "test_require", Actions: []string{"remove", "require"}, Effort: "test_effort",
 			MaxNodes: solver.MaxProved, Sample: always(Sample{SearchNodes: 10, Nodes: 150, FewNodes: 20}),
 		},
+		{
+			Name: separate.Task, Noun: "attempts to separate", Features: separate.FeatureNames,
+			Steps: true, Action: "try_kind", Actions: separate.Kinds(), Routine: true, Pays: hasOrder,
+			MaxNodes: solver.MaxProved, Sample: always(Sample{SearchNodes: 30, Nodes: 30, Orders: 8, FewNodes: 3}),
+		},
+		{
+			Name: search.Task, Noun: "probes", Features: search.FeatureNames,
+			Steps: true, Action: "probe_subject", Actions: []string{"edge", "node", "boundary"}, Routine: true, Pays: never,
+			MaxNodes: solver.MaxProved, Sample: always(Sample{SearchNodes: 100, Nodes: 36, Orders: 8, FewNodes: 3}),
+		},
 	}
 }
+
+func hasOrder(in *tsp.Instance) bool { return in.Order() != nil && in.Sets() == nil }
+
+func never(*tsp.Instance) bool { return false }
 
 func always(s Sample) func(string) Sample { return func(string) Sample { return s } }
 

@@ -9,8 +9,8 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 )
 
-// The most nodes and regions that are offered at one search node, and the pivots of a probe.
-const nodesTried, regionsTried, probePivots = 6, 8, 20
+// mostOffered is the number of nodes or regions that are offered at one search node, the best first.
+const mostOffered = 24
 
 // Candidates implements [engine.Bound]: the edges with fractional values, and some nodes and regions.
 func (b *Bound) Candidates(s *engine.Store, dst []engine.Candidate) []engine.Candidate {
@@ -40,15 +40,14 @@ func (b *Bound) Candidates(s *engine.Store, dst []engine.Candidate) []engine.Can
 func (b *Bound) nodeCandidates() (found []engine.Candidate) {
 	for j, e := range b.edges[:b.loops] {
 		if skipped := b.lp.Value(int32(j)); skipped > fractional && skipped < 1-fractional {
-			found = append(found, engine.Candidate{Subject: engine.OnNode, Node: b.Node[e.A], Value: 1 - skipped})
+			found = append(found, engine.Candidate{Subject: engine.OnNode, Node: b.Node[e.A], Key: uint64(j), Value: 1 - skipped})
 		}
 	}
 	slices.SortStableFunc(found, func(c, d engine.Candidate) int { return cmp.Compare(math.Abs(c.Value-0.5), math.Abs(d.Value-0.5)) })
-	return found[:min(nodesTried, len(found))]
+	return found[:min(mostOffered, len(found))]
 }
 
-// regionCandidates returns sets of the binding cuts that the solution leaves about three times, and gives the
-// LP their rows, which bind nothing yet.
+// regionCandidates returns sets of the binding cuts that the solution leaves about three times.
 //
 // A tour leaves such a set twice, or else at least four times. So the search can branch on it by
 // changing the limits of its subtour cut (Clochard and Naddef).
@@ -78,20 +77,29 @@ func (b *Bound) regionCandidates() (offered []engine.Candidate) {
 		}
 	}
 	slices.SortFunc(found, func(c, d candidate) int { return cmp.Compare(d.score, c.score) })
-	for _, c := range found[:min(regionsTried, len(found))] {
+	for _, c := range found[:min(mostOffered, len(found))] {
 		if c.score > 0 {
 			region := &engine.Region{}
 			for k := range c.set.All {
 				region.Nodes = append(region.Nodes, b.Node[k])
 			}
-			b.rowOf(region)
-			offered = append(offered, engine.Candidate{Subject: engine.OnBoundary, Region: region, Value: 2 - c.leaving/2})
+			offered = append(offered, engine.Candidate{Subject: engine.OnBoundary, Region: region, Key: c.set.Hash(), Value: 2 - c.leaving/2, Dual: c.score})
 		}
 	}
-	if !b.solved {
+	return offered
+}
+
+// Expect implements [engine.Fractional]. It gives the LP the regions' rows, which bind nothing yet.
+func (b *Bound) Expect(candidates []engine.Candidate) {
+	rows := len(b.rows)
+	for _, c := range candidates {
+		if c.Subject == engine.OnBoundary {
+			b.rowOf(c.Region)
+		}
+	}
+	if len(b.rows) > rows {
 		b.Solve()
 	}
-	return offered
 }
 
 // Probe implements [engine.Bound] by a few pivots.
@@ -103,13 +111,13 @@ func (b *Bound) Probe(s *engine.Store, c engine.Candidate, take bool) float64 {
 	}
 	switch limit := s.Cutoff() - 1; c.Subject {
 	case engine.OnNode:
-		return b.lp.Probe(b.net.Find(b.Place[c.Node], b.Place[c.Node]), 1-value, limit, probePivots)
+		return b.lp.Probe(b.net.Find(b.Place[c.Node], b.Place[c.Node]), 1-value, limit, c.Pivots)
 	case engine.OnBoundary:
 		i := b.rowOf(c.Region)
 		low, high := b.rows[i].confined(s.N, take)
-		return b.lp.ProbeRow(s.N+i, low, high, limit, probePivots)
+		return b.lp.ProbeRow(s.N+i, low, high, limit, c.Pivots)
 	default:
-		return b.lp.Probe(b.columns[c.Edge], value, limit, probePivots)
+		return b.lp.Probe(b.columns[c.Edge], value, limit, c.Pivots)
 	}
 }
 

@@ -24,6 +24,7 @@ type Cutter struct {
 	pace       pace
 	seen       int   // the solution last separated
 	visit      int64 // the search node that the pace is about
+	depth      int
 
 	// The paced separators take as long as all the rest, so an idle thread runs them, on a solution of its own.
 	errand work.Errand
@@ -50,6 +51,7 @@ func (c *Cutter) Round() bool {
 	}
 	defer r.meter.Leave(r.meter.Enter(r.meter.Part(c.Name())))
 	c.seen = r.solves
+	r.solution.Depth, r.solution.Round, r.solution.Gap = c.depth, c.pace.rounds, max(float64(r.shared.Cutoff()-1)-r.Value(), fractional)
 	var found []*entry
 	if c.pace.good(r.Value(), float64(r.shared.Cutoff()-1)) || r.whole() {
 		found = c.seekAll()
@@ -75,6 +77,7 @@ func (c *Cutter) seekAll() []*entry {
 	var paced []*entry
 	aside := c.errand.Start(&r.shared.Crew, r.meter.Ledger(), c.Name(), func(m *work.Meter) {
 		c.twin.Places, c.twin.N, c.twin.Edges, c.twin.X = r.Places, r.solution.N, r.solution.Edges, r.solution.X
+		c.twin.Depth, c.twin.Round, c.twin.Gap = r.solution.Depth, r.solution.Round, r.solution.Gap
 		c.twin.Index(m)
 		paced = c.ask(c.Paced, &c.twin, m)
 	})
@@ -112,7 +115,7 @@ func (c *Cutter) Follow(e *engine.Engine) { c.relaxation = e.Relaxation().(*Boun
 // Propagate implements [engine.Propagator].
 func (c *Cutter) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	if s.Depth() > 0 && c.visit != s.Visit() {
-		c.visit, c.pace = s.Visit(), treePace()
+		c.visit, c.depth, c.pace = s.Visit(), s.Depth(), treePace()
 	}
 	if s.Stopped() || !c.Round() {
 		return engine.Fixpoint

@@ -13,13 +13,19 @@ import (
 // entry is a cut with its hash.
 type entry struct {
 	cut.Cut
-	hash uint64
+	hash   uint64
+	settle func(dual float64) // of its finder's claim, until the LP has seen it
 }
 
-func newEntry(c cut.Cut) *entry { return &entry{c, c.Hash()} }
+func newEntry(c cut.Cut) *entry { return &entry{Cut: c, hash: c.Hash()} }
 
 // checked returns the entry of a new cut, which in tests it holds against the debug solution.
 func (r *Relaxation) checked(source string, c cut.Cut) *entry {
+	if claim, ok := c.(*separate.Claim); ok {
+		e := r.checked(source, claim.Cut)
+		e.settle = claim.Settle
+		return e
+	}
 	if debug := r.shared.Debug; debug != nil {
 		x, tour := separate.Solution{N: r.problem.N, X: slices.Repeat([]float64{1}, r.problem.N)}, debug.Tour()
 		for k := range int32(x.N) {

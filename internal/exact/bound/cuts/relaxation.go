@@ -127,7 +127,9 @@ func (r *Relaxation) fork(meter *work.Meter) *Relaxation {
 func (r *Relaxation) Solve() {
 	defer r.meter.Leave(r.meter.Enter(r.meter.Part("simplex")))
 	r.solves++
-	if r.proof, r.solved = r.lp.Solve(r.shared.Cutoff() - 1); !r.solved {
+	r.proof, r.solved = r.lp.Solve(r.shared.Cutoff() - 1)
+	r.settleClaims()
+	if !r.solved {
 		return
 	}
 	s := &r.solution

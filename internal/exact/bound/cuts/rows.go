@@ -158,3 +158,13 @@ func (b *rowBuilder) finish() []lp.Term {
 	}
 	return terms
 }
+
+// settleClaims tells the finders of the newest cuts what the LP has made of them.
+func (r *Relaxation) settleClaims() {
+	for i := len(r.rows) - 1; i >= 0 && r.rows[i].idle <= 0 && !r.rows[i].served; i-- {
+		if e := r.rows[i].entry; e.settle != nil {
+			e.settle(r.lp.Dual(r.problem.N + i))
+			e.settle = nil
+		}
+	}
+}

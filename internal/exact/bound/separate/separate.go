@@ -19,6 +19,10 @@ type Solution struct {
 	Edges []graph.Ends
 	X     []float64 // by edge
 	cut.Net
+
+	// Where the solve stands: the search node's depth, the rounds of cuts at it, and what is left to the incumbent's cost.
+	Depth, Round int
+	Gap          float64
 }
 
 // Index must follow any change of the edges.

@@ -25,8 +25,12 @@ import (
 type separator struct {
 	*Order
 	random *rand.Rand
+	turn   int // of the two orders last tried for a cycle
 	meter  *work.Meter
 	found  []cut.Cut
+
+	solution *separate.Solution
+	times    []float32 // by stop: its place along the solution, for a selector
 
 	// The solution, shrunk: see shrink.
 	group   []int32 // by stop
@@ -47,31 +51,16 @@ func newSeparator(o *Order) *separator {
 // Name implements [separate.Separator].
 func (*separator) Name() string { return "order cuts" }
 
-// How many cuts of two passages are sought in a round, for each order and in all, and how many that break cycles.
-const doublesPerOrder, mostDoubles, mostBreaks = 6, 60, 10
-
 // Separate implements [separate.Separator].
 func (s *separator) Separate(x *separate.Solution, _ int, meter *work.Meter) []cut.Cut {
-	s.meter, s.found = meter, nil
+	return separate.Routine(s, x, meter)
+}
+
+// Load implements [separate.Attempter].
+func (s *separator) Load(x *separate.Solution, meter *work.Meter) []cut.Cut {
+	s.solution, s.meter = x, meter
 	s.shrink(x)
-	for _, a := range s.first {
-		if a != s.Start && s.After[a].Empty() && !s.problem.Optional(graph.Arrival(a)) {
-			s.single(a, s.Start)
-		}
-		if a != s.Start && !s.Free(a) && s.Before[a].Empty() {
-			s.single(s.Start, a)
-		}
-	}
-	for i := 0; i < len(s.Pairs) && !meter.Stopped(); i++ {
-		s.single(s.Pairs[i].A, s.Pairs[i].B)
-	}
-	for range min(mostDoubles, doublesPerOrder*len(s.Pairs)) {
-		s.double(s.twoPassages())
-	}
-	for range min(mostBreaks, len(s.Pairs)*(len(s.Pairs)-1)) {
-		s.breakCycle(s.anyPair(), s.anyPair())
-	}
-	return s.found
+	return nil
 }
 
 // shrink makes a network of the solution. Free stops that it keeps side by side, in whichever direction, become
@@ -116,29 +105,35 @@ func (s *separator) shrink(x *separate.Solution) {
 	s.meter.Spend(40*len(x.Edges) + 20*n)
 }
 
-func (s *separator) anyPair() graph.Ends { return s.Pairs[s.random.IntN(len(s.Pairs))] }
-
-// single finds the lightest cut of one passage.
-func (s *separator) single(from, to int32) {
-	if p := s.passage(from, to); s.minCut(p, nil, p.ends, 1-separate.Short) < 1-separate.Short {
-		s.keep(p)
+// Try implements [separate.Attempter].
+func (s *separator) Try(a separate.Attempt) (_ []cut.Cut, slack float64) {
+	s.found = s.found[:0]
+	switch a.Kind {
+	case separate.TwoPassages:
+		first, second := s.passages(a)
+		slack = s.double(s.passage(first.A, first.B), s.passage(second.A, second.B), a.Via)
+	case separate.BrokenCycle:
+		slack = s.breakCycle(graph.Ends{A: a.A, B: a.B}, s.Pairs[a.Form/separate.Forms])
+	default:
+		slack = s.single(s.passage(a.A, a.B))
 	}
+	return s.found, slack
 }
 
-// twoPassages draws two from a round of three or four that follow one another.
-func (s *separator) twoPassages() (first, second *passage) {
-	pair := s.anyPair()
-	stops := []int32{s.Start, pair.A, pair.B, s.Start}
-	if later := s.anyPair(); s.After[pair.B].Has(later.B) {
-		stops = []int32{s.Start, pair.A, pair.B, later.B, s.Start}
+// single finds the lightest cut of one passage. Like the next two, it returns the slack.
+func (s *separator) single(p *passage) float64 {
+	const enough = 1 - separate.Short
+	weight := s.minCut(p, nil, p.ends, enough)
+	if weight >= enough {
+		return 0
 	}
-	drawn := s.random.Perm(len(stops) - 1)
-	return s.passage(stops[drawn[0]], stops[drawn[0]+1]), s.passage(stops[drawn[1]], stops[drawn[1]+1])
+	s.keep(p)
+	return weight - 1
 }
 
 // double seeks cuts for two passages with a light union. That is hard, so it starts from a guess at the
 // first, and then finds the best cut for each in turn, for which the legs in the other are free.
-func (s *separator) double(first, second *passage) {
+func (s *separator) double(first, second *passage, via int32) float64 {
 	guess := s.between([]int32{first.from}, []int32{first.to})
 	for _, a := range []int32{second.from, second.to} {
 		switch a {
@@ -149,37 +144,35 @@ func (s *separator) double(first, second *passage) {
 			guess.sinks = append(guess.sinks, s.terminal(a))
 		}
 	}
-	if a := s.first[s.random.IntN(len(s.first))]; s.Free(a) {
-		guess.sources = append(guess.sources, s.terminal(a))
+	if via >= 0 {
+		guess.sources = append(guess.sources, s.terminal(via))
 	}
 	if s.minCut(first, nil, guess, 2) >= 2 {
-		return
+		return 1
 	}
 	for weight := 3.0; ; first, second = second, first {
 		before, alone := weight, s.weight(first)
-		if weight = alone + s.minCut(second, first, second.ends, 3); weight >= 3 {
-			return
+		weight = alone + s.minCut(second, first, second.ends, 3)
+		if weight >= 3 {
+			return 1
 		}
 		if weight > before-separate.Short {
 			if weight < 2-separate.Short {
 				s.keep(first, second)
 			}
-			return
+			return weight - 2
 		}
 	}
 }
 
 // breakCycle takes a before b, and c before d. A tour cannot pass just once through a group with a and
 // d, and just once through another with b and c, if neither has the start: each would precede the other.
-func (s *separator) breakCycle(ab, cd graph.Ends) {
+func (s *separator) breakCycle(ab, cd graph.Ends) float64 {
 	one, other := []int32{ab.A, cd.B}, []int32{ab.B, cd.A}
-	if ab.A == cd.A || ab.B == cd.B {
-		return
-	}
 	first, second := s.anywhere(), s.anywhere()
 	weight := s.minCut(first, nil, s.between(append(other, s.Start), one), 2)
 	if weight >= 2 {
-		return
+		return 1
 	}
 	outside := []int32{s.Start}
 	for a, side := range first.sides {
@@ -187,7 +180,9 @@ func (s *separator) breakCycle(ab, cd graph.Ends) {
 			outside = append(outside, s.first[a])
 		}
 	}
-	if weight+s.minCut(second, nil, s.between(outside, other), 3-weight) < 3-separate.Short {
+	slack := weight + s.minCut(second, nil, s.between(outside, other), 3-weight) - 3
+	if slack < -separate.Short {
 		s.keep(first, second).least++
 	}
+	return slack
 }

@@ -23,13 +23,16 @@ import (
 type separator struct {
 	*Sets
 	network flow.Network
-	turn    int // moves the sources round the sets from one call to the next
+	turn    int // the set last tried as H
 
 	places  *cut.Places
 	y       []float64 // by stop: how far the solution visits it
 	anchors []int32   // by stop, once a cut needs them
 	meter   *work.Meter
 	found   []cut.Cut
+	total   int // of this round's cuts
+	// By set tried as H in this round: the sets that lie wholly behind one of its cuts, and are passed over.
+	behind map[int][]bool
 }
 
 // Name implements [separate.Separator].
@@ -38,22 +41,41 @@ func (*separator) Name() string { return "set cuts" }
 // Essential implements [separate.Essential]: these cuts are what connects a tour.
 func (*separator) Essential() {}
 
-// Separate implements [separate.Separator]. It tries one set after another as H, until it has enough.
+// Separate implements [separate.Separator].
 func (s *separator) Separate(x *separate.Solution, _ int, meter *work.Meter) []cut.Cut {
-	const mostSources = 12
-	const stride = 7919 // a prime, so that every set has its turn
-	s.places, s.meter, s.found = x.Places, meter, nil
-	s.load(x)
-	m := len(s.Members)
-	for tried := 0; tried < min(m, mostSources) && (tried == 0 || len(s.found) < m); tried++ {
-		s.turn = (s.turn + stride) % m
-		s.from(s.turn)
-	}
-	return s.found
+	return separate.Routine(s, x, meter)
 }
 
-// load makes a network of the stops, and finds the violated fans on the way.
-func (s *separator) load(x *separate.Solution) {
+// Attempts implements [separate.Attempter]: some sets in turn as H, each with every other as K.
+func (s *separator) Attempts(dst []separate.Attempt, _ bool) []separate.Attempt {
+	const mostSources = 12
+	const stride = 7919 // a prime, so that every set has its turn
+	m := len(s.Members)
+	for i := range min(m, mostSources) {
+		h := (s.turn + (i+1)*stride) % m
+		for k, members := range s.Members {
+			if k != h {
+				dst = append(dst, separate.Attempt{Kind: separate.TwoSets, A: s.Members[h][0], B: members[0], Via: -1})
+			}
+		}
+		s.meter.Spend(8 * m)
+	}
+	return dst
+}
+
+// Hints implements [separate.Attempter]: how far the solution has settled on one stop of H, and of K.
+func (s *separator) Hints(a separate.Attempt) (hints [3]float32) {
+	for i, stop := range [2]int32{a.A, a.B} {
+		for _, member := range s.Members[s.Of[stop]] {
+			hints[i] = max(hints[i], float32(s.y[member]))
+		}
+	}
+	return hints
+}
+
+// Load implements [separate.Attempter]. It makes a network of the stops, and finds the violated fans on the way.
+func (s *separator) Load(x *separate.Solution, meter *work.Meter) []cut.Cut {
+	s.places, s.meter, s.found, s.behind = x.Places, meter, nil, map[int][]bool{}
 	s.y, s.anchors = s.y[:0], s.anchors[:0]
 	for stop := range int32(len(s.Of)) {
 		s.y = append(s.y, x.Visited(s.node(stop)))
@@ -76,6 +98,8 @@ func (s *separator) load(x *separate.Solution) {
 			}
 		}
 	}
+	s.total = len(s.found)
+	return s.found
 }
 
 func (s *separator) keepFan(stop, set int32) {
@@ -86,21 +110,29 @@ func (s *separator) keepFan(stop, set int32) {
 	s.found = append(s.found, c)
 }
 
-// from finds the cuts between one set and each other. It passes over the sets that lie wholly behind one of them.
-func (s *separator) from(h int) {
+// Try implements [separate.Attempter]. It takes up no further H once the round has a cut for each set.
+func (s *separator) Try(a separate.Attempt) (_ []cut.Cut, slack float64) {
 	const enough = 2 - separate.Short
-	sources, behind := s.terminals(h), make([]bool, len(s.Members))
-	for k := 0; k < len(behind) && !s.meter.Stopped(); k++ {
-		if k == h || behind[k] || s.network.Max(sources, s.terminals(k), enough, s.meter) >= enough {
-			continue
-		}
-		group := s.network.SinkSide()
-		for set, members := range s.Members {
-			behind[set] = behind[set] || s.share(members, group) > 1-separate.Short
-		}
-		s.keepSubtour(group, k, h)
-		s.keepSubtour(s.network.SourceSide(), h, k)
+	h, k := int(s.Of[a.A]), int(s.Of[a.B])
+	if s.behind[h] == nil && (len(s.behind) == 0 || s.total < len(s.Members)) {
+		s.behind[h], s.turn = make([]bool, len(s.Members)), h
 	}
+	behind := s.behind[h]
+	if behind == nil || behind[k] {
+		return nil, 0
+	}
+	weight := s.network.Max(s.terminals(h), s.terminals(k), enough, s.meter)
+	if weight >= enough {
+		return nil, 0
+	}
+	group := s.network.SinkSide()
+	for set, members := range s.Members {
+		behind[set] = behind[set] || s.share(members, group) > 1-separate.Short
+	}
+	s.found, s.total = nil, s.total+2
+	s.keepSubtour(group, k, h)
+	s.keepSubtour(s.network.SourceSide(), h, k)
+	return s.found, weight - 2
 }
 
 // share returns how much of a set the solution visits within a group.

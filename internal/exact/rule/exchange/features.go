@@ -1,9 +1,6 @@
 package exchange
 
 import (
-	"fmt"
-	"slices"
-
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/selection"
 	"github.com/nocross-solver/nocross/internal/graph"
@@ -25,14 +22,9 @@ type subject struct {
 	neighbours float32
 }
 
-type feature struct {
-	name  string
-	value func(*subject) float32
-}
-
 // catalogue lists the features. None depends on the scale of the costs, or needs coordinates.
-var catalogue = []feature{
-	{"test_require", func(x *subject) float32 { return indicator(x.require) }},
+var catalogue = selection.Catalogue[subject]{
+	{"test_require", func(x *subject) float32 { return selection.Indicator(x.require) }},
 	{"test_effort", func(x *subject) float32 { return float32(x.effort + 1) }},
 	{"test_shift", func(x *subject) float32 { return x.shift(x.test) }},
 	{"test_price", func(x *subject) float32 { return x.price(x.test) }},
@@ -57,19 +49,7 @@ var catalogue = []feature{
 }
 
 // FeatureNames lists the features of a test. A later release may append more.
-func FeatureNames() (names []string) {
-	for _, f := range catalogue {
-		names = append(names, f.name)
-	}
-	return names
-}
-
-func indicator(b bool) float32 {
-	if b {
-		return 1
-	}
-	return 0
-}
+func FeatureNames() []string { return catalogue.Names() }
 
 // scale returns the length of an edge of the solution hereabouts.
 func (x *subject) scale() float32 { return max(x.a.scale+x.b.scale, 1) / 2 }
@@ -108,7 +88,7 @@ func (x *subject) crossings() (count float32) {
 			for set := s.Alive(w); set != 0; set &= set - 1 {
 				arc := &s.Arcs[engine.Lowest(w, set)]
 				x.spent += 20
-				count += indicator(max(ca+s.Cost(b, arc.Head), cb+s.Cost(a, arc.Head)) < s.Edges[x.edge].Cost+arc.Cost)
+				count += selection.Indicator(max(ca+s.Cost(b, arc.Head), cb+s.Cost(a, arc.Head)) < s.Edges[x.edge].Cost+arc.Cost)
 			}
 		}
 	})
@@ -129,32 +109,20 @@ func (x *subject) strainOf(f *failure) float32 {
 func (x *subject) lastStrain() float32 { return x.strainOf(x.history.failures[max(x.effort-1, 0)]) }
 
 func (x *subject) alibiCover() float32 {
-	return float32(x.history.cover) * indicator(x.strainOf(x.history.alibi) <= 1)
+	return float32(x.history.cover) * selection.Indicator(x.strainOf(x.history.alibi) <= 1)
 }
 
 // features describes the tests of an offer.
 func (r *Rule) features(s *engine.Store, tests []test, effort int) selection.Features {
-	return func(names []string) (selection.Describer, error) {
-		wanted := make([]feature, len(names))
-		for column, name := range names {
-			i := slices.IndexFunc(catalogue, func(f feature) bool { return f.name == name })
-			if i < 0 {
-				return nil, selection.Unavailable(fmt.Sprintf("an exchange test has no feature %q", name))
-			}
-			wanted[column] = catalogue[i]
+	v := r.view
+	return catalogue.Features(func(i int, x *subject) {
+		t, e := tests[i], &s.Edges[tests[i].edge]
+		*x = subject{
+			view: v, store: s, test: t, effort: effort, history: r.memory.of(t),
+			ends: e.Ends, cost: float32(e.Cost), a: &v.nodes[e.A], b: &v.nodes[e.B],
 		}
-		v, x := r.view, new(subject)
-		return func(i int, row []float64) {
-			t, e := tests[i], &s.Edges[tests[i].edge]
-			*x = subject{
-				view: v, store: s, test: t, effort: effort, history: r.memory.of(t),
-				ends: e.Ends, cost: float32(e.Cost), a: &v.nodes[e.A], b: &v.nodes[e.B],
-			}
-			for column, f := range wanted {
-				row[column] = float64(f.value(x))
-			}
-			v.spent += 40 + 6*len(wanted)
-			v.charge(s)
-		}, nil
-	}
+	}, func(_ *subject, read int) {
+		v.spent += 40 + 6*read
+		v.charge(s)
+	})
 }

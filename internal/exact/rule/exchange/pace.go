@@ -30,7 +30,7 @@ func (r *Rule) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 		return engine.Fixpoint
 	}
 	before := s.Meter.Spent()
-	if !r.config.Count && float64(r.pace.spent) > mostWork*float64(before) {
+	if !r.config.Desk.Counting && float64(r.pace.spent) > mostWork*float64(before) {
 		return engine.Fixpoint
 	}
 	r.pass(s)

@@ -1,7 +1,6 @@
 package exchange
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/exact/engine"
@@ -9,14 +8,15 @@ import (
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
+// Task names the choice among tests.
+const Task = "exchanges"
+
 // Config says which tests run.
 type Config struct {
-	// Selector chooses among the tests that are due.
-	Selector selection.Selector
+	// Desk chooses among the tests that are due.
+	Desk *selection.Desk
 	// Effort is the greatest that is offered, from 1 to MaxEffort.
 	Effort int
-	// Count keeps counters for each test, which needs the search to be on one thread.
-	Count bool
 }
 
 // Rule is the propagator. One run is a pass over the open edges: it offers the selector the tests
@@ -103,7 +103,7 @@ func (r *Rule) list(s *engine.Store) {
 
 // choose offers the wave to the selector.
 func (r *Rule) choose(s *engine.Store, effort int) []int {
-	if len(r.wave) == 0 || s.Stopped() || r.report.Err() != nil {
+	if len(r.wave) == 0 || s.Stopped() || !r.config.Desk.Open() {
 		return nil
 	}
 	r.offer = selection.Offer{Candidates: r.offer.Candidates[:0], Features: r.features(s, r.wave, effort)}
@@ -111,15 +111,5 @@ func (r *Rule) choose(s *engine.Store, effort int) []int {
 		r.offer.Candidates = append(r.offer.Candidates, selection.Candidate(s.Edges[t.edge].Ends))
 	}
 	s.Spend(200 + 10*len(r.wave))
-	chosen, err := r.config.Selector.Select(r.offer, s.Meter)
-	if err != nil {
-		if _, ok := errors.AsType[selection.Unavailable](err); !ok {
-			s.Stop()
-		}
-		r.report.fail(err)
-		return nil
-	}
-	r.report.Offered.Add(int64(len(r.wave)))
-	r.report.Tests.Add(int64(len(chosen)))
-	return chosen
+	return r.config.Desk.Choose(r.offer, s.Meter)
 }

@@ -68,8 +68,8 @@ func (r *Rule) runTogether(s *engine.Store, chosen []int, effort int) {
 func (r *Rule) act(s *engine.Store, t test, effort int, o outcome) {
 	arc, h := s.Edges[t.edge].Arc, r.memory.of(t)
 	h.verdict, h.work = o.verdict, int32(o.work)
-	if r.config.Count {
-		r.report.Counters = append(r.report.Counters, r.count(s, t, h))
+	if r.config.Desk.Counting {
+		r.config.Desk.Counters = append(r.config.Desk.Counters, r.count(s, t, h))
 	}
 	switch {
 	case o.verdict != proved:

@@ -107,7 +107,7 @@ func (p *local) revise(s *engine.Store, i int32, a, b *junction) bool {
 	}
 	emptied := doomed == b.next && s.IsChosen(b.node)
 	if p.counters != nil {
-		p.counters[i].record(doomed, emptied)
+		record(&p.counters[i], doomed, emptied)
 	}
 	return !emptied
 }

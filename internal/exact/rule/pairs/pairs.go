@@ -25,17 +25,16 @@ const (
 	Relocate               // none of them, but a move that needs no reversal: see relocate.go
 )
 
+// Task names the choice among pair constraints.
+const Task = "pairs"
+
 // Pair names a constraint: it reads Next[A] and prunes Next[B].
 type Pair = selection.Candidate
 
 // Counters records what one constraint did.
-type Counters struct {
-	Activations int64 // times woken
-	Pruned      int64 // values removed
-	Failures    int64 // domains emptied
-}
+type Counters = selection.Counters
 
-func (c *Counters) record(pruned uint64, emptied bool) {
+func record(c *Counters, pruned uint64, emptied bool) {
 	c.Activations++
 	c.Pruned += int64(bits.OnesCount64(pruned))
 	if emptied {

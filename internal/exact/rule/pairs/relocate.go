@@ -121,7 +121,7 @@ func (p *relocate) Propagate(s *engine.Store, changed engine.NodeSet) engine.Out
 			s.Meter.Tally(4)
 			s.RemoveNext(word, doomed)
 			if p.counters != nil {
-				p.counters[i].record(doomed, doomed != 0 && s.Next(word) == 0)
+				record(&p.counters[i], doomed, doomed != 0 && s.Next(word) == 0)
 			}
 		}
 	}

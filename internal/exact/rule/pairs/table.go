@@ -102,7 +102,7 @@ func (p *table) wake(s *engine.Store, i int32, next uint64) bool {
 		emptied = !anyNext(s, c.word, end) && s.IsChosen(b)
 	}
 	if p.counters != nil {
-		p.counters[i].record(doomed, emptied)
+		record(&p.counters[i], doomed, emptied)
 	}
 	return !emptied
 }
