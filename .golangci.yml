@@ -136,7 +136,13 @@ linters:
             - "**/internal/learn/pairfeatures/**"
             - "**/internal/placement/**"
             - "**/internal/files/text/**"
+            - "**/internal/files/cell/**"
             - "**/internal/files/coords/**"
+            - "**/internal/files/costs/**"
+            - "**/internal/files/grid/**"
+            - "**/internal/files/heading/**"
+            - "**/internal/files/records/**"
+            - "**/internal/files/table/**"
             - "**/internal/files/csvfile/**"
           deny:
             - {pkg: github.com/apache/arrow, desc: a program that only solves stays small}

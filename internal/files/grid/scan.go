@@ -20,16 +20,11 @@ type scanner struct {
 	rest      string
 	line      int // the number of lines consumed
 	separator rune
-	width     int // of the last row, as a guess at the next
 }
 
 // rows yields those that are not blank.
 func (s scanner) rows(yield func(Row, error) bool) {
 	for s.rest != "" {
-		if s.rest[0] == '\n' {
-			s.rest, s.line = s.rest[1:], s.line+1
-			continue
-		}
 		line := s.line + 1
 		r, err := s.row()
 		if err != nil {
@@ -47,14 +42,28 @@ func (s *scanner) row() (Row, error) {
 	if len(line) > maxLineLength {
 		return Row{}, text.PastLimit(errors.New("the line is longer than 1 MiB, which is too long for a row of a table"))
 	}
-	marker, line := CutMarker(line)
-	if marker == "" || marker == "; " && s.separator == ';' {
-		return s.cells()
+	marker, rest := CutMarker(line)
+	if marker == "; " && s.separator == ';' {
+		marker, rest = "", line
 	}
-	// A comment ends with its line, whatever quotes it holds.
-	comment := scanner{rest: line, line: s.line, separator: s.separator}
-	r, _ := comment.cells()
-	r.Marker, s.rest, s.line = marker, after, s.line+1
+	var r Row
+	switch quoted := strings.Contains(rest, `"`); {
+	case quoted && marker == "":
+		return s.cells()
+	case quoted: // a comment ends with its line, whatever quotes it holds
+		r, _ = (&scanner{rest: rest, separator: s.separator}).cells()
+	default:
+		cells := strings.Split(rest, string(s.separator))
+		if s.separator == ' ' {
+			cells = strings.Fields(rest)
+		}
+		for i, cell := range cells {
+			cells[i] = strings.TrimFunc(cell, isBlank)
+		}
+		r = NewRow(cells, 0)
+	}
+	s.rest, s.line = after, s.line+1
+	r.Marker, r.Line = marker, s.line
 	return r, nil
 }
 
@@ -75,9 +84,9 @@ func CutMarker(line string) (marker, rest string) {
 	return line[:len(line)-len(rest)], rest
 }
 
-// cells consumes one record.
+// cells consumes a record with quotes, which may span lines.
 func (s *scanner) cells() (Row, error) {
-	for cells, line := make([]string, 0, s.width), s.line+1; ; {
+	for cells, line := []string(nil), s.line+1; ; {
 		s.rest = strings.TrimLeftFunc(s.rest, s.isPadding)
 		cell, err := s.cell()
 		if err != nil {
@@ -85,7 +94,7 @@ func (s *scanner) cells() (Row, error) {
 		}
 		cells = append(cells, strings.TrimFunc(cell, isBlank))
 		if s.rest == "" || s.rest[0] == '\n' {
-			s.rest, s.line, s.width = strings.TrimPrefix(s.rest, "\n"), s.line+1, len(cells)
+			s.rest, s.line = strings.TrimPrefix(s.rest, "\n"), s.line+1
 			return NewRow(cells, line), nil
 		}
 		if s.separator != ' ' {

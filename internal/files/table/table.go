@@ -72,14 +72,16 @@ func decide(g *grid.Grid, opts Options) (*coords.Layout, costs.Reading, error) {
 		return nil, ways, nil
 	case ways.Evidence == costs.None || ways.Evidence == costs.Ends || points.Stated:
 		return points, ways, orCosts(err, g, opts)
-	case err != nil || !reads(points):
+	case !reads(points, err):
 		return nil, ways, nil
 	}
 	return nil, ways, g.Errorf(g.Top[0].Line, "this reads both as points and as costs: for points, pass %s; for costs, pass ReadOptions.Costs %s", points.Flags(), ways.Form)
 }
 
-func reads(points *coords.Layout) bool {
-	_, err := points.Read()
+func reads(points *coords.Layout, err error) bool {
+	if err == nil {
+		_, err = points.Read()
+	}
 	return err == nil
 }
 
