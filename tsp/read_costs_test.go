@@ -84,6 +84,12 @@ func TestCostsAsPeopleSaveThem(t *testing.T) {
 		{"12,19,7\n12,23,7\n12,45,7\n19,23,7\n19,45,7\n23,45,9", "[12 19 23 45] [[0 7 7 7] [7 0 7 7] [7 7 0 9] [7 7 9 0]]", "read as from, to and cost"},
 		{"X,Y,InputID,TargetID,Distance\n5,5,A,B,1\n5,5,A,C,2\n6,7,B,C,4", "[A B C]" + twoWay, "read as ways from"},
 		{"from,to,km\n-,-,-\n1.0e+01,20,1\n10,30,2\n20,3.0e+01,4", "[10 20 30]" + twoWay, ""},
+		{" start_vid | end_vid | agg_cost\n---+---+---\n 1 | 2 | 1\n 1 | 3 | 2\n 2 | 3 | 4\n(3 rows)\n", "[]" + twoWay, ""},
+		{"from,to,metres,time\nA,B,1,9s\nA,C,2,9s\nB,C,4,9s", "[A B C]" + twoWay, `such as "9s", pass ReadOptions.CostColumn 4`},
+		{"ID,lat,lon,A,B,C\nA,7,7,0,1,2\nB,8,8,3,0,4\nC,9,9,5,6,0", "[A B C]" + oneWay, "read as a matrix of costs; for points"},
+		{"import numpy as np\nD = np.array([[0, 1, 2], [3, 0, 4], [5, 6, 0]])", "[]" + oneWay, ""},
+		{"const std::vector<std::vector<int64_t>> d{\n{0, 1, 2},\n{3, 0, 4},\n{5, 6, 0},\n};", "[]" + oneWay, ""},
+		{`{"nodes":[{"id":"A"},{"id":"B"}],"links":[{"source":"A","target":"B","weight":1}]}`, "[A B] [[0 1] [1 0]]", `the key "links"`},
 		{"| A | B | 1 |\n| A | C | 2 |\n| B | C | 4 |", "[A B C]" + twoWay, ""},
 		{",,\n,0,1,2\n,3,0,4\n,5,6,0", "[]" + oneWay, ""},
 		{",A,B,C\nA,0 km,1km,2000 m\nB,3 km,0,4 km\nC,5 km,6 km,0 km", "[A B C]" + oneWay, "were all turned into km"},
@@ -118,7 +124,7 @@ func TestCostsAsPeopleSaveThem(t *testing.T) {
 			continue
 		}
 		warnings := strings.Join(in.Warnings(), "\n")
-		if got := summary(in); got != c.want || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
+		if got := summary(in); got != c.want || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" || c.warning != "" && strings.Count(warnings, c.warning) > 1 {
 			t.Errorf("%q: got %s with the warnings %q, want %s with %q", c.content, got, warnings, c.want, c.warning)
 		}
 		if again := rewritten(t, in); again.Hash() != in.Hash() || again.Symmetric() != in.Symmetric() {
@@ -159,6 +165,7 @@ func TestFaultyCosts(t *testing.T) {
 		"[[0, 1], [2, 3]]\n4, 5":                                            "one list of points",
 		"[[0, 1, 2], [3, 0], [5, 6, 0]]":                                    "the row has 2 costs",
 		",A,B,C\nA,0,1,2\nB,3,0,4\nC,\"5,6,0":                               ":4: a quotation mark opens",
+		`{"code":200,"distances":[[0,-1],[2,0]]}`:                           "is negative: write 0",
 		"MOVE_TYPE = 5\nproblem_file = a.tsp":                               "parameter file of LKH",
 		"N : 3\nM : 2\nSymmetric: true\n1 1\n2 2 3\n0 1 2\n1 0 3\n2 3 0":    "TYPE: GTSP",
 		"from,to,km\nA,B,1\nA,B,2":                                          `:3: the way from "A" to "B" was already given another cost`,

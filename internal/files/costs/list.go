@@ -184,6 +184,11 @@ func (l *list) read() (Table, error) {
 	if err != nil {
 		return Table{}, err
 	}
+	for other, c := range l.Top[len(l.Top)-1].Cells {
+		if _, unit, ok := cell.Amount(c, p.mark); ok && !unit.Clock && l.opts.Column == "" && !slices.Contains([]int{l.from, l.to, column}, other) {
+			p.Warnf(0, "the costs are column %d; for those such as %s, pass ReadOptions.CostColumn %d", column+1, text.Quote(c), other+1)
+		}
+	}
 	p.units.Unit = cell.UnitIn(heading.Tokens(heading.Unbracket(l.header.Cell(column))))
 	n := network{parser: p, index: map[string]int32{}}
 	width := max(len(l.header.Cells), slices.Max(l.numeric)+1)

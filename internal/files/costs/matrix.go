@@ -35,7 +35,7 @@ func (s shape) read() (Table, error) {
 	order, err := m.takeOrder()
 	if len(s.Stops.Names) == len(m.costs) {
 		m.names = s.Stops.Names
-	} else if s.Keyed && s.labelled {
+	} else if s.Keyed && s.labelled && s.Content == grid.Unstated {
 		p.Warnf(0, "each record was read as the ways from its stop; if it has the ways to it, as pandas writes by default, the tour runs backwards")
 	}
 	return p.table(m.costs, m.names, order, m.isTriangle()), err

@@ -28,7 +28,7 @@ type parser struct {
 }
 
 // newParser settles the decimal mark by the first cells that have one.
-func (s source) newParser(costsOf func(grid.Row) []string) (p *parser, err error) {
+func (s source) newParser(costsOf func(grid.Row) []string) (*parser, error) {
 	const enough = 1 << 16
 	var cells []text.Cell
 	for r, err := range s.Rows {
@@ -41,9 +41,9 @@ func (s source) newParser(costsOf func(grid.Row) []string) (p *parser, err error
 			}
 		}
 	}
-	p = &parser{source: s}
-	p.mark, p.Warnings, err = text.DecimalMark(s.File, cells, cell.Quantity, s.opts.Decimal, s.Separator)
-	return p, err
+	mark, warnings, err := text.DecimalMark(s.File, cells, cell.Quantity, s.opts.Decimal, s.Separator)
+	s.Warnings = append(s.Warnings, warnings...)
+	return &parser{source: s, mark: mark}, err
 }
 
 func (s source) each(visit func(grid.Row) error) error {

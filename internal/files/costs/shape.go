@@ -6,6 +6,7 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/files/cell"
 	"github.com/nocross-solver/nocross/internal/files/grid"
+	"github.com/nocross-solver/nocross/internal/files/heading"
 )
 
 // shape is a source that starts with the first row of a matrix.
@@ -20,6 +21,8 @@ type shape struct {
 func (s source) findMatrix() Reading {
 	if s.Content == grid.Matrix {
 		return Reading{Sure, Matrix, shape{source: s}.read}
+	} else if s.Content != grid.Unstated || s.opts.Form != "" && s.opts.Form != Matrix {
+		return Reading{}
 	}
 	holdsNumbers := func(r grid.Row) bool {
 		return len(r.Cells) > 1 && isCost(r.Cells[len(r.Cells)-1]) && isCost(r.Cells[len(r.Cells)-2])
@@ -38,7 +41,7 @@ func (s source) findMatrix() Reading {
 	}
 	for i, test := range []func(shape) bool{shape.namesAgree, shape.hasDiagonal, shape.isSquare} {
 		switch at := slices.IndexFunc(shapes, test); {
-		case at < 0 || !s.mayBeMatrix():
+		case at < 0:
 		case i == 0 || s.opts.Form == Matrix || shapes[at].isSymmetric():
 			return Reading{Sure, Matrix, shapes[at].read}
 		default:
@@ -48,31 +51,34 @@ func (s source) findMatrix() Reading {
 	return Reading{}
 }
 
-func (s source) mayBeMatrix() bool {
-	return s.Content == grid.Unstated && (s.opts.Form == "" || s.opts.Form == Matrix)
-}
-
 // findAmongText finds a matrix whose names are not its first column, or that has other columns
-// beside it: text anywhere, and numbers of the rows before the names.
+// beside it: text or coordinates anywhere, and numbers of the rows before the names.
 func (s source) findAmongText() Reading {
 	first := slices.IndexFunc(s.top(), func(r grid.Row) bool { return r.Has(isAmount) })
-	if first < 1 || s.Spaced() || !s.mayBeMatrix() {
+	if first < 1 || s.Spaced() || s.opts.Form != "" && s.opts.Form != Matrix {
 		return Reading{}
 	}
 	header, body, test := s.Top[first-1], s.top()[first:], isFigure
 	if body[0].Has(cell.IsNumber) && len(body) > 1 && body[1].Has(cell.IsNumber) { // then a time is a stop's own
 		test = func(c string) bool { return cell.IsNumber(c) || cell.IsNoWay(c) }
 	}
-	var words, costs []int
+	var words, costs, places []int
+	if axes := heading.FindAxes(header.Cells); s.Content != grid.Unstated {
+		places = []int{0, 1}
+	} else if axes != nil && !slices.ContainsFunc(body, func(r grid.Row) bool { return r.Has(heading.X.In) }) { // or X is a stop
+		places = slices.Concat(axes[0].Columns[:]...)
+	}
 	for column := range max(len(header.Cells), len(body[0].Cells)) {
-		if slices.ContainsFunc(body, func(r grid.Row) bool { return test(r.Cell(column)) }) ||
+		if slices.Contains(places, column) {
+			continue
+		} else if slices.ContainsFunc(body, func(r grid.Row) bool { return test(r.Cell(column)) }) ||
 			!slices.ContainsFunc(body, func(r grid.Row) bool { return r.Cell(column) != "" }) && header.Cell(column) != "" {
 			costs = append(costs, column)
 		} else {
 			words = append(words, column)
 		}
 	}
-	for _, names := range words[:min(len(words), 8)] {
+	for _, names := range words[:min(len(words), len(costs), 8)] {
 		columns := append([]int{names}, costs...)
 		if len(costs) == len(body)+1 && costs[0] < names && s.Whole {
 			columns = slices.Delete(columns, 1, 2)
@@ -86,7 +92,11 @@ func (s source) findAmongText() Reading {
 			return r, len(r.Cells) > 0
 		}
 		narrowed, _ := project(header)
-		if found := (shape{source{s.From(body[0].Index).Map(project), s.opts}, narrowed, true}); !slices.Equal(words, []int{0}) && found.namesAgree() {
+		found := shape{source{s.From(body[0].Index).Map(project), s.opts}, narrowed, true}
+		if places != nil {
+			found.Warnf(0, "the columns that name stops were read as a matrix of costs; for points, pass ReadOptions.X and ReadOptions.Y, or ReadOptions.Lat and ReadOptions.Lon")
+		}
+		if (places != nil || !slices.Equal(words, []int{0})) && found.namesAgree() {
 			return Reading{Sure, Matrix, found.read}
 		}
 	}

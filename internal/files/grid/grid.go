@@ -128,10 +128,10 @@ func (g *Grid) load(rows iter.Seq2[Row, error], mostRows, mostBytes int) *Grid {
 	return g
 }
 
-// Map returns a view of the rows that change keeps, as it leaves them.
+// Map returns a view of the rows that change keeps, as it leaves them. It has its own warnings.
 func (g *Grid) Map(change func(Row) (Row, bool)) *Grid {
 	view := *g
-	view.Top, view.Rows = nil, func(yield func(Row, error) bool) {
+	view.Top, view.Warnings, view.Rows = nil, nil, func(yield func(Row, error) bool) {
 		g.Rows(func(r Row, err error) bool {
 			r, ok := change(r)
 			return !ok && err == nil || yield(r, err)

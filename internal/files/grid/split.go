@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -33,17 +34,12 @@ func IsSeparator(c rune) bool {
 	return c != '"' && c != '\n' && c != utf8.RuneError && utf8.ValidRune(c)
 }
 
-// withoutTerminator drops the end of a TSPLIB file, for rows that were copied without its header.
+// terminator matches the end of a TSPLIB file, for rows that were copied without its header, and a database's count of rows.
+var terminator = regexp.MustCompile(`(?i)\n\s*(?:(?:-1\s+)?EOF|\(\d+ rows?\))[\s,;]*$`)
+
 func withoutTerminator(s string) string {
-	for _, terminator := range []string{"EOF", "-1"} {
-		above := strings.TrimRight(s, " \t\n")
-		last := strings.LastIndexByte(above, '\n')
-		if last < 0 || !strings.EqualFold(strings.Trim(above[last+1:], " \t,;"), terminator) {
-			break
-		}
-		s = above[:last]
-	}
-	return s
+	end := max(0, len(s)-100)
+	return s[:end+len(terminator.ReplaceAllString(s[end:], ""))]
 }
 
 func bestSeparator(scan scanner) (best rune) {

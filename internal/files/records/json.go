@@ -57,7 +57,7 @@ func (c *collector) readJSON(s string) error {
 func (c *collector) lineOf(v jsontext.Value) int { return c.lines.at(v.Offset) }
 
 // stopKeys choose among several lists.
-var stopKeys = strings.Fields("stops points locations waypoints cities nodes coordinates tracepoints jobs")
+var stopKeys = strings.Fields("stops points locations waypoints cities nodes coordinates tracepoints jobs edges links")
 
 // readDocument finds the records in a value: it is GeoJSON, a matrix, a list, a set of columns, an object with
 // a point under each name, or an object with one of these somewhere inside.
@@ -98,7 +98,7 @@ func (c *collector) readDocument(v jsontext.Value, depth int) error {
 		return cmp.Or(c.refusal(answer),
 			c.Errorf(c.lineOf(v), `the JSON holds no list of points, such as [[x, y], …] or [{"lat": …, "lon": …}, …], and no matrix of costs`))
 	case len(lists) > 1:
-		at := slices.IndexFunc(stopKeys, func(key string) bool { return holdsPoints(answer[key]) })
+		at := slices.IndexFunc(stopKeys, func(key string) bool { return holdsPoints(answer[key]) && count(answer[key].First()) > 1 })
 		if at < 0 {
 			return c.Errorf(c.lineOf(v), `the lists under %s and %s could both be the stops: name the right one "stops"`, text.Quote(lists[0]), text.Quote(lists[1]))
 		}

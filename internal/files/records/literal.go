@@ -17,8 +17,9 @@ const call, quoted = `[\w.]*(?:rray|ensor|atrix|Frame)\(\s*`, `"[^"\n]*"|'[^'\n]
 var (
 	// literalHead matches up to the first bracket of an array that is assigned, is passed to a
 	// function such as np.array, or plainly holds rows.
-	literalHead = lazy(`^\s*(?:[A-Za-z_][^=\n;\t(]{0,80}=\s*(?:new [\w ]+(?:\[,?\])*\s*|` + call + `)?|` + call + `)([\[({])\s*[-\d.\[({"'#/]` +
-		`|^\s*([\[({])\s*[\[({']|^\s*(\[)[-\d. ]+[\d.] +[-\d.]`)
+	literalHead = lazy(`^\s*(?:(?:import|from|using) .*\s*)*` +
+		`(?:[A-Za-z_][^=\n;\t(]{0,80}=\s*(?:new [\w ]+(?:\[,?\])*\s*|` + call + `)?|` + call + `|[\w: ]+<[\w:<> ]+> *\w+ *)([\[({])\s*[-\d.\[({"'#/]` +
+		`|^\s*([\[({])\s*[\[({']|^\s*([\[{])(?:[-\d.]+[, ]+){2}[-\d.]`)
 	// literalToken has a group for a value, and one for the word in float("inf") or np.inf.
 	literalToken = lazy(`(?:#|//|%).*|dtype=[\w.]+|(?:float\(["']|np\.|math\.)(\w+)(?:["']\))?|(` + quoted + `|[^\s,;:\[\](){}#]+)|,\s*,|[;\[\](){}]`)
 )

@@ -84,11 +84,12 @@ func (c *collector) readMatrix(answer object, found []matrix) error {
 	if estimated := count(answer["fallback_speed_cells"]); estimated > 0 {
 		c.Warnf(0, "the service found no road for %d of the costs, and estimated them from the straight line", estimated)
 	}
+	osrm := answer["code"].String() == "Ok"
 	c.Content, c.Keyed, c.rows = grid.Matrix, false, func(yield func(grid.Row, error) bool) {
 		for row := range m.rows.Elements() {
 			var cells []string
 			for cell := range cellsOf(row).Elements() {
-				cells = append(cells, c.costIn(cell, m, answer["code"].Text != ""))
+				cells = append(cells, c.costIn(cell, m, osrm))
 			}
 			if !yield(grid.NewRow(cells, c.lineOf(row)), nil) {
 				return
@@ -125,7 +126,8 @@ func (c *collector) describeStops(answer object) error {
 			return c.Errorf(0, "source %d and destination %[1]d are different places: a tour needs the same stops as both", i+1)
 		}
 	}
-	if c.Stops.Names = names; len(places) == len(names) {
+	c.Stops.Names = names
+	if len(places) == len(names) {
 		c.Stops.Places = places
 	}
 	if listed, _ := waypoints(answer["names"]); listed != nil {
@@ -149,7 +151,8 @@ func waypoints(list jsontext.Value) (names []string, places [][2]float64) {
 		}
 		lon, okLon := text.Ungrouped(place[0].String(), '.')
 		lat, okLat := text.Ungrouped(place[1].String(), '.')
-		if names = append(names, name.String()); okLon && okLat && math.Abs(lon) <= 180 && math.Abs(lat) <= 90 {
+		names = append(names, name.String())
+		if okLon && okLat && math.Abs(lon) <= 180 && math.Abs(lat) <= 90 {
 			places = append(places, [2]float64{lon, lat})
 		}
 	}
