@@ -139,6 +139,7 @@ func TestPointsAreNotTakenForCosts(t *testing.T) {
 		"from,to,x,y\nA,B,0,0\nB,C,3,4\nC,A,1,1", "Stop,Depot,0,0\nStop,Mill,1,4\nStop,Quay,3,0",
 		"id x y load from to\n1 0 0 0 0 0\n2 0 4 1 1 9\n3 3 0 1 2 8", "0 0 3 0 3 4 output 1 2 3 1",
 		"position,from,to,load\n(0 0),8,12,1\n(0 4),8,17,1", "Round of 3 May\n7.7,2.4\n1.4,6.0",
+		"x,y,from,to,load\n6,6,9,12,1\n6,6,9,14,1\n6,6,8,14,1\n5,2,8,12,1",
 		"x,y,from,to,load\n0,0,8,12,1\n0,4,8,17,1\n3,0,12,17,1", `{"points":[[0,0],[0,4],[3,0]],"times":[[8,12],[8,17],[9,12]]}`,
 	} {
 		if in, err := read(content); err != nil || in.Metric() != tsp.Euclidean {

@@ -61,7 +61,9 @@ func (l *list) findByHeadings(first int) Evidence {
 			return Sure
 		}
 		l.doubt = "the rows were read as ways from " + text.Quote(r.Cells[from]) + " to " + text.Quote(r.Cells[to])
-		if c := l.count(l.Top[first:]); c.origins < c.pairs && c.pairs >= c.stops-1 && 2*c.pairs >= len(l.Top[first:]) {
+		c := l.count(l.Top[first:])
+		hours := isAmount(l.Top[first].Cell(from)) && l.Whole && 2*c.pairs < c.stops*(c.stops-1)
+		if c.origins < c.pairs && c.pairs >= c.stops-1 && 2*c.pairs >= len(l.Top[first:]) && !hours {
 			return Ends
 		}
 		break

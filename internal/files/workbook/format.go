@@ -72,6 +72,9 @@ func parseFormat(code string) (f format) {
 
 // show gives a number in full, however few digits the sheet shows.
 func (f format) show(value string, from1904 bool) string {
+	if f == (format{}) && len(value) < 16 && !strings.ContainsAny(value, "eE") && (value[len(value)-1] != '0' || !strings.Contains(value, ".")) {
+		return value // it has no shorter form
+	}
 	x, err := strconv.ParseFloat(value, 64)
 	switch {
 	case err != nil || math.Abs(x) > 1e21:
