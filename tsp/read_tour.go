@@ -189,11 +189,13 @@ func (t *tourReader) resolve(nodes map[int]int) (Tour, error) {
 	tour := make(Tour, 0, len(numbers))
 	for i, x := range numbers {
 		v, ok := nodes[x.value]
-		if !ok && slices.ContainsFunc(numbers[:i], func(y numbered) bool { return y.value == x.value }) {
+		switch {
+		case ok:
+		case slices.ContainsFunc(numbers[:i], func(y numbered) bool { return y.value == x.value }):
 			return nil, input.At(t.file, x.line, "the tour visits node %d twice", x.value)
-		} else if !ok && t.changed {
+		case t.changed:
 			v = -1
-		} else if !ok {
+		default:
 			return nil, input.At(t.file, x.line, "the tour visits node %d, which is not among the instance's %d nodes", x.value, t.in.n)
 		}
 		delete(nodes, x.value)
