@@ -55,6 +55,8 @@ type Family struct {
 	// Windows gives each node a time window that is about as wide as so many legs. Budget gives each a prize, and
 	// allows a tour this percentage of the length of one through all nodes. Neither combines with the other kinds.
 	Windows, Budget int
+	// RouteSize gives each node a demand, and vehicles room for so many nodes on average. It combines with no other kind.
+	RouteSize int
 }
 
 // Instance returns the family's instance number i, counting from 0.
@@ -82,6 +84,8 @@ func (f Family) Instance(ctx context.Context, i int) (*tsp.Instance, error) {
 		name = fmt.Sprintf("windows%d-%s", f.Windows, name)
 	} else if f.Budget > 0 {
 		name = fmt.Sprintf("budget%d-%s", f.Budget, name)
+	} else if f.RouteSize > 0 {
+		name = fmt.Sprintf("routes%d-%s", f.RouteSize, name)
 	}
 	rng := rand.New(rand.NewChaCha8(sha256.Sum256([]byte(name))))
 	points, err := f.points(ctx, rng, class, nodes)
@@ -97,6 +101,8 @@ func (f Family) Instance(ctx context.Context, i int) (*tsp.Instance, error) {
 		return in.WithSchedule(tsp.Schedule{Windows: generate.Windows(rng, in, f.Windows)})
 	case err == nil && f.Budget > 0:
 		return in.WithPrizes(generate.Prizes(rng, in, f.Budget))
+	case err == nil && f.RouteSize > 0:
+		return in.WithFleet(generate.Fleet(rng, nodes, f.RouteSize))
 	default:
 		return in, err
 	}
@@ -112,6 +118,10 @@ func (f Family) checkVariant() error {
 		return input.Errorf("Family.Windows and Family.Budget must be from 0 to 1000")
 	case f.Windows > 0 && f.Budget > 0 || f.Windows+f.Budget > 0 && (f.SetSize > 1 || f.Orders > 0):
 		return input.Errorf("neither Family.Windows nor Family.Budget can be combined with another kind")
+	case f.RouteSize < 0 || f.RouteSize > 1000:
+		return input.Errorf("Family.RouteSize must be from 0 to 1000")
+	case f.RouteSize > 0 && (f.SetSize > 1 || f.Orders+f.Windows+f.Budget > 0):
+		return input.Errorf("Family.RouteSize cannot be combined with another kind")
 	case f.Orders > (nodes-1)/2:
 		return input.Errorf("%d nodes have room for %d orders beside the start, not %d", nodes, (nodes-1)/2, f.Orders)
 	}

@@ -17,6 +17,10 @@ type Result struct {
 	// an open path runs from Path.A to Path.B. Both are in the direction of travel. Where costs are
 	// symmetric, a closed tour goes on to its lower neighbour, and a free path begins at its lower end.
 	Tour tsp.Tour
+	// Routes and Loads are by vehicle, for an instance with a fleet. Each route begins with the depot, and Tour
+	// holds them one after another.
+	Routes []tsp.Tour
+	Loads  []float64
 	// Cost is the tour's length, and LowerBound a length that no tour beats,
 	// both in the instance's integer costs.
 	// With prizes, LowerBound is on the cost and the prizes forgone together, and under a budget it is 0.

@@ -80,6 +80,9 @@ func newRun(ctx context.Context, in *tsp.Instance, o Options, listing bool) (r *
 	} else {
 		r.ctx, r.cancel = context.WithCancel(ctx)
 	}
+	if deadline, ok := r.ctx.Deadline(); ok {
+		r.meter.Ledger().Expect(deadline)
+	}
 	r.openDesks()
 	return r, nil
 }
@@ -173,6 +176,11 @@ func (r *run) finish() (Result, error) {
 		}
 	}
 	proved = r.conclude(&result, proved)
+	if r.job.Fleet != nil {
+		for _, route := range result.Tour.Routes() {
+			result.Routes, result.Loads = append(result.Routes, route), append(result.Loads, r.job.Load(route))
+		}
+	}
 	result.SearchNodes = max(result.SearchNodes, 1)
 	result.Stop = r.whyStopped(proved)
 	if err := r.guard.failure(); err != nil {

@@ -30,6 +30,9 @@ func (r *run) setJob(listing bool) (err error) {
 	if err = r.reduction.Unsupported(); err != nil {
 		return err
 	}
+	if r.job.Fleet != nil && (listing || o.Draft != nil) {
+		return input.Errorf("vehicles cannot be combined with Options.Draft, and have no candidates to predict or measure")
+	}
 	if listing && !r.reduction.Named() {
 		return input.Errorf("a free end or asymmetric costs are solved on other nodes than the instance's, so there is nothing to predict or measure")
 	}

@@ -28,6 +28,7 @@ type format struct {
 func formats() []format {
 	return []format{
 		{isTSPLIBSource, func(s source) (*Instance, error) { return readTSPLIB(s.lines(), s.opts) }},
+		{isSolomonSource, readSolomon},
 		{isTSPTWSource, readTSPTW},
 		{isForeignSource, refuseForeign},
 		{isLineSource, readLine},

@@ -11,7 +11,7 @@ import (
 )
 
 // Hash returns a SHA-256 digest, in hexadecimal, of the metric, the points or costs, the sets, the order, the times,
-// the prizes and the fixed edges. Names do not count. Nor does the order of the nodes, unless it is all that tells
+// the prizes, the fleet and the fixed edges. Names do not count. Nor does the order of the nodes, unless it is all that tells
 // two nodes apart: repeated points with fixed edges, or matrix rows that hold the same costs.
 func (in *Instance) Hash() string {
 	digest := sha256.New()
@@ -44,6 +44,7 @@ func (in *Instance) Hash() string {
 	}
 	digest.Write(buf)
 	day := bufio.NewWriter(digest)
+	in.writeFleet(day, order, func(place int) int { return place })
 	in.writeDay(day, order, func(place int) int { return place })
 	_ = day.Flush() // a digest takes anything
 	return hex.EncodeToString(digest.Sum(nil))

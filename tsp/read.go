@@ -48,6 +48,7 @@ type ReadOptions struct {
 	SetColumn string
 
 	DayOptions
+	FleetOptions
 
 	// unplaced lets a table have no coordinates. Its instance then has no costs yet.
 	unplaced bool
@@ -89,6 +90,9 @@ func (s source) finish(in *Instance, err error) (*Instance, error) {
 	in, err = in.measure(s.opts.Metric, s.file)
 	if err == nil && s.opts.SetColumn != "" {
 		in, err = in.groupBy(s.opts.SetColumn, s.file)
+	}
+	if err == nil {
+		in, err = s.readFleet(in)
 	}
 	if err != nil {
 		return nil, err

@@ -18,12 +18,16 @@ import (
 )
 
 // ReadTour reads a tour of the instance, and checks that it visits every node or set once. It takes a
-// TSPLIB .tour file, Concorde's .sol (a count, then the nodes from 0), a bare list of nodes,
+// TSPLIB .tour file, Concorde's .sol (a count, then the nodes from 0) or CVRPLIB's, a bare list of nodes,
 // a table with a column "node", JSON with a key "tour", and GPX, KML or GeoJSON with the
 // instance's own places. The file's name is for errors.
 func (in *Instance) ReadTour(r io.Reader, name string) (Tour, error) {
 	// Room for a count and a closing repeat, and one more to show that there are too many.
-	return tourReader{in: in, file: name, limit: in.n + 3}.read(r)
+	limit := in.n + 3
+	if in.variant.fleet != nil {
+		limit += in.n
+	}
+	return tourReader{in: in, file: name, limit: limit}.read(r)
 }
 
 func (t tourReader) read(r io.Reader) (Tour, error) {
@@ -52,6 +56,8 @@ func (t tourReader) fromText(s string) (Tour, error) {
 		return t.fromMap(g)
 	case strings.HasPrefix(strings.TrimSpace(s), "{"):
 		return t.fromJSON(s)
+	case t.in.variant.fleet != nil && isPlanText(text.NewLines(s, t.file)):
+		return t.fromRoutes(text.NewLines(s, t.file))
 	case isTSPLIB(text.NewLines(s, t.file)):
 		return t.fromTSPLIB(text.NewLines(s, t.file))
 	case solved && pointline.Recognise(s):
@@ -88,7 +94,9 @@ type tourReader struct {
 }
 
 // anyLength reports whether the instance leaves open how many stops the tour has.
-func (t *tourReader) anyLength() bool { return t.changed || t.in.variant.prizes != nil }
+func (t *tourReader) anyLength() bool {
+	return t.changed || t.in.variant.prizes != nil || t.in.variant.fleet != nil
+}
 
 func (t *tourReader) add(cell text.Cell) error {
 	value, ok := parseWhole(cell.Text)
@@ -191,6 +199,8 @@ func (t *tourReader) resolve(nodes map[int]int) (Tour, error) {
 		v, ok := nodes[x.value]
 		switch {
 		case ok:
+		case i > 0 && x.value == numbers[0].value && t.in.variant.fleet != nil:
+			v = tour[0]
 		case slices.ContainsFunc(numbers[:i], func(y numbered) bool { return y.value == x.value }):
 			return nil, input.At(t.file, x.line, "the tour visits node %d twice", x.value)
 		case t.changed:

@@ -43,6 +43,11 @@ func (t *tourReader) fromMap(g *grid.Grid) (Tour, error) {
 	for _, stop := range table.Stops {
 		place := key(Point{stop.X, stop.Y})
 		nodes := waiting[place]
+		// A plan comes back to its depot.
+		if t.in.variant.fleet != nil && len(t.numbers) > 0 && place == key(Point{table.Stops[0].X, table.Stops[0].Y}) && stop.Name == table.Stops[0].Name {
+			t.numbers = append(t.numbers, numbered{t.numbers[0].value, stop.Line})
+			continue
+		}
 		if len(nodes) == 0 {
 			return nil, input.At(t.file, stop.Line, "the instance has no stop left to visit at the latitude %v and longitude %v", stop.Y, stop.X)
 		}

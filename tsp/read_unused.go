@@ -38,9 +38,9 @@ func lookalikes() []lookalike {
 			func(o ReadOptions) bool { return o.ServiceColumn != "" }),
 		kind(`prize|profit|reward`, "prizes", "--prize-column %s", func(o ReadOptions) bool { return o.PrizeColumn != "" }),
 		kind(`demand|load|quantity|qty|pallet|parcel|delivery|weightkg`, "demands", "--demand-column %s --capacity Q",
-			func(ReadOptions) bool { return false }),
+			func(o ReadOptions) bool { return o.DemandColumn != "" }),
 		kind(`(num|n|numberof)?vehicle(count)?|(vehicle)?capacit(y|ies)|fleet`, "a fleet", "--vehicles K --capacity Q",
-			func(ReadOptions) bool { return false }),
+			func(o ReadOptions) bool { return o.FleetOptions != FleetOptions{} }),
 	}
 }
 

@@ -16,6 +16,7 @@ type variant struct {
 
 	schedule *Schedule
 	prizes   *Prizes
+	fleet    *Fleet
 }
 
 // Sets returns the sets of nodes, of each of which a tour visits exactly one, or nil if it visits all nodes.

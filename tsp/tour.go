@@ -5,7 +5,7 @@ import (
 )
 
 // Tour lists the nodes in the order they are visited, each once. With sets it has one node of each,
-// and with prizes it may skip some.
+// and with prizes it may skip some. With a [Fleet], its first node comes again at the start of each route.
 type Tour []int
 
 // TourCost checks that t visits every node or set once, but for those with prizes, and returns the cost of the closed tour.
@@ -16,7 +16,7 @@ func (in *Instance) TourCost(t Tour) (int64, error) {
 		if v < 0 || v >= in.n {
 			return 0, input.Errorf("the tour visits node %d, but the nodes are 1 to %d", v+1, in.n)
 		}
-		if seen[v] {
+		if seen[v] && (v != t[0] || in.variant.fleet == nil) {
 			return 0, input.Errorf("the tour visits node %d twice", v+1)
 		}
 		seen[v] = true

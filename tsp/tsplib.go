@@ -42,6 +42,7 @@ type tsplibReader struct {
 	fixed          []numbered
 	variant        variantParts
 	day            dayParts
+	fleet          fleetParts
 }
 
 // numbered is an integer and the line it stands on.
@@ -144,7 +145,7 @@ func (r *tsplibReader) readerOf(key string) func(value string) error {
 			return err
 		})
 	}
-	return r.dayReaderOf(key)
+	return r.fleetReaderOf(key)
 }
 
 func (r *tsplibReader) section(key string, read func() error) func(string) error {
@@ -173,13 +174,16 @@ func (r *tsplibReader) readType(value string) error {
 	case "STSP":
 		r.kind = "TSP"
 		return nil
-	case "TSP", "ATSP", "GTSP", "AGTSP", "SOP", "TSPTW", "OP":
+	case "VRPTW", "CVRPTW", "DCVRP":
+		r.kind = "CVRP"
+		return nil
+	case "CVRP", "ACVRP", "TSP", "ATSP", "GTSP", "AGTSP", "SOP", "TSPTW", "OP":
 		r.kind = kind
 		return nil
 	case "TOUR":
 		return r.Errorf("this is a tour (TYPE: TOUR), where an instance (TYPE: TSP) is needed")
 	default:
-		return r.Errorf("TYPE %s is not supported; the supported types are TSP, ATSP, GTSP, SOP, TSPTW and OP", text.Quote(kind))
+		return r.Errorf("TYPE %s is not supported; the supported types are TSP, ATSP, GTSP, SOP, TSPTW, OP and CVRP", text.Quote(kind))
 	}
 }
 
@@ -233,7 +237,7 @@ func (r *tsplibReader) instance() (*Instance, error) {
 		// The rows of a matrix go by node number, in whatever order the drawing lists them.
 		slices.SortFunc(rows, func(a, b nodeRow) int { return cmp.Compare(a.id, b.id) })
 		in = r.weights.instance(name)
-		in.given, in.directed = pointsOf(rows), in.directed || r.kind == "ATSP" || r.kind == "AGTSP"
+		in.given, in.directed = pointsOf(rows), in.directed || r.kind == "ATSP" || r.kind == "AGTSP" || r.kind == "ACVRP"
 	case r.weights != nil:
 		return nil, input.At(r.File, r.seen[edgeWeightSection],
 			"%s needs EDGE_WEIGHT_TYPE: EXPLICIT, but the file has %s", edgeWeightSection, r.metric)
@@ -260,5 +264,9 @@ func (r *tsplibReader) instance() (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	return r.addDay(in)
+	in, err = r.addDay(in)
+	if err != nil {
+		return nil, err
+	}
+	return r.addFleet(in)
 }

@@ -193,7 +193,7 @@ func (in *Instance) writeDay(out *bufio.Writer, order []int, number func(place i
 		}
 		section(scoreSection, func(v int) []float64 { return p.Values[v : v+1] })
 	}
-	if in.variant.schedule != nil || in.variant.prizes != nil {
+	if in.variant.schedule != nil || in.variant.prizes != nil || in.variant.fleet != nil {
 		fmt.Fprintf(out, "%s\n%d\n-1\n", depotSection, number(slices.Index(order, 0)))
 	}
 }

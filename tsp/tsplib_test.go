@@ -127,7 +127,7 @@ func TestWarnsOfAMissingMetric(t *testing.T) {
 func TestTSPLIBRefusals(t *testing.T) {
 	for _, c := range []struct{ content, want string }{
 		{edit("TSP", "HCP"), `in.tsp:2: TYPE "HCP" is not supported; the supported types are TSP`},
-		{edit("TSP", "CVRP"), `:2: TYPE "CVRP" is not supported`},
+		{edit("TSP", "HCP"), `:2: TYPE "HCP" is not supported`},
 		{edit("TSP", "TOUR"), ":2: this is a tour"},
 		{edit("EUC_2D", "XRAY2"), `:4: EDGE_WEIGHT_TYPE "XRAY2" is not supported; the supported types are EUC_2D, CEIL_2D, ATT, GEO`},
 		{"TYPE: TSP\nDIMENSION: 3", "EDGE_WEIGHT_TYPE is missing"},
@@ -150,7 +150,7 @@ func TestTSPLIBRefusals(t *testing.T) {
 		{edit("30.5", "30,500"), `:7: "30,500" may be a decimal or a number in the thousands: pass ReadOptions.Decimal`},
 		{edit("NODE_COORD_SECTION\n", "", "EUC_2D", "EXPLICIT"), `:5: "1 0 0" stands outside any section`},
 		{edit("SECTION\n", "SECTION "), ":5: the data of NODE_COORD_SECTION must start on the next line"},
-		{edit("EOF", "DEMAND_SECTION\n1 0"), `:9: "DEMAND_SECTION" is not supported`},
+		{edit("EOF", "EDGE_DATA_SECTION\n1 0"), `:9: "EDGE_DATA_SECTION" is not supported`},
 		{edit("EOF", "FIXED_EDGES_SECTION\n1 4\n-1"), ":10: a fixed edge ends at node 4"},
 		{edit("EOF", "FIXED_EDGES_SECTION\n2 2\n-1"), ":10: a fixed edge joins node 2 to itself"},
 		{edit("EOF", "FIXED_EDGES_SECTION\n2"), ":10: a fixed edge needs two nodes"},

@@ -141,6 +141,10 @@ func (in *Instance) kind() string {
 	switch {
 	case in.variant.path:
 		return "SOP"
+	case in.variant.fleet != nil && in.directed:
+		return "ACVRP"
+	case in.variant.fleet != nil:
+		return "CVRP"
 	case in.variant.sets != nil && in.directed:
 		return "AGTSP"
 	case in.variant.sets != nil:

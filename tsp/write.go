@@ -31,6 +31,7 @@ func (in *Instance) Write(w io.Writer) error {
 		fmt.Fprintln(out, -1)
 	}
 	in.writeVariant(out)
+	in.writeFleet(out, in.ownOrder(), in.id)
 	in.writeDay(out, in.ownOrder(), in.id)
 	fmt.Fprintln(out, "EOF")
 	return out.Flush()

@@ -18,6 +18,9 @@ func (j *Job) Admit(tour tsp.Tour) (tsp.Tour, error) {
 	if _, err := j.Instance.TourCost(tour); err != nil {
 		return nil, err
 	}
+	if j.Fleet != nil {
+		return j.admitPlan(tour)
+	}
 	tour = j.Standard(tour)
 	if first, last := tour[0], tour[len(tour)-1]; !j.hasEnds(first, last) {
 		return nil, input.Errorf("the path must %s, but it runs %s", j.describeEnds(), j.Between(tsp.Edge{A: first, B: last}))
@@ -27,11 +30,9 @@ func (j *Job) Admit(tour tsp.Tour) (tsp.Tour, error) {
 	}
 	next := slices.Repeat([]int{-1}, j.Instance.Len())
 	for _, leg := range j.Legs(tour) {
-		switch next[leg.A] = leg.B; {
-		case !j.Instance.Passable(leg.A, leg.B):
-			return nil, input.Errorf("the %s needs a way %s, and there is none", j.Noun(), j.Between(leg))
-		case !j.Allows(leg.A, leg.B):
-			return nil, input.Errorf("the %s uses the forbidden edge %s", j.Noun(), j.Between(j.edge(leg.A, leg.B)))
+		next[leg.A] = leg.B
+		if err := j.checkLeg(leg); err != nil {
+			return nil, err
 		}
 	}
 	for _, e := range j.Required {
@@ -50,9 +51,22 @@ func (j *Job) Admit(tour tsp.Tour) (tsp.Tour, error) {
 	return tour, nil
 }
 
+func (j *Job) checkLeg(leg tsp.Edge) error {
+	switch {
+	case !j.Instance.Passable(leg.A, leg.B):
+		return input.Errorf("the %s needs a way %s, and there is none", j.Noun(), j.Between(leg))
+	case !j.Allows(leg.A, leg.B):
+		return input.Errorf("the %s uses the forbidden edge %s", j.Noun(), j.Between(j.edge(leg.A, leg.B)))
+	}
+	return nil
+}
+
 // Cut turns a cycle into a path with the job's ends, if one cut does so, for [Job.Admit] to
 // judge. Whatever has those ends already, or cannot get them, comes back as it is.
 func (j *Job) Cut(cycle tsp.Tour) tsp.Tour {
+	if j.Fleet != nil {
+		return cycle
+	}
 	first, last := slices.Index(cycle, j.First), slices.Index(cycle, j.Last)
 	for _, at := range []int{0, first, last + 1, last} {
 		if at < 0 || at >= len(cycle) {
@@ -71,6 +85,9 @@ func (j *Job) hasEnds(first, last int) bool {
 
 // Standard returns a copy of a tour in standard form.
 func (j *Job) Standard(tour tsp.Tour) tsp.Tour {
+	if j.Fleet != nil {
+		return j.standardPlan(tour)
+	}
 	n, symmetric := len(tour), j.Instance.Symmetric() && !j.Directed()
 	if !j.Open {
 		at := max(0, j.firstAt(tour))
@@ -101,6 +118,9 @@ func (j *Job) describeEnds() string {
 func (j *Job) Noun() string {
 	if j.Open {
 		return "path"
+	}
+	if j.Fleet != nil {
+		return "plan"
 	}
 	return "tour"
 }

@@ -48,6 +48,8 @@ type Job struct {
 	Timed bool
 	// Objective is nil unless the instance has prizes.
 	Objective *Objective
+	// Fleet is nil unless vehicles share the stops. A tour is then a plan; see [tsp.Fleet].
+	Fleet *Fleet
 }
 
 // Own is a constraint of the caller's.
@@ -85,7 +87,7 @@ func New(in *tsp.Instance, s Sides) (j *Job, err error) {
 	if j.Forbidden, err = j.normalise("the forbidden edge", s.Forbid); err != nil {
 		return nil, err
 	}
-	if err = cmp.Or(j.setOrder(), j.setVisited(s), j.setDrawing(s), j.setObjective()); err != nil {
+	if err = cmp.Or(j.setOrder(), j.setVisited(s), j.setDrawing(s), j.setObjective(), j.setFleet()); err != nil {
 		return nil, err
 	}
 	return j, nil

@@ -24,6 +24,8 @@ func (j *Job) Certifiable() error {
 		return input.Errorf("Options.Certificate cannot be combined with an order (Instance.WithOrder, SOP)")
 	case j.Drawing != nil:
 		return input.Errorf("Options.Certificate cannot be combined with Options.NoCrossing")
+	case j.Fleet != nil:
+		return input.Errorf("Options.Certificate cannot be combined with vehicles")
 	case j.Timed:
 		return input.Errorf("Options.Certificate cannot be combined with time windows or a longest duration")
 	case j.Objective != nil:
@@ -39,7 +41,7 @@ func (j *Job) Directed() bool { return j.Order != nil || j.Own != nil || j.Timed
 
 // Relaxed returns the job without its order, times, drawing and the caller's constraints, or nil if it has none of them.
 func (j *Job) Relaxed() *Job {
-	if !j.Directed() && j.Drawing == nil {
+	if !j.Directed() && j.Drawing == nil || j.Fleet != nil {
 		return nil
 	}
 	relaxed := *j

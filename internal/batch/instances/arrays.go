@@ -119,6 +119,16 @@ func (rd Reader) checkSize(height, width int) error {
 // FromRows makes an instance of an array: points if it has two columns, unless the options say
 // that it is a matrix, and otherwise costs. Rows must be of one length.
 func (rd Reader) FromRows(name string, rows [][]float64) (*tsp.Instance, error) {
+	fleet := tsp.Fleet{Vehicles: rd.Options.Vehicles, Capacity: rd.Options.Capacity}
+	rd.Options.Vehicles, rd.Options.Capacity = 0, 0
+	in, err := rd.fromRows(name, rows)
+	if err != nil || fleet.Vehicles == 0 && fleet.Capacity == 0 {
+		return in, err
+	}
+	return in.WithFleet(fleet)
+}
+
+func (rd Reader) fromRows(name string, rows [][]float64) (*tsp.Instance, error) {
 	o := rd.Options
 	if len(rows) > 0 && len(rows[0]) == 2 && (o.AxisOrder == "lat,lon" || o.AxisOrder == "lon,lat") {
 		rd.Options.AxisOrder, o.Metric = "", cmp.Or(o.Metric, tsp.GreatCircle)

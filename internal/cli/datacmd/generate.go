@@ -54,6 +54,7 @@ Two seeds share no instance, and none is in the published test set.`,
 	flags.IntVar(&o.family.Orders, "orders", 0, "put `N` random pairs of nodes in order")
 	flags.IntVar(&o.family.Windows, "windows", 0, "give each node a time window about `K` legs wide")
 	flags.IntVar(&o.family.Budget, "budget", 0, "give each node a prize, and a tour `P` percent of the length of one through all")
+	flags.IntVar(&o.family.RouteSize, "route-size", 0, "give each node a demand, and a vehicle room for `K` on average; write CVRP files")
 	flags.BoolVar(&o.portgen, "portgen", false, "write DIMACS portgen's own instances, for its seeds from --seed up")
 	flags.StringVar(&o.out, "out", "", "the `folder` to write to")
 	flags.BoolVarP(&o.quiet, "quiet", "q", false, "print nothing")
@@ -100,8 +101,8 @@ func (o *generateOptions) check(cmd *cobra.Command) error {
 	if o.portgen {
 		other := func(class datasets.Class) bool { return class != datasets.Uniform }
 		if slices.ContainsFunc(o.family.Classes, other) || o.family.Box != 0 || o.family.Clusters != nil || o.family.SetSize != 0 || o.family.Orders != 0 ||
-			o.family.Windows != 0 || o.family.Budget != 0 {
-			return input.Errorf("--portgen makes uniform instances in its own box, so it takes no other --class, --box, --clusters, --set-size, --orders, --windows or --budget")
+			o.family.Windows != 0 || o.family.Budget != 0 || o.family.RouteSize != 0 {
+			return input.Errorf("--portgen makes uniform instances in its own box, so it takes no other --class, --box, --clusters, --set-size, --orders, --windows, --budget or --route-size")
 		}
 		if o.family.Seed <= 100 && !o.quiet {
 			kit.Warnf(cmd, "portgen's seeds 1 to 100 are the published test set: do not train on them")
@@ -121,6 +122,8 @@ func (o *generateOptions) write(ctx context.Context, i int) error {
 	extension := ".tsp"
 	if in.Sets() != nil {
 		extension = ".gtsp"
+	} else if in.Fleet() != nil {
+		extension = ".vrp"
 	}
 	return atomicfile.Write(filepath.Join(o.out, in.Name()+extension), in.Write)
 }

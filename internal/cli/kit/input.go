@@ -41,6 +41,7 @@ func (f *InputFlags) Register(cmd *cobra.Command) {
 	flags.StringVar(&f.metric, "metric", "", "a table's `distances`: euclidean, manhattan, maximum or great-circle")
 	flags.StringVar(&f.opts.Costs, "costs", "", "the `form` of a table of costs: matrix, or a list of two-way or one-way pairs")
 	flags.StringVar(&f.opts.CostColumn, "cost-column", "", "the `column` or JSON key that holds the costs")
+	f.registerFleet(cmd)
 	f.day.register(cmd, &f.opts.DayOptions)
 	Complete(cmd, "metric", "euclidean", "manhattan", "maximum", "great-circle")
 	Complete(cmd, "axis-order", "lat,lon", "lon,lat")
@@ -63,6 +64,9 @@ func (f *InputFlags) Options(maxNodes int) (tsp.ReadOptions, error) {
 	opts.Metric = tsp.Metric(strings.ToUpper(strings.ReplaceAll(f.metric, "-", "_")))
 	if !slices.Contains([]tsp.Metric{"", tsp.Euclidean, tsp.Manhattan, tsp.Maximum, tsp.GreatCircle}, opts.Metric) {
 		return opts, input.Errorf("--metric must be euclidean, manhattan, maximum or great-circle, not %q", f.metric)
+	}
+	if err := f.checkFleet(); err != nil {
+		return opts, err
 	}
 	return f.day.apply(opts)
 }

@@ -46,7 +46,7 @@ func instancesAt(path string) ([]string, error) {
 		return nil, text.Fault(path, err)
 	}
 	others := strings.Fields(".csv .tsv .txt .npy .npz .xlsx .gpx .kml .kmz .geojson")
-	for _, extensions := range [][]string{{".tsp", ".gtsp", ".sop", ".oplib", ".tsptw", ".tw"}, {".atsp"}, others, {".json"}} {
+	for _, extensions := range [][]string{{".tsp", ".gtsp", ".sop", ".oplib", ".vrp", ".tsptw", ".tw"}, {".atsp"}, others, {".json"}} {
 		found := slices.DeleteFunc(slices.Clone(files), func(file string) bool {
 			return !slices.Contains(extensions, filepath.Ext(strings.TrimSuffix(strings.ToLower(file), ".gz")))
 		})

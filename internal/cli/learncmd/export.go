@@ -68,6 +68,9 @@ func (f *exportFlags) run(cmd *cobra.Command, path string) error {
 	if in.Sets() != nil || in.Order() != nil || in.Path() != nil {
 		return input.At(kit.DisplayName(path), 0, "export writes plain tours, not those with sets (--set-column, GTSP) or an order (SOP)")
 	}
+	if in.Fleet() != nil {
+		return input.At(kit.DisplayName(path), 0, "export writes one tour, not a plan for vehicles (--vehicles, --capacity, CVRP)")
+	}
 	model := export.Model{Instance: in, Crossing: opts.Rule == solve.RuleNoCrossing}
 	if model.Pairs, err = selectedPairs(cmd, in, opts); err != nil {
 		return err

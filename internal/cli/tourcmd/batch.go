@@ -153,5 +153,8 @@ func (b batch) report(ctx context.Context, e entry) (report, error) {
 	if b.outputs.tours != nil && (p.in.Sets() != nil || p.in.Order() != nil) {
 		p.warnings = append(p.warnings, fmt.Sprintf("a line of %s holds only the points and the tour, so read back it has no sets and no order", b.outputs.tours[0]))
 	}
+	if b.outputs.tours != nil && p.in.Fleet() != nil {
+		p.warnings = append(p.warnings, fmt.Sprintf("a line of %s holds only the points and the plan, so read back it has no vehicles", b.outputs.tours[0]))
+	}
 	return report{problem: p, Result: result, selection: b.opts.Select, stats: b.stats}, nil
 }

@@ -13,9 +13,9 @@ import (
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-// isDay reports whether the job is a dispatcher's: one with times, prizes or road costs. Its report has none of the solver's words.
+// isDay reports whether the job is a dispatcher's: one with times, prizes, vehicles or road costs. Its report has none of the solver's words.
 func (p problem) isDay() bool {
-	return p.in.Schedule() != nil || p.in.Prizes() != nil || p.in.Metric() == tsp.Explicit && p.in.Columns() != nil
+	return p.in.Schedule() != nil || p.in.Prizes() != nil || p.in.Fleet() != nil || p.in.Metric() == tsp.Explicit && p.in.Columns() != nil
 }
 
 // total is what a job with prizes and no budget minimises.
@@ -34,8 +34,8 @@ func (r report) gap() float64 {
 	return gap(r.job.Length(r.Tour), r.bound())
 }
 
-// facts sums up a tour.
-func (p problem) facts(tour tsp.Tour) (facts []tourfile.Field) {
+// tourFacts sums up a tour.
+func (p problem) tourFacts(tour tsp.Tour) (facts []tourfile.Field) {
 	add := func(heading, format string, args ...any) {
 		facts = append(facts, tourfile.Field{Heading: heading, Text: fmt.Sprintf(format, args...)})
 	}
@@ -115,6 +115,7 @@ func (r report) obstacle() string {
 		{len(j.Required)+len(j.Forbidden) > 0, "has all the required edges and none of the forbidden ones"},
 		{r.in.Sets() != nil, "visits one stop of each set"},
 		{j.Order != nil, "keeps the order"},
+		{j.Fleet != nil, "fits the vehicles"},
 		{j.Timed, "keeps the times"},
 		{j.Limited(), "stays within the budget"},
 		{j.Drawing != nil, "has no crossing"},
@@ -227,6 +228,10 @@ func (r report) printConflict(out io.Writer) {
 		if window := j.Face().Window(s.Windows[j.First].Open, s.Windows[j.First].Close); window != "" {
 			fmt.Fprintf(out, "The start is open %s.\n", window)
 		}
+	}
+	if j.Fleet != nil {
+		fmt.Fprintln(out, "Widen its window or a route's limits, or drop this stop.")
+		return
 	}
 	if s.MaxDuration > 0 {
 		fmt.Fprintf(out, "The %s may take %s.\n", j.Noun(), j.Face().Span(s.MaxDuration))

@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	tsplibExtensions = ".tsp .atsp .gtsp .sop .oplib .tsptw .tw"
+	tsplibExtensions = ".tsp .atsp .gtsp .sop .oplib .vrp .tsptw .tw"
 	otherExtensions  = ".csv .tsv .txt .xlsx .gpx .kml .kmz .geojson .json .npy .npz"
 )
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/cli/tourfile"
 	"github.com/nocross-solver/nocross/internal/files/clock"
+	"github.com/nocross-solver/nocross/internal/job"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -15,6 +16,7 @@ type jsonDay struct {
 	Columns    map[string][]string `json:"columns,omitempty"`
 	*jsonTimes
 	*jsonPrizes
+	*jsonFleet
 }
 
 type jsonTimes struct {
@@ -36,7 +38,7 @@ type jsonPrizes struct {
 
 // dayJSON takes nil for no tour.
 func (p problem) dayJSON(tour tsp.Tour) jsonDay {
-	out := jsonDay{Legs: []json.Number{}, LengthUnit: p.in.LengthUnit(), Columns: tourfile.Columns(p.in, tour)}
+	out := jsonDay{Legs: []json.Number{}, LengthUnit: p.in.LengthUnit(), Columns: tourfile.Columns(p.in, tour), jsonFleet: p.fleetJSON(tour)}
 	if s := p.in.Schedule(); s != nil {
 		out.jsonTimes = &jsonTimes{Arrivals: []float64{}, Waits: []float64{}, Departures: []float64{}, TimeUnit: clock.UnitName(s.Unit)}
 	}
@@ -50,13 +52,9 @@ func (p problem) dayJSON(tour tsp.Tour) jsonDay {
 		out.Legs = append(out.Legs, exact(p.in.Distance(leg.A, leg.B)))
 	}
 	if out.jsonTimes != nil {
-		times, face := p.job.Timetable(tour), p.job.Face()
-		out.End, out.Duration = &times.End, new(times.Duration())
-		for _, v := range times.Visits {
-			out.Arrivals, out.Waits, out.Departures = append(out.Arrivals, v.Arrival), append(out.Waits, v.Wait), append(out.Departures, v.Departure)
-			if face.Clock {
-				out.Clock = append(out.Clock, face.Stamp(v.Arrival))
-			}
+		out.End, out.Duration = new(0.0), new(0.0)
+		for _, route := range tour.Routes() {
+			out.add(p.job.Timetable(route), p.job.Face())
 		}
 	}
 	if out.jsonPrizes != nil {
@@ -66,6 +64,17 @@ func (p problem) dayJSON(tour tsp.Tour) jsonDay {
 		out.Total = new(exact(p.total(tour)))
 	}
 	return out
+}
+
+// add takes the times of a route. Of several, the latest end and the longest duration count.
+func (t *jsonTimes) add(times job.Timetable, face clock.Face) {
+	*t.End, *t.Duration = max(*t.End, times.End), max(*t.Duration, times.Duration())
+	for _, v := range times.Visits {
+		t.Arrivals, t.Waits, t.Departures = append(t.Arrivals, v.Arrival), append(t.Waits, v.Wait), append(t.Departures, v.Departure)
+		if face.Clock {
+			t.Clock = append(t.Clock, face.Stamp(v.Arrival))
+		}
+	}
 }
 
 func fromOne(nodes []int) (positions []int) {

@@ -69,22 +69,38 @@ func (f *outputFlags) write(r report) error {
 		errs = append(errs, atomicfile.Write(path, func(w io.Writer) error { return r.writeTour(w, path) }))
 	}
 	for _, path := range f.plots {
-		drawing := plots.Route{Instance: r.in, Tour: r.Tour, Open: r.job.Open, Required: r.sides.Require, Title: r.title(), Numbered: r.isDay()}
+		drawing := plots.Route{Instance: r.in, Tour: r.Tour, Open: r.job.Open, Required: r.sides.Require, Title: r.title(), Numbered: r.isDay() && r.Routes == nil}
 		errs = append(errs, drawing.Save(path))
 	}
 	return errors.Join(errs...)
 }
 
 func (r report) writeTour(w io.Writer, path string) error {
-	route := tourfile.Route{Instance: r.in, Tour: r.Tour, Legs: r.job.Legs(r.Tour), Status: string(r.Status), Length: r.job.Length(r.Tour)}
-	route.Facts, route.Show = r.facts(r.Tour), r.withUnit
-	if r.in.Schedule() != nil {
-		route.Times, route.Face = r.job.Timetable(r.Tour), r.job.Face()
-	}
+	route := r.forFile(r.Tour)
+	route.Facts = r.facts(r.Tour)
 	if r.in.Prizes() != nil {
 		route.Skipped = r.job.Skipped(r.Tour)
 	}
+	if r.in.Schedule() != nil && r.Routes == nil {
+		route.Times = r.job.Timetable(r.Tour)
+	}
+	for _, stops := range r.Routes {
+		part := r.forFile(stops)
+		part.Facts = r.routeFacts(stops)
+		if r.in.Schedule() != nil {
+			part.Times = r.job.Timetable(stops)
+		}
+		route.Add(part)
+	}
 	return route.Write(w, path)
+}
+
+func (r report) forFile(tour tsp.Tour) tourfile.Route {
+	route := tourfile.Route{Instance: r.in, Tour: tour, Legs: r.job.Legs(tour), Status: string(r.Status), Length: r.job.Length(tour), Show: r.withUnit}
+	if r.in.Schedule() != nil {
+		route.Face = r.job.Face()
+	}
+	return route
 }
 
 func (r report) title() string {

@@ -31,7 +31,12 @@ func newProblem(in *tsp.Instance, flags sideFlags) (problem, error) {
 		return problem{}, err
 	}
 	r, err := job.New(in, sides)
-	return problem{in, sides, r, slices.Concat(in.Warnings(), warnings, namesakes)}, err
+	if err != nil {
+		return problem{}, err
+	}
+	p := problem{in: in, sides: sides, job: r}
+	p.warnings = slices.Concat(in.Warnings(), warnings, namesakes, p.fleetWarnings())
+	return p, nil
 }
 
 // warn prints the warnings. Those of the instance name its file.

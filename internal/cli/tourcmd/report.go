@@ -59,6 +59,8 @@ func (r report) print(w io.Writer) {
 	case r.Conflict != nil:
 		r.printConflict(out)
 	case r.Tour == nil:
+	case r.Routes != nil:
+		r.printPlan(out)
 	case r.isDay():
 		r.printDay(out)
 	case r.in.Names() == nil:

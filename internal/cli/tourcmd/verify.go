@@ -28,7 +28,7 @@ func newVerify() *cobra.Command {
 		Use:   "verify FILE [TOUR]",
 		Short: "Check a tour, or a proof that it is optimal",
 		Long: `Check that TOUR visits every node or set of FILE once and meets the fixed edges, side
-constraints, times and budget, and print its length. The check shares no code with the solver.
+constraints, times, budget and capacity, and print its length. The check shares no code with the solver.
 
 TOUR is a TSPLIB .tour, Concorde's .sol, a list of node numbers, or any table, map or
 JSON that solve writes. A faulty tour gives exit status 2.
@@ -95,7 +95,8 @@ func (f *verifyFlags) run(cmd *cobra.Command, instancePath string, tourPaths []s
 			Length json.Number `json:"length"`
 			*jsonTimes
 			*jsonPrizes
-		}{p.in.Name(), p.in.Len(), exact(length), day.jsonTimes, day.jsonPrizes})
+			*jsonFleet
+		}{p.in.Name(), p.in.Len(), exact(length), day.jsonTimes, day.jsonPrizes, day.jsonFleet})
 	}
 	fmt.Fprintf(cmd.OutOrStdout(), "%s: %s\n", p.in.Name(), p.describeValid(length))
 	for _, fact := range p.facts(tour)[1:] {

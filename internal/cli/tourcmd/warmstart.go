@@ -15,8 +15,12 @@ import (
 )
 
 // warmStart reads --initial-tour. A tour of the very same stops must meet the side constraints. One that has since lost or
-// gained stops is mended, and so is any under times or prizes, which change from day to day.
-func (p *problem) warmStart(cmd *cobra.Command, path string, opts *solve.Options) error {
+// gained stops is mended, and so is any under times or prizes, which change from day to day. A plan is never mended.
+func (p *problem) warmStart(cmd *cobra.Command, path string, opts *solve.Options) (err error) {
+	if p.job.Fleet != nil {
+		opts.InitialTour, err = p.readTour(cmd, path)
+		return err
+	}
 	warning, err := kit.ReadFile(cmd, path, func(r io.Reader, name string) (string, error) {
 		content, err := io.ReadAll(io.LimitReader(r, text.MaxSize+1))
 		if err != nil {

@@ -2,6 +2,7 @@ package tourfile
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/nocross-solver/nocross/internal/files/clock"
@@ -11,9 +12,12 @@ import (
 // Field is one fact about a stop.
 type Field struct{ Heading, Text string }
 
-// dayHeadings are those of the times and units, where an instance has them.
+// dayHeadings are those of the vehicle, the times and units, where an instance has them.
 func dayHeadings(in *tsp.Instance) (headings []string) {
 	s := in.Schedule()
+	if in.Fleet() != nil {
+		headings = append(headings, vehicleHeading)
+	}
 	if in.LengthUnit() != "" && (s != nil || in.Metric() == tsp.Explicit) {
 		headings = append(headings, "distance_unit")
 	}
@@ -31,6 +35,8 @@ func (r Route) dayFields(i int) (fields []Field) {
 	for _, heading := range dayHeadings(r.Instance) {
 		var text string
 		switch heading {
+		case vehicleHeading:
+			text = strconv.Itoa(r.vehicleAt[i])
 		case "distance_unit":
 			text = r.Instance.LengthUnit()
 		case "arrival":

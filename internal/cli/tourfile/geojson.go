@@ -3,6 +3,7 @@ package tourfile
 import (
 	"bufio"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -68,11 +69,16 @@ func encode[T any](value T) (string, error) {
 func (r Route) writeGeoJSON(w io.Writer) (err error) {
 	out, places := bufio.NewWriter(w), r.Instance.Coordinates()
 	fmt.Fprint(out, `{"type":"FeatureCollection","features":[`)
-	route := routeProperties{r.Instance.Name(), r.Status, r.Length}
-	if lines := r.lines(places); len(lines) == 1 {
-		err = writeFeature(out, "LineString", lines[0], route)
-	} else {
-		err = writeFeature(out, "MultiLineString", lines, route)
+	for k, part := range r.parts() {
+		if k > 0 {
+			fmt.Fprint(out, ",")
+		}
+		route := routeProperties{part.title(), part.Status, part.Length}
+		if lines := part.lines(places); len(lines) == 1 {
+			err = errors.Join(err, writeFeature(out, "LineString", lines[0], route))
+		} else {
+			err = errors.Join(err, writeFeature(out, "MultiLineString", lines, route))
+		}
 	}
 	others := otherColumns(r.Instance)
 	for i := 0; i < len(r.Tour) && err == nil; i++ {

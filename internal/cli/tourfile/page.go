@@ -50,7 +50,19 @@ func (r Route) writePage(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	p, remarks := page{Title: r.Instance.Name(), Facts: r.Facts, Map: sketch.Of(r.Instance, r.visits(), r.Skipped)}, Remarks(r.Instance)
+	var pages []page
+	remarks := Remarks(r.Instance)
+	for _, part := range r.parts() {
+		pages = append(pages, part.page(remarks))
+	}
+	return t.Execute(w, struct {
+		Title string
+		Pages []page
+	}{r.Instance.Name(), pages})
+}
+
+func (r Route) page(remarks func(v int) []Field) page {
+	p := page{Title: r.title(), Facts: r.Facts, Map: sketch.Of(r.Instance, r.visits(), r.Skipped)}
 	if !r.Face.Date.IsZero() {
 		p.Date = r.Face.Date.Format("Monday 2 January 2006")
 	}
@@ -69,7 +81,7 @@ func (r Route) writePage(w io.Writer) error {
 	for _, v := range r.Skipped {
 		p.Skipped = append(p.Skipped, r.pageStop(v, remarks(v)))
 	}
-	return t.Execute(w, p)
+	return p
 }
 
 var addressHeading = regexp.MustCompile(`(?i)^(input_)?(full.?|street.?|delivery.?)?(add?r(ess?e?)?|street|anschrift|indirizzo|direcci[oó]n)$`)

@@ -53,7 +53,7 @@ func otherColumns(in *tsp.Instance) (columns []column) {
 		switch {
 		case heading == "" && !filled[i], !differs[i] && (heading == "" || strings.EqualFold(heading, "name")):
 			continue
-		case solvedBefore && slices.Contains([]string{"order", "node", distanceHeading, "distance_unit", "arrival", "wait", "departure", "time_unit"}, heading):
+		case solvedBefore && slices.Contains([]string{"order", "node", distanceHeading, vehicleHeading, "distance_unit", "arrival", "wait", "departure", "time_unit"}, heading):
 			continue
 		case heading == "":
 			heading = "column_" + strconv.Itoa(i+1)

@@ -20,7 +20,7 @@ import (
 // Extensions lists the formats, for help texts and messages.
 const Extensions = ".tour, .sol, .csv, .tsv, .xlsx, .gpx, .kml, .geojson, .svg or .html"
 
-// Route is a tour or an open path.
+// Route is a tour, an open path or a plan.
 type Route struct {
 	Instance *tsp.Instance
 	Tour     tsp.Tour
@@ -35,6 +35,11 @@ type Route struct {
 	// Facts sum the tour up, and Show writes a length with its unit.
 	Facts []Field
 	Show  func(length float64) string
+
+	// A plan has the routes of its Vehicles, which come by Add. Each knows its number, from 1.
+	Vehicles  []Route
+	Vehicle   int
+	vehicleAt []int // by position in the plan
 }
 
 type format struct {
@@ -110,6 +115,9 @@ func fitsWorkbook(in *tsp.Instance) error {
 
 // writeSol writes Concorde's format: the count, then the nodes from 0.
 func (r Route) writeSol(w io.Writer) error {
+	if r.Vehicles != nil {
+		return r.writePlan(w)
+	}
 	_, err := fmt.Fprintf(w, "%d\n%s\n", len(r.Tour), strings.Trim(fmt.Sprint(r.Tour), "[]"))
 	return err
 }

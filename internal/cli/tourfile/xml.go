@@ -26,11 +26,14 @@ func (r Route) writeGPX(w io.Writer) error {
 	for i, v := range r.Tour {
 		point("  ", "wpt", v, describe(r.fields(i, others)))
 	}
-	fmt.Fprintf(out, "  <rte>\n    <name>%s</name>\n    <desc>%s</desc>\n", escape(r.Instance.Name()), r.summary())
-	for _, v := range r.visits() {
-		point("    ", "rtept", v, "")
+	for _, part := range r.parts() {
+		fmt.Fprintf(out, "  <rte>\n    <name>%s</name>\n    <desc>%s</desc>\n", escape(part.title()), part.summary())
+		for _, v := range part.visits() {
+			point("    ", "rtept", v, "")
+		}
+		fmt.Fprint(out, "  </rte>\n")
 	}
-	fmt.Fprint(out, "  </rte>\n</gpx>\n")
+	fmt.Fprint(out, "</gpx>\n")
 	return out.Flush()
 }
 
@@ -56,8 +59,12 @@ func (r Route) writeKML(w io.Writer) error {
 		fmt.Fprintf(out, "      <Data name=\"%s\"><value>%s</value></Data>\n", escape(key), escape(value))
 	}
 	fmt.Fprintf(out, "%s<kml xmlns=\"http://www.opengis.net/kml/2.2\">\n<Document>\n  <name>%s</name>\n", xml.Header, name)
-	if visits := r.visits(); len(visits) > 1 {
-		fmt.Fprintf(out, "  <Placemark>\n    <name>%s</name>\n    <description>%s</description>\n", name, r.summary())
+	for _, part := range r.parts() {
+		visits := part.visits()
+		if len(visits) == 1 {
+			continue
+		}
+		fmt.Fprintf(out, "  <Placemark>\n    <name>%s</name>\n    <description>%s</description>\n", escape(part.title()), part.summary())
 		fmt.Fprint(out, "    <LineString><tessellate>1</tessellate><coordinates>\n")
 		for _, v := range visits {
 			fmt.Fprintf(out, "      %s\n", at(v))

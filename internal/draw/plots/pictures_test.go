@@ -1,6 +1,8 @@
 package plots_test
 
 import (
+	"cmp"
+	"maps"
 	"math"
 	"slices"
 	"testing"
@@ -47,6 +49,29 @@ func TestMapsShowTheNodesToScale(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestEachVehicleHasItsOwnLine(t *testing.T) {
+	nodes := plotter.XYs{{X: 10, Y: 7}, {X: 48, Y: 20}, {X: 69, Y: 14}, {X: 63, Y: 47}, {X: 30, Y: 43}}
+	var points []tsp.Point
+	for _, p := range nodes {
+		points = append(points, tsp.Point(p))
+	}
+	in, err := tsp.New("five", tsp.Euc2D, points)
+	if err == nil {
+		in, err = in.WithFleet(tsp.Fleet{Capacity: 2})
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := svgtest.Draw(t, plots.Route{Instance: in, Tour: tsp.Tour{0, 1, 2, 0, 3, 4}}.Save)
+	if len(p.Lines) != 2 {
+		t.Fatalf("got lines of %d colours, want 2", len(p.Lines))
+	}
+	lines := slices.Concat(slices.Collect(maps.Values(p.Lines))...)
+	slices.SortFunc(lines, func(a, b plotter.XYs) int { return cmp.Compare(a[1].X, b[1].X) })
+	svgtest.Shows(t, lines[0], plotter.XYs{nodes[0], nodes[1], nodes[2], nodes[0]})
+	svgtest.Shows(t, lines[1], plotter.XYs{nodes[0], nodes[3], nodes[4], nodes[0]})
 }
 
 func TestChartsShowTheirData(t *testing.T) {

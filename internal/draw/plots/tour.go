@@ -118,15 +118,18 @@ func (m routeMap) Plot(c draw.Canvas, p *plot.Plot) {
 	size := vg.Length(max(0.7, min(24/math.Sqrt(float64(len(at))), 2.6)))
 
 	var required [][]vg.Point
-	if !m.Instance.Symmetric() || m.Numbered {
+	if (!m.Instance.Symmetric() || m.Numbered) && m.Instance.Fleet() == nil {
 		drawArrows(c, blue, lines)
 	}
 	for _, e := range slices.Concat(m.Instance.FixedEdges(), m.Required) {
 		required = append(required, m.fit(frame, m.through(e.A, e.B))...)
 	}
-	if len(at) > routeMaxLegs {
+	switch {
+	case len(at) > routeMaxLegs:
 		paint(c, blue, lines)
-	} else {
+	case m.Instance.Fleet() != nil:
+		m.drawRoutes(c, frame, max(0.6, size/2))
+	default:
 		m.drawSets(c, frame)
 		m.drawOrder(c, frame, blue)
 		c.StrokeLines(draw.LineStyle{Color: blue, Width: max(0.6, size/2)}, lines...)

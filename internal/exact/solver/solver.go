@@ -84,6 +84,10 @@ func (s *Solver) Run() {
 // open finds a good tour and a first bound, and reports whether the solve goes on.
 func (s *Solver) open() bool {
 	s.fit()
+	if relaxer := s.model.Relaxer(); relaxer != nil {
+		s.solveBy(relaxer)
+		return false
+	}
 	s.assign()
 	// A large problem with no tour would never get as far as the propagators.
 	if s.model.Blocked() {

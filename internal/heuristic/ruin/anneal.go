@@ -23,7 +23,7 @@ func (s *Search) anneal(times int, heat float64) {
 	ledger := s.meter.Ledger()
 	granted, temperature, pace := ledger.Left(), 0.0, 1.0
 	// To record a large tour costs many kicks, so it waits for as many.
-	wait, due := s.problem.N/200, 0
+	wait, due := s.problem.N/200*(1+s.n/1000), 0
 	for i := 0; i < times && !s.meter.Stopped(); i++ {
 		if i%16 == 0 {
 			left := 1 - float64(i)/float64(times)
@@ -32,10 +32,12 @@ func (s *Search) anneal(times int, heat float64) {
 			}
 			temperature, pace = s.cooled(heat*leg, left, i)
 		}
-		s.prices.adjust(s.present.excess, pace, s.dearest())
+		s.adjust(pace)
 		s.kick()
 		if i >= due && s.record() {
-			s.polish()
+			if !s.several() {
+				s.polish()
+			}
 			due = i + wait
 		} else if s.accepts(temperature) {
 			s.commit()
@@ -43,6 +45,11 @@ func (s *Search) anneal(times int, heat float64) {
 		s.undo()
 	}
 	s.record()
+	if s.several() {
+		s.resume(s.best.stops)
+		s.polish()
+		s.undo()
+	}
 }
 
 // cooled returns the temperature with a share of a run left, and the pace at which prices change. A kick
@@ -51,8 +58,9 @@ func (s *Search) cooled(first, left float64, kicks int) (temperature, pace float
 	if !s.several() {
 		return first * left, 1
 	}
-	const start, fall = 0.5, 0.06
-	return start * first * math.Pow(fall, 1-left), max(5/float64(s.n), 200/float64(200+kicks))
+	// A run through many stops is short for each of them, and could not undo what much heat does.
+	start, end := min(max(200/float64(s.n), 0.4), 1.2), 0.03
+	return start * first * math.Pow(end/start, 1-left), max(5/float64(s.n), 200/float64(200+kicks))
 }
 
 // accepts judges the pending changes. Without a measure of what a constraint refuses, the search roams

@@ -97,41 +97,6 @@ func (s *Search) seed() int32 {
 	return ways[max(0, slices.IndexFunc(ways, func(way []int32) bool { return s.home[way[0]] != nil }))][0]
 }
 
-// ruinRoutes takes a string out of each of a few routes that pass near one stop, which leaves room in all of
-// them at the same place. A string may spare some stops in its middle (Christiaens and Vanden Berghe).
-func (s *Search) ruinRoutes() {
-	const mean, longest, enough = 10.0, 10.0, 0.1 // stops in all and in one string; the chance to spare no more
-	length := min(longest, float64(s.n)/float64(len(s.routes)))
-	seed, strings := s.seed(), 1+int(s.random.Float64()*(4*mean/(1+length)-1))
-	for k := -1; len(s.touched) < strings && k < len(s.near[seed]); k++ {
-		a := seed
-		if k >= 0 {
-			a = s.near[seed][k]
-		}
-		r := s.home[a]
-		if r == nil || r.pending || a == s.start {
-			continue
-		}
-		stops := r.stops[1:]
-		taken, spared := 1+int(s.random.Float64()*min(length, float64(len(stops)))), 0
-		if 1 < taken && taken < len(stops) && s.random.IntN(2) == 0 {
-			for spared = 1; taken+spared < len(stops) && s.random.Float64() > enough; {
-				spared++
-			}
-		}
-		at, span := slices.Index(stops, a), taken+spared
-		earliest, latest := max(0, at+1-span), min(at, len(stops)-span)
-		from, gap := earliest+s.random.IntN(1+latest-earliest), s.random.IntN(taken)
-		for i, b := range stops[from : from+span] {
-			if i <= gap || i > gap+spared {
-				s.take(b)
-			}
-		}
-		s.closeUp(r)
-	}
-	s.recall(seed)
-}
-
 // take adds a stop's visit to the missing ones, unless routes begin with it.
 func (s *Search) take(a int32) {
 	if v := s.visit[a]; !s.out[v] && v != s.visit[s.routes[0].stops[0]] {

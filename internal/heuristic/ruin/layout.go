@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/graph"
+	"github.com/nocross-solver/nocross/internal/kdtree"
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
@@ -82,21 +83,24 @@ func (l *layout) compute(from, to int32) (cost int64, allowed bool) {
 
 func (l *layout) tabulate(meter *work.Meter) {
 	p, required := l.problem, requiredLegs(l.problem)
-	if l.n <= maxTabulated || len(required) > 0 {
-		l.matrix = make([]int64, l.n*l.n)
-	}
 	l.near = make([][]int32, l.n)
 	list := graph.NewShortlist(nearest)
-	for a := int32(0); int(a) < l.n && (l.matrix != nil || !meter.Stopped()); a++ {
+	if l.n > maxTabulated && !p.Directed && len(required) == 0 {
+		scanner := graph.NewScanner(p, kdtree.Weights{}, meter)
+		for a := int32(0); int(a) < l.n && !meter.Stopped(); a++ {
+			l.near[a] = slices.DeleteFunc(slices.Clone(scanner.Lightest(a, list)), func(b int32) bool { return int(b) >= l.n })
+		}
+		return
+	}
+	l.matrix = make([]int64, l.n*l.n)
+	for a := range int32(l.n) {
 		list.Reset()
 		for b := range int32(l.n) {
 			cost, allowed := l.compute(a, b)
 			if allowed && a != b {
 				list.Offer(b, cost)
 			}
-			if l.matrix != nil {
-				l.matrix[int(a)*l.n+int(b)] = cost
-			}
+			l.matrix[int(a)*l.n+int(b)] = cost
 		}
 		l.near[a] = slices.Clone(list.Nodes)
 		meter.Spend(15*l.n + 100*len(list.Nodes))

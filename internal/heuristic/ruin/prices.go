@@ -41,16 +41,17 @@ func (p prices) floor(r *route, stops []int32) (sum int64) {
 	return sum
 }
 
-// adjust raises the price of each excess that there is, and lowers the others. The search so keeps
-// to the border of what is admitted, where the best tours are.
-func (p prices) adjust(excess []int64, pace, most float64) {
-	const down, least = 0.02, 1e-12
-	up := down * (1.5 + 3.5*pace)
-	for k, e := range excess {
+// adjust raises the price of each excess that there is, and lowers the others. The search so keeps to the border
+// of what is admitted, where the best tours are. An excess may be in any unit, so its price falls fast until it is met.
+func (s *Search) adjust(pace float64) {
+	const down, falling, least = 0.02, 0.9, 1e-20
+	for k, e := range s.present.excess {
+		factor := falling
 		if e > 0 {
-			p[k] = min(p[k]*(1+up*pace), most)
-		} else {
-			p[k] = max(p[k]*(1-down*pace), most*least)
+			s.met[k], factor = true, 1+down*pace*(1.5+3.5*pace)
+		} else if s.met[k] {
+			factor = 1 - down*pace
 		}
+		s.prices[k] = min(max(s.prices[k]*factor, least*s.dearest()), s.dearest())
 	}
 }

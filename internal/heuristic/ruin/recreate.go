@@ -27,6 +27,10 @@ func (s *Search) recreate() {
 		if s.optional[v] && i >= forced && len(s.routes[0].stops) >= s.fewest {
 			best.cost = 0
 		}
+		// Likewise, a new route never pays for its first stop alone.
+		if i == 0 && s.blinking > 0 && s.several() && s.random.IntN(20) == 0 && s.spare() != nil {
+			best = insertion{math.MinInt64 / 2, s.spare(), 1, s.ways[v][0]}
+		}
 		for _, way := range s.ways[v] {
 			s.tryRoutes(way, &best)
 		}
@@ -56,7 +60,8 @@ func (s *Search) sortMissing() {
 	s.meter.Tally(30 * len(s.missing))
 }
 
-// tryRoutes tries those that pass near a way, and an empty one. It tries the others only if none of the first has room.
+// tryRoutes tries those that pass near a way, and an empty one. If none of the first has room, it
+// at times tries the others: mostly a fine will do, as a later kick makes room. Among very many, an empty one will.
 func (s *Search) tryRoutes(way []int32, best *insertion) {
 	if !s.several() {
 		s.try(s.routes[0], way, best)
@@ -65,13 +70,17 @@ func (s *Search) tryRoutes(way []int32, best *insertion) {
 	const neighbours = 20
 	s.round++
 	roomy, near := false, s.near[way[0]]
-	for _, a := range near[:min(neighbours, len(near))] {
+	if s.blinking > 0 {
+		near = near[:min(neighbours, len(near))]
+	}
+	for _, a := range near {
 		if r := s.home[a]; r != nil && r.tried != s.round && a != s.start {
 			r.tried = s.round
 			roomy = s.try(r, way, best) || roomy
 		}
 	}
-	s.meter.Tally(2 * neighbours)
+	s.meter.Tally(2 * len(near))
+	roomy = roomy || best.route != nil && s.blinking > 0 && s.random.IntN(8) > 0 || s.costs == nil && s.spare() != nil
 	for i := 0; !roomy && i < len(s.routes); i++ {
 		if r := s.routes[i]; r.tried != s.round && len(r.stops) > 1 {
 			s.try(r, way, best)
@@ -82,27 +91,51 @@ func (s *Search) tryRoutes(way []int32, best *insertion) {
 	}
 }
 
-// try improves on an insertion, and reports whether it has done so with no fine. It asks the summaries
-// only where the length alone leaves a chance.
+// try improves on an insertion, and reports whether it has done so with no fine. It asks the summaries about
+// the shortest detour first, and then only where the length alone leaves a chance.
 func (s *Search) try(r *route, way []int32, best *insertion) (free bool) {
 	within, floor := s.along(way)-s.forfeits[way[0]], s.prices.floor(r, way)
 	s.meter.Spend(15)
 	if floor > 0 && within+floor >= best.cost {
 		return false
 	}
-	into, onward := s.around(r, way)
-	b, enough := r.stops[0], best.cost-within-floor
-	for i, a := range slices.Backward(r.stops) {
-		if detour := into[a] + onward[b] - r.legs[i]; detour < enough && !s.blinks(best) {
-			fines := s.prices.rise(r, i+1, way, i+1)
-			if cost := within + detour + fines; cost < best.cost {
-				*best, free, enough = insertion{cost, r, i + 1, way}, fines <= 0, cost-within-floor
-			}
+	detours, shortest := s.detours(r, way)
+	weigh := func(i int) (settled bool) {
+		fines := s.prices.rise(r, i+1, way, i+1)
+		if cost := within + detours[i] + fines; cost < best.cost {
+			*best, free = insertion{cost, r, i + 1, way}, fines <= 0
 		}
-		b = a
+		return fines <= floor
 	}
-	s.meter.Spend(3 * len(r.stops) / 2)
+	if within+detours[shortest]+floor >= best.cost || (len(detours) == 1 || !s.blinks()) && weigh(shortest) {
+		return free
+	}
+	for i, detour := range detours {
+		if within+detour+floor < best.cost && i != shortest && (best.route == nil || !s.blinks()) {
+			weigh(i)
+		}
+	}
+	s.meter.Tally(len(detours))
 	return free
+}
+
+// detours returns, by position, what it adds to go on from there by a way, and where that is least.
+func (s *Search) detours(r *route, way []int32) (detours []int64, shortest int) {
+	into, onward := s.around(r, way)
+	stops := r.stops
+	s.legs = slices.Grow(s.legs[:0], len(stops))
+	detours, legs := s.legs[:len(stops)], r.legs[:len(stops)]
+	least, b := int64(math.MaxInt64), stops[0]
+	for i := len(stops) - 1; i >= 0; i-- {
+		a := stops[i]
+		detour := into[a] + onward[b] - legs[i]
+		if detour < least {
+			least, shortest = detour, i
+		}
+		detours[i], b = detour, a
+	}
+	s.meter.Spend(5 + len(stops))
+	return detours, shortest
 }
 
 // around returns, for at least the stops of a route, the costs of going to a way and of going on from it.
@@ -119,17 +152,13 @@ func (s *Search) around(r *route, way []int32) (into, onward []int64) {
 	if s.costs != nil {
 		return s.into, row(last)
 	}
-	for _, a := range r.stops {
-		s.onward[a] = s.cost(last, a)
-	}
+	// Costs that are computed have no direction, and no chains.
 	s.meter.Tally(20 * len(r.stops))
-	return s.into, s.onward
+	return s.into, s.into
 }
 
 // blinks says whether to pass over a place, so that the same ruin is not always rebuilt alike.
-func (s *Search) blinks(best *insertion) bool {
-	return s.blinking > 0 && best.route != nil && s.random.IntN(s.blinking) == 0
-}
+func (s *Search) blinks() bool { return s.blinking > 0 && s.random.IntN(s.blinking) == 0 }
 
 // shed drops the optional stop that pays least, for as long as one does not pay.
 func (s *Search) shed(r *route) {

@@ -7,7 +7,7 @@ type route struct {
 	state
 	saved   state // as it was before the pending changes
 	pending bool
-	tried   int // the last round of insertion that looked at it
+	tried   int // the last round that looked at it
 
 	summaries []Summary
 	bounded   []Bounded // by summary; nil for one that is not

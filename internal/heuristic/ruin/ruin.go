@@ -21,10 +21,11 @@ type Search struct {
 	meter         *work.Meter
 	costs, leaned []int64 // costs is the layout's matrix, or during Lean the leaned copy of it
 	prices        prices
-	skipping      bool // some visit is optional
-	fewest        int  // stops on the first route, if any are skipped
-	wary          bool // a tour has been refused for a reason that no evaluator gave
-	blinking      int  // an insertion passes over one in so many places, unless this is 0
+	met           []bool // by price: a present tour has paid it
+	skipping      bool   // some visit is optional
+	fewest        int    // stops on the first route, if any are skipped
+	wary          bool   // a tour has been refused for a reason that no evaluator gave
+	blinking      int    // an insertion passes over one in so many places, unless this is 0
 
 	routes, touched   []*route
 	vacant            *route   // the last that was found empty
@@ -32,15 +33,15 @@ type Search struct {
 	present, proposed state    // sums over the routes, without and with the pending changes
 	best              state    // its stops are a list of routes; its length is unknown unless it is admitted
 
-	missing                []int32 // visits
-	out                    []bool  // by visit: it is missing
-	round                  int     // counts insertions
-	place                  []int   // by stop: its position in its route
-	next, from             []int32 // by stop: its successor before the kick, and for choose
-	into, onward, distance []int64 // by stop, for around and choose
-	awake                  []int32 // the stops at which a local move may help
-	middle                 []int32 // the stops of a splice
-	legs                   []int64 // and their costs
+	missing        []int32 // visits
+	out            []bool  // by visit: it is missing
+	round          int     // counts ruins and insertions
+	place          []int   // by stop: its position in its route
+	next, from     []int32 // by stop: its successor before the kick, and for choose
+	into, distance []int64 // by stop, for around and choose
+	awake          []int32 // the stops at which a local move may help
+	middle         []int32 // the stops of a splice
+	legs           []int64 // and their costs; or detours
 }
 
 const unknown = math.MaxInt64
@@ -63,7 +64,7 @@ func newSearch(l *layout, seed uint64, meter *work.Meter) *Search {
 	s := &Search{
 		layout: l, random: rand.New(rand.NewPCG(seed, 17)), meter: meter, costs: l.matrix, best: state{length: unknown},
 		skipping: slices.Contains(l.optional, true), out: make([]bool, len(l.ways)), home: make([]*route, l.n), place: make([]int, l.n),
-		next: make([]int32, l.n), from: make([]int32, l.n), into: make([]int64, l.n), onward: make([]int64, l.n), distance: make([]int64, l.n),
+		next: make([]int32, l.n), from: make([]int32, l.n), into: make([]int64, l.n), distance: make([]int64, l.n),
 	}
 	if !l.several() {
 		s.fewest = (l.problem.Visits()*l.n + l.problem.N - 1) / l.problem.N
@@ -75,6 +76,7 @@ func newSearch(l *layout, seed uint64, meter *work.Meter) *Search {
 	s.vacant = s.addRoute(first)
 	s.present = state{length: l.base, excess: slices.Clone(s.vacant.excess)}
 	s.prices = slices.Repeat(prices{float64(l.penalty)}, len(s.present.excess))
+	s.met = make([]bool, len(s.prices))
 	return s
 }
 

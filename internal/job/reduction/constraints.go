@@ -24,6 +24,9 @@ func (r *Reduction) Unsupported() error {
 	if (r.sets != nil || r.job.Directed() || r.job.Objective != nil) && r.n > job.MaxConstrained {
 		return input.Errorf("%s has %d nodes; with sets, an order, windows, prizes or constraints of one's own, at most %d are solved", r.job.Instance.Name(), r.n, job.MaxConstrained)
 	}
+	if r.job.Fleet != nil && r.doubled && r.n > job.MaxConstrained {
+		return input.Errorf("%s has %d nodes; with vehicles and asymmetric costs, at most %d are solved", r.job.Instance.Name(), r.n, job.MaxConstrained)
+	}
 	return nil
 }
 
@@ -52,6 +55,10 @@ func (r *Reduction) Model(ctx context.Context) (m constraint.Model, err error) {
 // impose gives the model each of the job's constraints. A new kind gets its line here.
 func (r *Reduction) impose(m *constraint.Model, meter *work.Meter) {
 	j, p := r.job, m.Problem
+	if j.Fleet != nil {
+		r.imposeFleet(m)
+		return
+	}
 	var before []graph.Bits
 	if j.Order != nil {
 		order := precedence.New(p, r.start(), asEnds(j.Order))

@@ -100,6 +100,9 @@ func (r *Reduction) joinGroups(n *labelling.Network) {
 // overBudget is set, within the budget. They are nil if it finds none.
 func (r *Reduction) Conflict(meter *work.Meter) (stops []int, overBudget bool) {
 	j := r.job
+	if j.Fleet != nil {
+		return r.unserved(), false
+	}
 	if r.stops() > labelling.MaxStops {
 		return nil, false
 	}

@@ -37,6 +37,10 @@
 // Sets carry over as they are, less the rivals of each stop that the job names, and the hub is a set of
 // its own. A constraint that needs a direction doubles the nodes even under symmetric costs. None has a certificate.
 //
+// # Vehicles
+//
+// A fleet of K gets K-1 copies of the depot, from node n on, before any doubling. It has no certificate.
+//
 // # Contradictions
 //
 // A job has no tour, and no graph is built, if a required leg is also forbidden or missing; if a

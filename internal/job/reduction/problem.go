@@ -39,7 +39,7 @@ func (r *Reduction) problem(ctx context.Context) (*graph.Problem, error) {
 		r.set(p, graph.Required, j.Required...)
 	}
 	r.set(p, graph.Forbidden, j.Forbidden...)
-	if r.doubled || gaps {
+	if r.doubled || gaps || r.copies > 0 && len(j.Forbidden) > 0 {
 		p.ForbidWhere(func(u, v int) bool { return !r.exists(u, v) })
 	}
 	return p, nil
@@ -81,16 +81,19 @@ func (r *Reduction) edge(leg tsp.Edge) (a, b int32) {
 func (r *Reduction) leg(u, v int) (from, to int, ok bool) {
 	switch {
 	case !r.doubled:
-		return u, v, true
+		return r.original(u), r.original(v), true
 	case u%2 == 1:
-		return u / 2, v / 2, v%2 == 0
+		return r.original(u / 2), r.original(v / 2), v%2 == 0
 	}
-	return v / 2, u / 2, v%2 == 1
+	return r.original(v / 2), r.original(u / 2), v%2 == 1
 }
 
 // exists reports whether an edge stands for a way that the instance has, or for one at the hub.
 func (r *Reduction) exists(u, v int) bool {
 	from, to, ok := r.leg(u, v)
+	if r.copies > 0 && !r.job.Allows(from, to) {
+		return false // which forbids an edge at every copy of the depot
+	}
 	return ok && (from == r.n || to == r.n || r.job.Instance.Passable(from, to))
 }
 
@@ -144,6 +147,9 @@ func (r *Reduction) unmarked(ctx context.Context, cost func(u, v int) int64) (p 
 	if space := placement.Of(r.job.Instance); space != nil && !r.doubled && r.job.Objective == nil {
 		if r.hub {
 			space.Sites = append(space.Sites, space.Sites[0])
+		}
+		for range r.copies {
+			space.Sites = append(space.Sites, space.Sites[r.job.First])
 		}
 		p = graph.NewProblemIn(ctx, space, cost, points)
 	} else if p, err = graph.NewProblem(ctx, r.Len(), cost, points); err != nil {

@@ -12,6 +12,7 @@ type Reduction struct {
 	job     *job.Job
 	n       int
 	hub     bool // node n joins the ends of a path
+	copies  int  // of the depot, from node n on
 	doubled bool
 	sets    [][]int32 // see choices
 }
@@ -20,7 +21,7 @@ type Reduction struct {
 func New(r *job.Job) *Reduction {
 	n := r.Instance.Len()
 	return &Reduction{
-		job: r, n: n, sets: choices(r),
+		job: r, n: n, sets: choices(r), copies: copies(r),
 		hub:     r.Visits() > 1 && r.Open && (r.First == job.Free || r.Last == job.Free),
 		doubled: r.Directed() || n > 1 && !r.Instance.Symmetric() && (len(r.Required)+len(r.Forbidden) > 0 || !reversible(r.Instance)),
 	}
@@ -39,7 +40,7 @@ func reversible(in *tsp.Instance) bool {
 
 // Len returns the number of nodes of the graph.
 func (r *Reduction) Len() int {
-	m := r.n
+	m := r.n + r.copies
 	if r.hub {
 		m++
 	}
@@ -50,10 +51,12 @@ func (r *Reduction) Len() int {
 }
 
 // Plain reports whether the nodes of the graph are just those of the instance.
-func (r *Reduction) Plain() bool { return !r.hub && !r.doubled }
+func (r *Reduction) Plain() bool { return !r.hub && !r.doubled && r.copies == 0 }
 
 // Named reports whether pair constraints can be listed, in terms of the instance's nodes.
-func (r *Reduction) Named() bool { return !r.hub && (!r.doubled || r.job.Directed()) }
+func (r *Reduction) Named() bool {
+	return !r.hub && r.job.Fleet == nil && (!r.doubled || r.job.Directed())
+}
 
 // hasBothEnds reports whether the job is a path that a leg of no cost closes.
 func (r *Reduction) hasBothEnds() bool {
@@ -81,6 +84,9 @@ func (r *Reduction) Cycle(tour tsp.Tour) []int32 {
 	if r.hub {
 		tour = append(slices.Clip(tour), r.n)
 	}
+	if r.copies > 0 {
+		tour = r.withCopies(tour)
+	}
 	cycle := make([]int32, 0, r.Len())
 	for _, v := range tour {
 		if r.doubled {
@@ -98,9 +104,9 @@ func (r *Reduction) Tour(cycle []int32) tsp.Tour {
 	tour := make(tsp.Tour, 0, len(cycle))
 	for _, v := range cycle {
 		if !r.doubled {
-			tour = append(tour, int(v))
+			tour = append(tour, r.original(int(v)))
 		} else if v%2 == 0 {
-			tour = append(tour, int(v/2))
+			tour = append(tour, r.original(int(v/2)))
 		}
 	}
 	if r.doubled && (cycle[1] == cycle[0]^1) != (cycle[0]%2 == 0) {
@@ -108,6 +114,8 @@ func (r *Reduction) Tour(cycle []int32) tsp.Tour {
 	}
 	j, at := r.job, 0
 	switch {
+	case j.Fleet != nil:
+		at = slices.Index(tour, j.First)
 	case r.hub:
 		hub := slices.Index(tour, r.n)
 		tour = slices.Concat(tour[hub+1:], tour[:hub])

@@ -71,3 +71,15 @@ func Prizes(rng *rand.Rand, in *tsp.Instance, percent int) tsp.Prizes {
 	p.Budget = math.Floor(in.Length(tour) * float64(percent) / 100)
 	return p
 }
+
+// Fleet draws a demand from 1 to 100 for each node but the first. As with Uchoa and co-authors (2017), the capacity
+// is that of so many average stops.
+func Fleet(rng *rand.Rand, nodes, routeSize int) tsp.Fleet {
+	f, total := tsp.Fleet{Demands: make([]float64, nodes)}, 0.0
+	for v := 1; v < nodes; v++ {
+		f.Demands[v] = float64(1 + rng.IntN(100))
+		total += f.Demands[v]
+	}
+	f.Capacity = max(math.Ceil(float64(routeSize)*total/float64(nodes-1)), slices.Max(f.Demands))
+	return f
+}
