@@ -41,6 +41,13 @@ type dayReader struct {
 	times clock.Reader
 }
 
+// WithDay applies the options to an instance that was not read with them.
+func (in *Instance) WithDay(o DayOptions) (*Instance, error) {
+	with := *in
+	with.used = slices.Clip(with.used)
+	return source{opts: ReadOptions{DayOptions: o}}.readDay(&with)
+}
+
 func (s source) readDay(in *Instance) (_ *Instance, err error) {
 	o := s.opts.DayOptions
 	for _, choice := range []string{o.OpenColumn, o.CloseColumn, o.ServiceColumn, o.PrizeColumn} {

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 Points = list[list[float]]
 
 # The keys that list nodes, which the command counts from 1.
-_NODE_LISTS = ("tour", "routes", "skipped")
+_NODE_LISTS = ("tour", "routes", "skipped", "conflict")
 
 
 def _from_zero(nodes: Any) -> Any:

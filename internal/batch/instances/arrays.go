@@ -140,7 +140,7 @@ func (rd Reader) fromRows(name string, rows [][]float64) (*tsp.Instance, error) 
 		return nil, err
 	}
 	if len(rows[0]) != 2 || o.Costs != "" {
-		return tsp.FromDistances(name, rows)
+		return rd.withDay(tsp.FromDistances(name, rows))
 	}
 	points := make([]tsp.Point, len(rows))
 	for i, row := range rows {
@@ -149,5 +149,5 @@ func (rd Reader) fromRows(name string, rows [][]float64) (*tsp.Instance, error) 
 			points[i] = tsp.Point{X: row[1], Y: row[0]}
 		}
 	}
-	return tsp.New(name, cmp.Or(o.Metric, tsp.Euclidean), points)
+	return rd.withDay(tsp.New(name, cmp.Or(o.Metric, tsp.Euclidean), points))
 }

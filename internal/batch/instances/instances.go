@@ -141,10 +141,19 @@ func (rd Reader) checkNoColumns(what string) error {
 		o.Costs = ""
 	}
 	o.MaxNodes, o.Metric, o.Separator, o.Decimal, o.SkipLines = 0, "", 0, 0, 0
+	o.Travel, o.MaxDuration, o.TimeUnit, o.Speed, o.Budget = nil, "", 0, 0, ""
 	if !reflect.ValueOf(o).IsZero() {
 		return fmt.Errorf("the flags describe the columns of a table, and this is %s", what)
 	}
 	return nil
+}
+
+// withDay follows the making of an instance that has no table.
+func (rd Reader) withDay(in *tsp.Instance, err error) (*tsp.Instance, error) {
+	if err != nil {
+		return nil, err
+	}
+	return in.WithDay(rd.Options.DayOptions)
 }
 
 func seekable(r io.Reader) bool {

@@ -59,7 +59,7 @@ func (rd Reader) parseLine(e Entry) Entry {
 	points, err := pointline.Points[tsp.Point](coordinates, rd.maxNodes())
 	err = cmp.Or(rd.checkNoColumns("a line of coordinates"), err)
 	if err == nil {
-		e.Instance, err = tsp.New(e.Name(), cmp.Or(rd.Options.Metric, tsp.Euclidean), points)
+		e.Instance, err = rd.withDay(tsp.New(e.Name(), cmp.Or(rd.Options.Metric, tsp.Euclidean), points))
 	}
 	if err != nil {
 		e.Err = input.At(e.File, e.Line.Line, "%w", err)

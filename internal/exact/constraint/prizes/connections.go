@@ -19,7 +19,16 @@ type connections struct {
 	*Prizes
 	network flow.Network
 	nearest [][]int32 // by stop: all others, the nearest first; filled when needed
+
+	// The present round.
+	places  *cut.Places
+	meter   *work.Meter
 	visited []float64 // by stop
+	// Two stops are twins if their edge is all that either is visited. The lightest boundary around one
+	// is then no lighter than that around both.
+	twins   [][]int32
+	settled []bool
+	sinks   []flow.Terminal
 }
 
 const tiny = 1e-6
@@ -32,31 +41,38 @@ func (*connections) Essential() {}
 
 // Separate implements [separate.Separator].
 func (c *connections) Separate(x *separate.Solution, _ int, meter *work.Meter) []cut.Cut {
-	p := c.problem
-	c.visited = c.visited[:0]
-	var stops []int32
-	for v := range int32(p.Stops()) {
-		c.visited = append(c.visited, x.Visited(c.node(v)))
-		if c.visited[v] > separate.Short && v != c.start {
-			stops = append(stops, v)
+	return separate.Routine(c, x, meter)
+}
+
+// Attempts implements [separate.Attempter]: one for each stop, the most visited first.
+func (c *connections) Attempts(dst []separate.Attempt, _ bool) []separate.Attempt {
+	first := len(dst)
+	for v, y := range c.visited {
+		if y > separate.Short && int32(v) != c.start {
+			dst = append(dst, separate.Attempt{Kind: separate.TwoSets, A: c.start, B: int32(v), Via: -1})
 		}
 	}
-	slices.SortStableFunc(stops, func(a, b int32) int { return cmp.Compare(c.visited[b], c.visited[a]) })
-	cuts, twins := c.load(x)
-	meter.Spend(120 * len(x.Edges))
-	settled, sinks := make([]bool, p.Stops()), []flow.Terminal{{Node: c.start, Amount: 2}}
-	for _, v := range stops {
-		if settled[v] || meter.Stopped() {
-			continue
-		}
-		enough := 2*c.visited[v] - separate.Short
-		if c.network.Max([]flow.Terminal{{Node: v, Amount: 2}}, sinks, enough, meter) < enough {
-			cuts = append(cuts, c.subtour(x, c.network.SourceSide(), v, meter))
-		}
-		// A set that holds v and a later stop is best judged by v, so v may stand with the start from here on.
-		sinks = settle(v, twins, settled, sinks)
+	slices.SortStableFunc(dst[first:], func(a, b separate.Attempt) int { return cmp.Compare(c.visited[b.B], c.visited[a.B]) })
+	return dst
+}
+
+// Hints implements [separate.Attempter].
+func (c *connections) Hints(a separate.Attempt) [3]float32 {
+	return [3]float32{1, float32(c.visited[a.B]), float32(len(c.twins[a.B]))}
+}
+
+// Try implements [separate.Attempter].
+func (c *connections) Try(a separate.Attempt) (cuts []cut.Cut, slack float64) {
+	v := a.B
+	if c.settled[v] {
+		return nil, 0
 	}
-	return cuts
+	enough := 2*c.visited[v] - separate.Short
+	if weight := c.network.Max([]flow.Terminal{{Node: v, Amount: 2}}, c.sinks, enough, c.meter); weight < enough {
+		cuts, slack = []cut.Cut{c.subtour(c.network.SourceSide(), v)}, weight-2*c.visited[v]
+	}
+	c.settle(v)
+	return cuts, slack
 }
 
 func (c *connections) node(stop int32) int32 {
@@ -64,12 +80,16 @@ func (c *connections) node(stop int32) int32 {
 	return arrival
 }
 
-// load makes the network of the stops, and returns the cuts of single edges. Two stops are twins if their edge
-// is all that either is visited: then the lightest boundary around one is no lighter than that around both.
-func (c *connections) load(x *separate.Solution) (cuts []cut.Cut, twins [][]int32) {
+// Load implements [separate.Attempter]. It makes the network of the stops, and returns the cuts of single edges.
+func (c *connections) Load(x *separate.Solution, meter *work.Meter) (cuts []cut.Cut) {
 	p := c.problem
+	c.places, c.meter, c.visited = x.Places, meter, c.visited[:0]
+	for v := range int32(p.Stops()) {
+		c.visited = append(c.visited, x.Visited(c.node(v)))
+	}
+	c.twins, c.settled, c.sinks = make([][]int32, p.Stops()), make([]bool, p.Stops()), []flow.Terminal{{Node: c.start, Amount: 2}}
 	c.network.Reset(p.Stops())
-	twins = make([][]int32, p.Stops())
+	meter.Spend(120 * len(x.Edges))
 	for i, e := range x.Edges {
 		e = x.Nodes(e)
 		a, b := p.StopOf(e.A), p.StopOf(e.B)
@@ -81,44 +101,43 @@ func (c *connections) load(x *separate.Solution) (cuts []cut.Cut, twins [][]int3
 		if c.visited[b] < c.visited[a] {
 			a, b = b, a
 		}
-		switch {
-		case p.Directed: // the degrees say as much of one leg, and two are a subtour
-		case x.X[i] > c.visited[a]+separate.Short:
+		// Of a directed leg, the degrees say as much.
+		if x.X[i] > c.visited[a]+separate.Short && !p.Directed {
 			cuts = append(cuts, (&cut.Linear{Least: -1}).Add(-1, e, cut.Loop(a)))
 		}
 		if x.X[i] > c.visited[b]-tiny && x.X[i] < c.visited[a]+tiny && a != c.start && b != c.start {
-			twins[a], twins[b] = append(twins[a], b), append(twins[b], a)
+			c.twins[a], c.twins[b] = append(c.twins[a], b), append(c.twins[b], a)
 		}
 	}
-	return cuts, twins
+	return cuts
 }
 
-// settle adds a stop and its twins to the sinks.
-func settle(v int32, twins [][]int32, settled []bool, sinks []flow.Terminal) []flow.Terminal {
-	settled[v], sinks = true, append(sinks, flow.Terminal{Node: v, Amount: 2})
-	for _, w := range twins[v] {
-		if !settled[w] {
-			sinks = settle(w, twins, settled, sinks)
+// settle lets a stop and its twins stand with the start from here on. A set that holds both it and a stop that is
+// visited less is best judged by it.
+func (c *connections) settle(v int32) {
+	c.settled[v], c.sinks = true, append(c.sinks, flow.Terminal{Node: v, Amount: 2})
+	for _, w := range c.twins[v] {
+		if !c.settled[w] {
+			c.settle(w)
 		}
 	}
-	return sinks
 }
 
 // subtour builds the cut of a set. A stop that the solution skips may stand on either side, and goes with the nearest that it visits.
-func (c *connections) subtour(x *separate.Solution, inside []bool, v int32, meter *work.Meter) cut.Cut {
-	meter.Spend(200 + 25*x.N)
-	set := x.SetOf(func(node int32) bool {
+func (c *connections) subtour(inside []bool, v int32) cut.Cut {
+	c.meter.Spend(200 + 25*c.problem.N)
+	set := c.places.SetOf(func(node int32) bool {
 		stop := c.problem.StopOf(node)
 		if c.visited[stop] < tiny && stop != c.start {
-			near := c.neighbours(stop, meter)
+			near := c.neighbours(stop)
 			stop = near[slices.IndexFunc(near, func(w int32) bool { return c.visited[w] >= tiny })]
 		}
 		return inside[stop]
 	})
-	return (&cut.Linear{Boundary: set.Smaller(x.N), Least: 2}).Add(2, cut.Loop(c.node(v)))
+	return (&cut.Linear{Boundary: set.Smaller(c.problem.N), Least: 2}).Add(2, cut.Loop(c.node(v)))
 }
 
-func (c *connections) neighbours(stop int32, meter *work.Meter) []int32 {
+func (c *connections) neighbours(stop int32) []int32 {
 	p := c.problem
 	if c.nearest == nil {
 		c.nearest = make([][]int32, p.Stops())
@@ -131,7 +150,7 @@ func (c *connections) neighbours(stop int32, meter *work.Meter) []int32 {
 		_, from := p.NodesOf(stop)
 		slices.SortStableFunc(near, func(a, b int32) int { return cmp.Compare(p.Cost(from, c.node(a)), p.Cost(from, c.node(b))) })
 		c.nearest[stop] = near
-		meter.Spend(100 * len(near))
+		c.meter.Spend(100 * len(near))
 	}
 	return c.nearest[stop]
 }
