@@ -76,15 +76,16 @@ func (f Family) Instance(ctx context.Context, i int) (*tsp.Instance, error) {
 	class := f.Classes[i%len(f.Classes)]
 	nodes := f.Sizes[spread(i/len(f.Classes), len(f.Sizes))]
 	name := fmt.Sprintf("%s-n%d-s%d-%06d", class, nodes, f.Seed, i+1)
-	if f.SetSize > 1 {
+	switch {
+	case f.SetSize > 1:
 		name = fmt.Sprintf("sets%d-%s", f.SetSize, name)
-	} else if f.Orders > 0 {
+	case f.Orders > 0:
 		name = fmt.Sprintf("orders%d-%s", f.Orders, name)
-	} else if f.Windows > 0 {
+	case f.Windows > 0:
 		name = fmt.Sprintf("windows%d-%s", f.Windows, name)
-	} else if f.Budget > 0 {
+	case f.Budget > 0:
 		name = fmt.Sprintf("budget%d-%s", f.Budget, name)
-	} else if f.RouteSize > 0 {
+	case f.RouteSize > 0:
 		name = fmt.Sprintf("routes%d-%s", f.RouteSize, name)
 	}
 	rng := rand.New(rand.NewChaCha8(sha256.Sum256([]byte(name))))

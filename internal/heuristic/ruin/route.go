@@ -127,7 +127,8 @@ func (s *Search) splice(r *route, head int, middle []int32, tail int) {
 		legs, s.home[b] = append(legs, s.cost(a, b)), r
 		r.length, a = r.length+legs[len(legs)-1]-s.forfeits[b], b
 	}
-	s.legs = append(legs, s.cost(a, r.at(tail)))
+	legs = append(legs, s.cost(a, r.at(tail)))
+	s.legs = legs
 	r.length += s.legs[len(middle)]
 	r.stops, r.legs = slices.Replace(r.stops, head, tail, middle...), slices.Replace(r.legs, head-1, tail, s.legs...)
 	s.meter.Spend(40 + 4*len(middle) + len(r.stops)/4)

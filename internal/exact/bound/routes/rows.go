@@ -64,7 +64,7 @@ func (l link) count(w *Network, walk []int32) (count int32) {
 // and Pisinger). It forgets a first visit at any stop outside its memory, which keeps labelling fast (Pecin and co-authors).
 type subsetRow struct {
 	stops  [3]int32
-	memory graph.Bits // nil remembers everywhere
+	memory graph.Bits
 }
 
 func (r subsetRow) has(a int32) bool { return a == r.stops[0] || a == r.stops[1] || a == r.stops[2] }
@@ -77,7 +77,7 @@ func (r subsetRow) count(_ *Network, walk []int32) (count int32) {
 			count, odd = count+1, false
 		case r.has(a):
 			odd = true
-		case r.memory != nil && !r.memory.Has(a):
+		case !r.memory.Has(a):
 			odd = false
 		}
 	}

@@ -44,62 +44,74 @@ func (m *master) cutBySubsets() bool {
 	return true
 }
 
-// violatedTriples returns rows of full memory, the most violated first. No triple is, unless the routes that
-// visit each of its pairs add up to more than 1.
-func (m *master) violatedTriples() []subsetRow {
-	const enough = 1.05
-	n := m.stops()
-	together, walks := make([]float64, n*n), make([][]int, n)
-	var values []float64
-	var all [][]int32
+// visits says which of the solution's routes go where.
+type visits struct {
+	values   []float64 // by route
+	routes   [][]int   // by stop: those that visit it
+	together []float64 // by pair of stops: at least the sum of those that visit both
+	counts   []int     // by route; zero between calls of sum
+}
+
+func (m *master) visits() visits {
+	v := visits{routes: make([][]int, m.stops()), together: make([]float64, len(m.alive))}
 	for walk, x := range m.used {
 		stops := walk[1 : len(walk)-1]
 		for i, a := range stops {
 			if !slices.Contains(stops[:i], a) {
-				walks[a] = append(walks[a], len(all))
+				v.routes[a] = append(v.routes[a], len(v.values))
 			}
 			for _, b := range stops[:i] {
-				together[m.index(min(a, b), max(a, b))] += x
+				v.together[m.index(min(a, b), max(a, b))] += x
 			}
 		}
-		all, values = append(all, walk), append(values, x)
+		v.values, v.counts = append(v.values, x), append(v.counts, 0)
 		m.meter.Spend(2 * len(stops) * len(stops))
 	}
+	return v
+}
+
+// sum adds up the routes that visit two of three stops.
+func (v visits) sum(stops [3]int32) (sum float64) {
+	for _, a := range stops {
+		for _, k := range v.routes[a] {
+			v.counts[k]++
+			if v.counts[k] == 2 {
+				sum += v.values[k]
+			}
+		}
+	}
+	clear(v.counts)
+	return sum
+}
+
+// violatedTriples returns rows that have no memory yet, the most violated first. No triple is, unless the routes that
+// visit each of its pairs add up to more than 1.
+func (m *master) violatedTriples() (rows []subsetRow) {
+	const enough = 1.05
 	type violated struct {
-		subsetRow
-		sum float64
+		stops [3]int32
+		sum   float64
 	}
 	var found []violated
-	visits := make([]int, len(all))
+	n, v := m.stops(), m.visits()
 	for a := range n {
 		for b := a + 1; b < n; b++ {
-			ab := together[m.index(a, b)]
+			ab := v.together[m.index(a, b)]
 			for c := b + 1; c < n; c++ {
-				if ab+together[m.index(a, c)]+together[m.index(b, c)] < enough {
+				if ab+v.together[m.index(a, c)]+v.together[m.index(b, c)] < enough {
 					continue
 				}
-				v := violated{subsetRow: subsetRow{stops: [3]int32{a, b, c}}}
-				for _, stop := range v.stops {
-					for _, k := range walks[stop] {
-						visits[k]++
-						if visits[k] == 2 {
-							v.sum += values[k]
-						}
-					}
-				}
-				clear(visits)
-				m.meter.Tally(40 + 6*len(walks[a]))
-				if v.sum > enough {
-					found = append(found, v)
+				m.meter.Tally(40 + 6*len(v.routes[a]))
+				if sum := v.sum([3]int32{a, b, c}); sum > enough {
+					found = append(found, violated{[3]int32{a, b, c}, sum})
 				}
 			}
 			m.meter.Spend(2 * int(n-b))
 		}
 	}
-	slices.SortStableFunc(found, func(v, w violated) int { return cmp.Compare(w.sum, v.sum) })
-	rows := make([]subsetRow, len(found))
-	for i, v := range found {
-		rows[i] = v.subsetRow
+	slices.SortStableFunc(found, func(t, u violated) int { return cmp.Compare(u.sum, t.sum) })
+	for _, t := range found {
+		rows = append(rows, subsetRow{stops: t.stops})
 	}
 	return rows
 }
