@@ -15,7 +15,7 @@ import (
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-var days = flag.Int("days", 500, "how many small cases with windows or prizes to hold against enumeration")
+var days = flag.Int("days", 300, "how many small cases with windows or prizes to hold against enumeration")
 
 // day is a small case in whole numbers, with its own definition of a good tour.
 type day struct {

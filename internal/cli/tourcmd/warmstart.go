@@ -12,6 +12,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/solve"
+	"github.com/nocross-solver/nocross/tsp"
 )
 
 // warmStart reads --initial-tour. A tour of the very same stops must meet the side constraints. One that has since lost or
@@ -34,10 +35,9 @@ func (p *problem) warmStart(cmd *cobra.Command, path string, opts *solve.Options
 		if errOld == nil {
 			tour = kept
 		}
-		_, incomplete := p.in.TourCost(tour)
 		opts.InitialTour, err = p.job.Admit(tour)
 		switch {
-		case lost > 0 || incomplete != nil:
+		case lost > 0 || !p.hasAllStops(tour):
 			opts.Draft = tour
 			gained := slices.DeleteFunc(p.job.Complete(tour), func(v int) bool { return slices.Contains(tour, v) })
 			return fmt.Sprintf("%s is a tour of other stops, and was mended: %d of its own are gone, and %d are new", name, lost, len(gained)), nil
@@ -54,4 +54,9 @@ func (p *problem) warmStart(cmd *cobra.Command, path string, opts *solve.Options
 		p.warnings = append(p.warnings, warning)
 	}
 	return err
+}
+
+func (p problem) hasAllStops(tour tsp.Tour) bool {
+	_, err := p.in.TourCost(tour)
+	return err == nil
 }

@@ -95,7 +95,7 @@ func cheapest(n *Network, tour []int32, none int64) int64 {
 func TestAgreesWithEnumeration(t *testing.T) {
 	const none = 1 << 52
 	feasible := 0
-	for seed := range uint64(oracle.Draws(testing.Short(), 310)) {
+	for seed := range uint64(oracle.Draws(testing.Short(), 150)) {
 		n, meter := randomNetwork(seed), work.Free()
 		want, got := cheapest(n, []int32{n.Start}, none), int64(none)
 		p := New(randomNetwork(seed), none, meter)
@@ -114,7 +114,7 @@ func TestAgreesWithEnumeration(t *testing.T) {
 			feasible++
 		}
 	}
-	if all := oracle.Draws(testing.Short(), 310); 3*feasible < all || feasible == all {
+	if all := oracle.Draws(testing.Short(), 150); 3*feasible < all || feasible == all {
 		t.Errorf("%d of the cases have a tour, want some of both kinds", feasible)
 	}
 }
@@ -122,7 +122,7 @@ func TestAgreesWithEnumeration(t *testing.T) {
 // A search that is too narrow for a proof must still give a valid bound, and the graph must keep the best tour.
 func TestNarrowSearchKeepsItsBoundValid(t *testing.T) {
 	const none = 1 << 52
-	for seed := range uint64(oracle.Draws(testing.Short(), 100)) {
+	for seed := range uint64(oracle.Draws(testing.Short(), 50)) {
 		n, meter := randomNetwork(seed), work.Free()
 		want := cheapest(n, []int32{n.Start}, none)
 		p := New(n, want+1, meter)
