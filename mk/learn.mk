@@ -50,23 +50,24 @@ model-exchanges: build
 	$(NOCROSS) train $(WORK)/exchanges/dataset --target rtio --theta 10 --trees 4 --depth 10 --min-leaf 100 --tries 6 \
 		--features '$(EXCHANGE_FEATURES)' --holdout 0.1 --cutoff 0.015 --out models/defaults/exchanges.model
 
-# These steps change the search that they are labelled in, so mk/rounds repeats the labelling under the model.
-model-separations model-probes: export NOCROSS   := $(NOCROSS)
-model-separations model-probes: export WORK      := $(WORK)
-model-separations model-probes: export INSTANCES  = --class uniform --nodes 70-100 --orders 9 --count 20
-model-separations model-probes: export TUNING     = --class uniform --nodes 56 --orders 7 --count 24
+JOBS = --class uniform --nodes 70-100 --orders 9 --count 20
 
-model-separations: export FIRST = --node-limit 6 --work-limit 400000000
-model-separations: export LATER = --explore 0.1 --node-limit 80 --work-limit 1000000000
-model-separations: export FIT   = --target rtio --theta 4 --trees 6 --depth 11 --min-leaf 100 --tries 12 --cutoff 0.03
+# Attempts to separate change the search that they are labelled in, so mk/rounds repeats the labelling under the model.
+model-separations: export INSTANCES = $(JOBS)
+model-separations: export TUNING    = --class uniform --nodes 56 --orders 7 --count 24
+model-separations: export FIRST     = --node-limit 6 --work-limit 400000000
+model-separations: export LATER     = --explore 0.1 --node-limit 80 --work-limit 1000000000
+model-separations: export FIT       = --target rtio --theta 4 --trees 6 --depth 11 --min-leaf 100 --tries 12 --cutoff 0.03
 model-separations: build
-	mk/rounds separations 910 models/defaults/separations.model
+	NOCROSS=$(NOCROSS) WORK=$(WORK) mk/rounds separations 910 models/defaults/separations.model
 
-model-probes: export FIRST = --node-limit 40 --work-limit 1000000000
-model-probes: export LATER = --explore 0.3 --node-limit 80 --work-limit 1000000000
-model-probes: export FIT   = --target rtio --theta 2 --trees 4 --depth 7 --min-leaf 30 --tries 6 --cutoff 0.45
+# A probe is rated against the best of its node, so all must run. The cut-off chooses about five at a node.
 model-probes: build
-	mk/rounds probes 920 models/defaults/probes.model
+	rm -rf $(WORK)/probes
+	$(NOCROSS) generate $(JOBS) --seed 921 --out $(WORK)/probes/instances
+	$(NOCROSS) label $(WORK)/probes/instances --task probes --node-limit 40 --work-limit 1000000000 --out $(WORK)/probes/dataset
+	$(NOCROSS) train $(WORK)/probes/dataset --target rtio --theta 2 --trees 4 --depth 7 --min-leaf 30 --tries 6 \
+		--holdout 0 --cutoff 0.31 --out models/defaults/probes.model
 
 # The published study, on the instances in the folder STUDY. Its own 480 are the default where
 # NOCROSS_SHARED is set. The models learn from generated instances. A second run resumes.

@@ -57,7 +57,7 @@ func holdsTheOptimum(t *testing.T, in *tsp.Instance, task models.Task, optimum i
 			t.Fatalf("%+v: %d with %+v, want %d", o, r.Cost, r.Choices, optimum)
 		}
 		for _, c := range r.Choices {
-			if c.Task != task || o.Select == solve.SelectAll && c.Chosen != c.Candidates || o.Select == solve.SelectNone && c.Chosen != 0 {
+			if c.Task != task || o.Select == solve.SelectAll && c.Chosen != c.Candidates || (o.Select == solve.SelectNone) != (c.Chosen == 0) {
 				t.Errorf("%s: %+v", o.Select, c)
 			}
 		}
