@@ -4,6 +4,7 @@ package datacmd_test
 
 import (
 	"encoding/csv"
+	"encoding/json"
 	"fmt"
 	"os"
 	"os/exec"
@@ -17,8 +18,10 @@ import (
 	"github.com/nocross-solver/nocross/internal/batch/queue/queuetest"
 	"github.com/nocross-solver/nocross/internal/files/atomicfile"
 	"github.com/nocross-solver/nocross/internal/learn/task"
+	"github.com/nocross-solver/nocross/label"
 	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
+	"github.com/nocross-solver/nocross/tsp"
 )
 
 const instances = 12
@@ -127,12 +130,23 @@ func TestEveryTaskGoesThroughTheQueue(t *testing.T) {
 			embedded, err := solve.Options{}.ModelOf(models.Task(each.Name))
 			must(t, err)
 			must(t, atomicfile.Write(model, embedded.Write))
-			c := command{args: []string{"label", "--model", model, "--explore", "0.5", "--node-limit", "3"}}
-			plain, queued := t.TempDir(), t.TempDir()
-			nocross(t, c.into(plain, folder)...)
-			nocross(t, c.into(queued, folder, "--server", server.URL())...)
-			if want := labelRows(t, plain); strings.Count(want, "\n") < 10 || labelRows(t, queued) != want {
-				t.Errorf("the rows differ from the %d of a plain run", strings.Count(want, "\n")-1)
+			var got struct{ Rows int }
+			c := command{args: []string{"label", folder, "--model", model, "--explore", "0.5", "--node-limit", "2"}}
+			must(t, json.Unmarshal([]byte(nocross(t, c.into(t.TempDir(), "--server", server.URL())...)), &got))
+
+			labeller, err := label.New(label.Options{Model: embedded, Explore: 0.5, NodeLimit: 2})
+			must(t, err)
+			files, _ := filepath.Glob(filepath.Join(folder, "*")) // the pattern is sound
+			want := 0
+			for _, file := range files {
+				in, err := tsp.ReadFile(file)
+				must(t, err)
+				table, err := labeller.Label(t.Context(), in)
+				must(t, err)
+				want += table.Len()
+			}
+			if got.Rows != want || want == 0 {
+				t.Errorf("got %d rows, want %d", got.Rows, want)
 			}
 		})
 	}

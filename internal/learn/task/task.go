@@ -65,20 +65,22 @@ func All() []Task {
 		},
 		{
 			Name: separate.Task, Noun: "attempts to separate", Features: separate.FeatureNames,
-			Steps: true, Action: "try_kind", Actions: separate.Kinds(), Routine: true, Pays: hasOrder,
+			Steps: true, Action: "try_kind", Actions: separate.Kinds(), Routine: true, Pays: onlyOrder,
 			MaxNodes: solver.MaxProved, Sample: always(Sample{SearchNodes: 30, Nodes: 30, Orders: 8, FewNodes: 3}),
 		},
 		{
 			Name: search.Task, Noun: "probes", Features: search.FeatureNames,
-			Steps: true, Action: "probe_subject", Actions: []string{"edge", "node", "boundary"}, Routine: true, Pays: never,
+			Steps: true, Action: "probe_subject", Actions: []string{"edge", "node", "boundary"}, Routine: true, Pays: symmetricOrder,
 			MaxNodes: solver.MaxProved, Sample: always(Sample{SearchNodes: 100, Nodes: 36, Orders: 8, FewNodes: 3}),
 		},
 	}
 }
 
-func hasOrder(in *tsp.Instance) bool { return in.Order() != nil && in.Sets() == nil }
+func onlyOrder(in *tsp.Instance) bool {
+	return in.Order() != nil && in.Sets() == nil && in.Schedule() == nil && in.Prizes() == nil && in.Fleet() == nil
+}
 
-func never(*tsp.Instance) bool { return false }
+func symmetricOrder(in *tsp.Instance) bool { return onlyOrder(in) && in.Symmetric() }
 
 func always(s Sample) func(string) Sample { return func(string) Sample { return s } }
 
