@@ -22,7 +22,9 @@ class _Coordinates:
         self._points: Points | None = request.get("points")
         self._request = None
         if "file" in request or "text" in request:
-            self._request = request | {"describe": True, "offers": False}
+            # The file of an array of travel times is gone by then, and moves no point.
+            options = {name: values for name, values in request["options"].items() if name != "travel"}
+            self._request = request | {"options": options, "describe": True, "offers": False}
             if "file" in request:
                 self._request["file"] = os.path.abspath(request["file"])  # noqa: PTH100 (a request holds text)
 

@@ -80,3 +80,16 @@ def test_edge_scores_are_a_feature() -> None:
     assert seen == [True]
     with pytest.raises(nocross.InputError, match=re.escape("the shape (13, 14), and the instance needs (14, 14)")):
         nocross.solve(SMALL, edge_scores=scores[1:])
+
+
+@pytest.mark.parametrize("task", ["separations", "probes"])
+def test_every_task_is_offered(task: str) -> None:
+    points, before = np.random.default_rng(6).random((30, 2)), [(a, a + 1) for a in range(1, 17, 2)]
+    offered = set()
+
+    def last_three(offer: nocross.Offer) -> list[int]:
+        offered.add((offer.task, len(offer.features()) == len(offer)))
+        return list(reversed(range(len(offer))))[:3]
+
+    assert nocross.solve(points, before=before, task=task, selector=last_three, node_limit=5).tour
+    assert offered == {(task, True)}

@@ -78,6 +78,21 @@ def test_options_are_the_flags(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) 
     assert sorted(nocross.solve(shops, set_column="kind").tour) == [0, 2, 3]
 
 
+def test_a_day_with_prizes_and_travel_times() -> None:
+    stops: dict[str, list[object]] = {"x": [0, 1, 50, 0], "y": [0, 0, 50, 1], "prize": [None, 5, 5, 5]}
+    minutes = [[0, 1, 70, 2], [2, 0, 70, 1], [70, 70, 0, 70], [1, 2, 70, 0]]
+    result = nocross.solve(stops, prize_column="prize", budget=10, travel=minutes)
+    assert (result.tour, result.skipped, result.prize, result.length) == ([0, 1, 3], [2], 10, 3)
+    assert len(result.plot(Figure().add_subplot()).lines[0].get_path()) == 4
+
+
+def test_routes_count_from_zero() -> None:
+    stops = {"x": [0, 3, -3, 4], "y": [0, 0, 0, 0], "load": [0, 1, 2, 1]}
+    result = nocross.solve(stops, vehicles=2, capacity=2, demand_column="load")
+    assert sorted(map(sorted, result.routes)) == [[0, 1, 3], [0, 2]]
+    assert len(result.plot(Figure().add_subplot()).lines) == 2
+
+
 @pytest.mark.parametrize(
     ("points", "options", "cause"),
     [
