@@ -29,7 +29,7 @@ func branching(t *testing.T, family datasets.Family) (*tsp.Instance, solve.Resul
 
 func TestSeparationsAndProbesGoThroughEverySeam(t *testing.T) {
 	t.Parallel()
-	for kind, family := range map[string]datasets.Family{"order": {Sizes: []int{26}, Orders: 7, Seed: 7}, "sets": {Sizes: []int{48}, SetSize: 3, Seed: 7}} {
+	for kind, family := range map[string]datasets.Family{"order": {Sizes: []int{26}, Orders: 7, Seed: 7}, "sets": {Sizes: []int{90}, SetSize: 3, Seed: 7}} {
 		in, routine := branching(t, family)
 		if routine.Choices != nil {
 			t.Errorf("%s: the routine reports %+v", kind, routine.Choices)

@@ -77,13 +77,14 @@ func (r *Reduction) imposeSequence(m *constraint.Model, before []graph.Bits, met
 		network.CountSteps()
 		return network
 	}
+	headStart := int64(dynamic.Lag)
 	if j.Timed {
 		w := windows.New(m.Problem, r.start(), r.times(), network, meter)
 		m.Impose(w)
-		build = w.Network
+		build, headStart = w.Network, dynamic.Lead
 	}
 	if network != nil && !j.Limited() && (j.Timed || dynamic.IsNarrow(network)) {
-		m.Impose(dynamic.New(build))
+		m.Impose(dynamic.New(build, headStart))
 	}
 }
 

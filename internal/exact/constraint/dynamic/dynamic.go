@@ -16,8 +16,10 @@ import (
 )
 
 const (
-	// headStart is the work that the program gets before branch-and-cut begins.
-	headStart = 1_000_000_000
+	// Lead is the work that the program should get before branch-and-cut begins, where windows leave the LP weak.
+	Lead = 1_000_000_000
+	// Lag is for an order alone, most of which branch-and-cut proves in less than this.
+	Lag = -100_000_000
 	// From then on it gets so many times as much as everything else, or just as much while the LP has the better bound.
 	share = 4
 )
@@ -25,15 +27,18 @@ const (
 // Labelling implements [constraint.Constraint] and [constraint.Opener]. All workers share it.
 type Labelling struct {
 	constraint.Lazy
-	build func(cutoff int64) *labelling.Network
+	build     func(cutoff int64) *labelling.Network
+	headStart int64
 
 	mu      sync.Mutex
 	program *labelling.Program
 	spent   int64
 }
 
-// New takes what gives it a network for the tours that beat a cutoff.
-func New(build func(cutoff int64) *labelling.Network) *Labelling { return &Labelling{build: build} }
+// New takes what gives it a network for the tours that beat a cutoff, and [Lead] or [Lag].
+func New(build func(cutoff int64) *labelling.Network, headStart int64) *Labelling {
+	return &Labelling{build: build, headStart: headStart}
+}
 
 // Keeps implements [graph.Constraint].
 func (*Labelling) Keeps() (property.Set, string) { return ^property.Set(0), "" }
@@ -48,8 +53,10 @@ func (l *Labelling) Open(s *engine.Shared) bool {
 	if l.program == nil {
 		l.program = labelling.New(l.build(s.Cutoff()), s.Cutoff(), meter)
 	}
-	l.step(s, meter)
-	return l.spent < headStart && !l.program.Done()
+	if l.headStart > 0 {
+		l.step(s, meter)
+	}
+	return l.spent < l.headStart && !l.program.Done()
 }
 
 func (l *Labelling) step(s *engine.Shared, meter *work.Meter) {
@@ -100,6 +107,6 @@ func (l *Labelling) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome 
 }
 
 func (l *Labelling) isDue(s *engine.Store) bool {
-	others := s.Meter.Ledger().Posted() - l.spent
+	others := s.Meter.Ledger().Posted() - l.spent + min(l.headStart, 0)
 	return l.spent < others || l.spent < share*others && l.program.Bound() >= s.LowerBound()
 }

@@ -20,7 +20,7 @@ func TestOpeningProvesTheShortestTour(t *testing.T) {
 		p.Directed = true
 		network, shared := Network(p, 0, nil), engine.NewShared(p, work.Free(), func() {})
 		network.CountSteps()
-		for l := New(func(int64) *labelling.Network { return network }); l.Open(shared); {
+		for l := New(func(int64) *labelling.Network { return network }, Lead); l.Open(shared); {
 			continue
 		}
 		if want := oracle.Shortest(8, cost); shared.Cutoff() != want || shared.LowerBound() != want {
