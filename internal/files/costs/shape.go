@@ -71,7 +71,8 @@ func (s source) findAmongText() Reading {
 	for column := range max(len(header.Cells), len(body[0].Cells)) {
 		if slices.Contains(places, column) {
 			continue
-		} else if slices.ContainsFunc(body, func(r grid.Row) bool { return test(r.Cell(column)) }) ||
+		}
+		if slices.ContainsFunc(body, func(r grid.Row) bool { return test(r.Cell(column)) }) ||
 			!slices.ContainsFunc(body, func(r grid.Row) bool { return r.Cell(column) != "" }) && header.Cell(column) != "" {
 			costs = append(costs, column)
 		} else {

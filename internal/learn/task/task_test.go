@@ -19,7 +19,7 @@ func TestEveryTaskIsWhole(t *testing.T) {
 				t.Errorf("%s of %s is taken for a feature of %s", feature, want.Name, got.Name)
 			}
 		}
-		if want.Steps && !(slices.Contains(want.Features(), want.Action) && slices.Contains(append(want.Features(), ""), want.Effort)) {
+		if want.Steps && (!slices.Contains(want.Features(), want.Action) || !slices.Contains(append(want.Features(), ""), want.Effort)) {
 			t.Errorf("%s lack the feature %q or %q", want.Name, want.Action, want.Effort)
 		}
 		if model, err := (solve.Options{}).ModelOf(models.Task(want.Name)); err != nil || string(model.Task()) != want.Name {
