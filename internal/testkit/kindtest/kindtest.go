@@ -29,7 +29,7 @@ type Tally struct{ Rejected, Pruned, Cuts int }
 // mixtures of routes.
 func Check(t *testing.T, directed bool, draw Draw) (tally Tally) {
 	t.Helper()
-	for seed := range uint64(oracle.Draws(testing.Short(), 100)) {
+	for seed := range uint64(100) {
 		c := trial{T: t, Tally: &tally, seed: seed, random: rand.New(rand.NewPCG(seed, 22))}
 		c.list(c.setUp(directed, draw))
 		c.dive()
