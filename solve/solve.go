@@ -19,7 +19,11 @@ func Solve(ctx context.Context, in *tsp.Instance, o Options) (Result, error) {
 		return Result{}, err
 	}
 	defer r.close()
-	if err := r.solve(); err != nil && r.ctx.Err() == nil {
+	err = r.solve()
+	if ctx.Err() != nil {
+		<-r.ctx.Done() // a selector can see ctx end a moment before the run's own context does
+	}
+	if err != nil && r.ctx.Err() == nil {
 		return Result{}, err
 	}
 	return r.finish()
