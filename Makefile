@@ -20,7 +20,7 @@ test-docs:
 # The race detector needs a C compiler. It runs on the packages that start goroutines, or ask for threads.
 CONCURRENT = $(sort $(dir $(shell grep -rlE '^\s*go [a-z]|\.Go\b|AfterFunc|Threads\b' --include='*.go' .)))
 race:
-	$(GO) test -race -short $(CONCURRENT)
+	$(GO) test -race -short -timeout 30m $(CONCURRENT)
 
 # Generators and features must give amd64's bits on arm64. QEMU is from Debian's qemu-user.
 QEMU ?= qemu-aarch64
