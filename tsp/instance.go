@@ -44,6 +44,7 @@ type Instance struct {
 
 	costUnit       time.Duration // of a matrix whose file says that its costs are times; otherwise 0
 	costIsDistance bool          // its file says that they are lengths
+	namesAreRoads  bool          // a routing service gave the names
 
 	names []string
 	ids   []int // the node numbers of a TSPLIB file, where they are not 1 to n in order

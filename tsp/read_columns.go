@@ -1,10 +1,13 @@
 package tsp
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/nocross-solver/nocross/internal/files/cell"
+	"github.com/nocross-solver/nocross/internal/files/grid"
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
 )
@@ -43,6 +46,11 @@ func (in *Instance) Column(choice string) ([]Cell, error) {
 		cells[v] = Cell{Text: strings.TrimSpace(in.other.Row(v)[at]), Line: in.other.Line(v)}
 	}
 	return cells, nil
+}
+
+// columnsOf returns a reader of the numbers in an instance's columns.
+func (s source) columnsOf(in *Instance) cell.Columns {
+	return cell.Columns{File: s.file, Decimal: s.opts.Decimal, Separator: cmp.Or(in.other, &grid.Store{}).Separator}
 }
 
 // findColumn goes by heading, in its own letter case or failing that in any, or else by number from 1.

@@ -15,7 +15,8 @@ func oneOf[T any](random *rand.Rand, choices ...T) T { return choices[random.Int
 
 // someWays draws a matrix whose costs are at least 5, so that none passes for the number of a stop.
 func someWays(random *rand.Rand) [][]float64 {
-	ways := make([][]float64, oneOf(random, 3, 3, 4, 5, 6, 8, 20, 70))
+	// A shape is judged by 64 rows, so a few have more.
+	ways := make([][]float64, oneOf(random, 3, 3, 4, 5, 6, 8, oneOf(random, 12, 12, 20, 20, 20, 70)))
 	symmetric, gaps, unit := random.IntN(2) == 0, oneOf(random, 0, 0, 0.2), oneOf(random, 1.0, 4)
 	for a := range ways {
 		for b := range ways {

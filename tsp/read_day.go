@@ -62,7 +62,7 @@ func (s source) readDay(in *Instance) (_ *Instance, err error) {
 		}
 	}
 	r := &dayReader{DayOptions: o, in: in, file: s.file}
-	r.times = clock.Reader{File: s.file, Decimal: s.opts.Decimal, Unit: cmp.Or(o.TimeUnit, time.Minute), Stated: o.TimeUnit != 0}
+	r.times = clock.Reader{Columns: s.columnsOf(in), Unit: cmp.Or(o.TimeUnit, time.Minute), Stated: o.TimeUnit != 0}
 	if o.OpenColumn+o.CloseColumn+o.ServiceColumn+o.MaxDuration != "" || o.Speed != 0 || o.TimeUnit != 0 {
 		err = r.readSchedule()
 	}
@@ -83,13 +83,13 @@ func (in *Instance) isNamedBy(choice string) bool {
 }
 
 // column is blank if no column was chosen.
-func (r *dayReader) column(flag, choice string) ([]Cell, error) {
+func (r *dayReader) column(option, choice string) ([]Cell, error) {
 	if choice == "" {
 		return make([]Cell, r.in.n), nil
 	}
 	cells, err := r.in.Column(choice)
 	if err != nil {
-		return nil, input.At(r.file, 0, "%s %s: %w", flag, choice, err)
+		return nil, input.At(r.file, 0, "%s %s: %w", option, choice, err)
 	}
 	at, _ := r.in.findColumn(choice)
 	r.in.used = append(r.in.used, at)
@@ -108,9 +108,9 @@ func (r *dayReader) readSchedule() (err error) {
 		s.Service, err = r.readService()
 	}
 	if err == nil && r.MaxDuration != "" {
-		s.MaxDuration, err = r.readSpan("--max-duration", r.MaxDuration)
+		s.MaxDuration, err = r.readSpan("ReadOptions.MaxDuration", r.MaxDuration)
 		if err == nil && s.MaxDuration == 0 {
-			err = input.Errorf("--max-duration must be more than 0")
+			err = input.Errorf("ReadOptions.MaxDuration must be more than 0")
 		}
 	}
 	if err != nil {
@@ -132,15 +132,15 @@ func (r *dayReader) setPace(s *Schedule) error {
 	}
 	switch {
 	case r.Speed < 0 || math.IsNaN(r.Speed) || math.IsInf(r.Speed, 0):
-		return input.Errorf("--speed must be more than 0, not %v", r.Speed)
+		return input.Errorf("ReadOptions.Speed must be more than 0, not %v", r.Speed)
 	case r.Speed > 0 && in.costUnit != 0:
-		return input.Errorf("--speed is for distances, but the costs are times already")
+		return input.Errorf("ReadOptions.Speed is for distances, but the costs are times already")
 	case r.Speed > 0:
 		s.Pace = float64(time.Hour) / float64(unit) / r.Speed
 	case in.globe != nil:
-		return input.At(r.file, 0, "times need to know how long each leg takes: give --speed in km/h, or road times with --travel")
+		return input.At(r.file, 0, "times need to know how long each leg takes: give ReadOptions.Speed in km/h, or road times with ReadOptions.Travel")
 	case in.costIsDistance:
-		return input.At(r.file, 0, "the costs are distances, so times need --speed, in their unit an hour")
+		return input.At(r.file, 0, "the costs are distances, so times need ReadOptions.Speed, in their unit an hour")
 	case in.costUnit != 0:
 		s.Pace = float64(in.costUnit) / float64(unit)
 	case s.Pace == 0 && in.metric == Explicit:
@@ -150,11 +150,11 @@ func (r *dayReader) setPace(s *Schedule) error {
 }
 
 func (r *dayReader) readWindows() ([]Window, error) {
-	opens, errOpen := r.column("--open-column", r.OpenColumn)
-	closes, errClose := r.column("--close-column", r.CloseColumn)
+	opens, errOpen := r.column("ReadOptions.OpenColumn", r.OpenColumn)
+	closes, errClose := r.column("ReadOptions.CloseColumn", r.CloseColumn)
 	err := cmp.Or(errOpen, errClose)
-	if err == nil && r.OpenColumn == r.CloseColumn && slices.ContainsFunc(opens, clock.IsRange) {
-		opens, closes, err = clock.SplitRanges(r.file, opens)
+	if err == nil && r.OpenColumn == r.CloseColumn {
+		opens, closes, err = r.times.Ranges(opens)
 	}
 	if err != nil {
 		return nil, err
@@ -182,11 +182,12 @@ func (r *dayReader) readWindows() ([]Window, error) {
 }
 
 func (r *dayReader) readService() ([]float64, error) {
-	cells, err := r.column("--service-column", r.ServiceColumn)
+	cells, err := r.column("ReadOptions.ServiceColumn", r.ServiceColumn)
 	if err != nil {
 		return nil, err
 	}
-	service, err := r.times.Spans("service time", cells)
+	at, _ := r.in.findColumn(r.ServiceColumn)
+	service, err := r.times.Spans("service time", r.in.Columns()[at], cells)
 	for v := 0; v < len(service) && err == nil; v++ {
 		service[v] = orElse(service[v], 0)
 		if err := r.in.checkTimes(v, Window{}, service[v]); err != nil {
@@ -196,11 +197,11 @@ func (r *dayReader) readService() ([]float64, error) {
 	return service, err
 }
 
-// readSpan reads a flag's duration, in the unit of plain numbers.
-func (r *dayReader) readSpan(flag, value string) (float64, error) {
-	spans, err := r.times.Spans("duration", []Cell{{Text: value}})
+// readSpan reads an option's duration, in the unit of plain numbers.
+func (r *dayReader) readSpan(option, value string) (float64, error) {
+	spans, err := r.times.Spans("duration", "", []Cell{{Text: value}})
 	if err != nil {
-		return 0, input.Errorf("%s must be a duration such as 8h, 7:30 or 450, not %q", flag, value)
+		return 0, input.Errorf("%s must be a duration such as 8h, 7:30 or 450, not %q", option, value)
 	}
 	return spans[0], nil
 }
@@ -224,11 +225,11 @@ func (r *dayReader) readPrizes() (err error) {
 }
 
 func (r *dayReader) readPrizeColumn() ([]float64, error) {
-	cells, err := r.column("--prize-column", r.PrizeColumn)
+	cells, err := r.column("ReadOptions.PrizeColumn", r.PrizeColumn)
 	if err != nil {
 		return nil, err
 	}
-	values, err := text.Numbers(r.file, "prize", cells, r.times.Decimal)
+	values, err := r.times.Numbers("prize", cells)
 	for v := 0; v < len(values) && err == nil; v++ {
 		if err := r.in.checkPrize(v, values[v]); err != nil {
 			return nil, input.At(r.file, cells[v].Line, "%w", err)
@@ -243,7 +244,7 @@ func (r *dayReader) readBudget() (float64, error) {
 	}
 	span, ok := clock.Span(r.Budget)
 	if !ok || r.in.costUnit == 0 {
-		return 0, input.Errorf("--budget must be a number in the unit of the costs, not %q; to limit the time, use --max-duration", r.Budget)
+		return 0, input.Errorf("ReadOptions.Budget must be a number in the unit of the costs, not %q; to limit the time, use ReadOptions.MaxDuration", r.Budget)
 	}
 	return float64(span) / float64(r.in.costUnit), nil
 }

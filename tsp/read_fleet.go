@@ -45,7 +45,9 @@ func (s source) readDemands(in *Instance) ([]float64, error) {
 	if err != nil {
 		return nil, input.At(s.file, 0, "ReadOptions.DemandColumn %s: %w", s.opts.DemandColumn, err)
 	}
-	demands, err := text.Numbers(s.file, "demand", cells, s.opts.Decimal)
+	columns := s.columnsOf(in)
+	demands, err := columns.Numbers("demand", cells)
+	in.warnings = append(in.warnings, columns.Warnings...)
 	for v := range demands {
 		demands[v] = orElse(demands[v], 0)
 		if err := in.checkDemand(v, demands[v]); err != nil {

@@ -97,7 +97,7 @@ func (s source) fromCosts(t *costs.Table) (*Instance, error) {
 	for _, place := range t.Places {
 		in.given = append(in.given, Point{place[0], place[1]})
 	}
-	in.names, in.mapped = t.Names, t.Places != nil
+	in.names, in.namesAreRoads, in.mapped = t.Names, t.Found, t.Places != nil
 	in.costUnit, in.costIsDistance = time.Duration(t.Seconds)*time.Second, t.Distances
 	if t.Order == nil {
 		return in, nil

@@ -28,18 +28,18 @@ func lookalikes() []lookalike {
 		return lookalike{regexp.MustCompile(`^(` + heading + `)(s|sec|min|mins|minutes|h)?$`), what, flags, kept}
 	}
 	return []lookalike{
-		kind(window+`|(open(ing)?|business)hours|hours|zeitfenster`, "time windows", "--open-column %s --close-column %s",
+		kind(window+`|(open(ing)?|business)hours|hours|zeitfenster`, "time windows", "ReadOptions.OpenColumn %s ReadOptions.CloseColumn %s",
 			func(o ReadOptions) bool { return opens(o) || closes(o) }),
 		kind(`(open(`+end+`)?|earliest|ready)(at|from|time|start|arrival)?|(`+window+`|time)(start|open|from|begin|early)|(start|from)time|notbefore`,
-			"opening times", "--open-column %s", opens),
+			"opening times", "ReadOptions.OpenColumn %s", opens),
 		kind(`(clos(e|es|ing)|latest|due|deadline)(at|by|time|date|start|arrival)?|(`+window+`|time)(end|close|to|late)|(end|to)time|until|notafter`,
-			"closing times", "--close-column %s", closes),
-		kind(`service(time|duration)?|(dwell|stop|visit)(time|duration)|duration`, "service times", "--service-column %s",
+			"closing times", "ReadOptions.CloseColumn %s", closes),
+		kind(`service(time|duration)?|(dwell|stop|visit)(time|duration)|duration`, "service times", "ReadOptions.ServiceColumn %s",
 			func(o ReadOptions) bool { return o.ServiceColumn != "" }),
-		kind(`prize|profit|reward`, "prizes", "--prize-column %s", func(o ReadOptions) bool { return o.PrizeColumn != "" }),
-		kind(`demand|load|quantity|qty|pallet|parcel|delivery|weightkg`, "demands", "--demand-column %s --capacity Q",
+		kind(`prize|profit|reward`, "prizes", "ReadOptions.PrizeColumn %s", func(o ReadOptions) bool { return o.PrizeColumn != "" }),
+		kind(`demand|load|quantity|qty|pallet|parcel|delivery|weightkg`, "demands", "ReadOptions.DemandColumn %s ReadOptions.Capacity Q",
 			func(o ReadOptions) bool { return o.DemandColumn != "" }),
-		kind(`(num|n|numberof)?vehicle(count)?|(vehicle)?capacit(y|ies)|fleet`, "a fleet", "--vehicles K --capacity Q",
+		kind(`(num|n|numberof)?vehicle(count)?|(vehicle)?capacit(y|ies)|fleet`, "a fleet", "ReadOptions.Vehicles K ReadOptions.Capacity Q",
 			func(o ReadOptions) bool { return o.FleetOptions != FleetOptions{} }),
 	}
 }

@@ -3,15 +3,18 @@ package tsp
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/nocross-solver/nocross/internal/files/clock"
+	"github.com/nocross-solver/nocross/internal/files/heading"
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
 )
 
 // WithTravel returns the instance with the costs of another, such as road times. It keeps its own names, columns
-// and places. Stops are joined by name, or by position where either instance has no names.
+// and places. Stops are joined by name or by a column of ids or addresses, and by position where either instance
+// has no names of the user's.
 func (in *Instance) WithTravel(costs *Instance) (*Instance, error) { return in.travel(costs, "") }
 
 // travel blames the lines of a file, if the instance has just been read from one.
@@ -47,26 +50,73 @@ func (in *Instance) travel(costs *Instance, file string) (*Instance, error) {
 
 // rowsIn finds each stop among those of the costs, which may have more.
 func (in *Instance) rowsIn(costs *Instance, file string) ([]int, error) {
-	rows := make([]int, in.n)
-	if in.names == nil || costs.names == nil {
-		if costs.n != in.n {
-			return nil, input.At(file, 0, "there are %d stops, but the travel costs are between %d, and without names in both they are joined by position",
-				in.n, costs.n)
-		}
-		for v := range rows {
-			rows[v] = v
-		}
-		return rows, nil
-	}
 	index := newNameIndex(costs.names)
-	for v, name := range in.names {
-		switch found := index.find(name); len(found) {
-		case 1:
-			rows[v] = found[0]
-		case 0:
-			return nil, input.At(file, in.lineOf(v), "the travel costs (%s) have no stop named %s%s", costs.name, text.Quote(name), index.hint(name))
-		default:
-			return nil, input.At(file, in.lineOf(v), "the travel costs (%s) have %d stops named %s", costs.name, len(found), text.Quote(name))
+	for _, keys := range in.keys() {
+		if rows := index.findAll(keys); len(rows) == in.n && (!costs.namesAreRoads || !hasRepeats(rows)) {
+			return rows, nil
+		}
+	}
+	if in.names == nil || costs.names == nil || costs.namesAreRoads || countsFromZero(costs.names) {
+		return in.rowsByPosition(costs, file)
+	}
+	v := len(index.findAll(in.names))
+	name := in.names[v]
+	if found := index.find(name); len(found) > 1 {
+		return nil, input.At(file, in.lineOf(v), "the travel costs (%s) have %d stops named %s", costs.name, len(found), text.Quote(name))
+	}
+	return nil, input.At(file, in.lineOf(v), "the travel costs (%s) have no stop named %s%s", costs.name, text.Quote(name), index.hint(name))
+}
+
+// keys returns the lists by which another file may know the stops: their names, and each column of names, ids or addresses.
+func (in *Instance) keys() [][]string {
+	keys, headings := [][]string{in.names}, in.Columns()
+	for at, h := range headings {
+		if heading.Name.In(h) || heading.ID.In(h) || heading.Visited.In(h) || heading.Mentions(h, "address code") {
+			column := make([]string, in.n)
+			for v := range column {
+				column[v] = in.Cells(v)[at]
+			}
+			keys = append(keys, column)
+		}
+	}
+	return keys
+}
+
+func hasRepeats(rows []int) bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(rows)))) < len(rows)
+}
+
+// countsFromZero finds the labels that pandas gives a matrix that has none.
+func countsFromZero(names []string) bool {
+	for v, name := range names {
+		if name != strconv.Itoa(v) {
+			return false
+		}
+	}
+	return true
+}
+
+// rowsByPosition refuses costs whose own places show that they are in another order.
+func (in *Instance) rowsByPosition(costs *Instance, file string) ([]int, error) {
+	if costs.n != in.n {
+		return nil, input.At(file, 0, "there are %d stops, but the travel costs are between %d, and without names in both they are joined by position",
+			in.n, costs.n)
+	}
+	rows, own, theirs := make([]int, in.n), in.Coordinates(), costs.Coordinates()
+	for v := range rows {
+		rows[v] = v
+		if !in.Geographic() || !costs.Geographic() {
+			continue
+		}
+		// A service moves a place onto a road, but rarely by more than this many degrees, some 300 m.
+		const snap = 0.003
+		off := squared(own[v], theirs[v])
+		if off <= snap*snap {
+			continue
+		}
+		if w := slices.IndexFunc(theirs, func(p Point) bool { return 100*squared(own[v], p) < off }); w >= 0 {
+			return nil, input.At(file, in.lineOf(v), "the travel costs (%s) are joined by position, but %s is at their place %d, not %d: put the stops in the order of the request",
+				costs.name, in.mention(v), w+1, v+1)
 		}
 	}
 	return rows, nil
@@ -101,6 +151,18 @@ func (x nameIndex) find(name string) []int {
 		return found
 	}
 	return x.alike[looks(name)]
+}
+
+// findAll stops at the first name that is not that of just one stop.
+func (x nameIndex) findAll(names []string) (stops []int) {
+	for _, name := range names {
+		found := x.find(name)
+		if len(found) != 1 {
+			break
+		}
+		stops = append(stops, found[0])
+	}
+	return stops
 }
 
 func (x nameIndex) hint(name string) string {

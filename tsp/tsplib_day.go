@@ -105,7 +105,7 @@ func (r *tsplibReader) eachRow(in *Instance, rows []valueRow, take func(v int, v
 func (r *tsplibReader) addDay(in *Instance) (_ *Instance, err error) {
 	for _, depot := range r.day.depots {
 		if depot.value != -1 && depot.value != in.id(0) {
-			return nil, input.At(r.File, depot.line, "the depot must be the first node, and the only one: to start from node %d, drop %s and pass --start",
+			return nil, input.At(r.File, depot.line, "the depot must be the first node, and the only one: to start from node %d, drop %s and pass Options.Start",
 				depot.value, depotSection)
 		}
 	}

@@ -83,28 +83,28 @@ func (rd Reader) Each(r io.Reader, file string) iter.Seq[Entry] {
 			r, paused = listen(r, rd.surelyLines)
 		}
 		if paused {
-			rd.lines(text.Live(r, file), Entry{File: file}, yield)
+			rd.lines(r, Entry{File: file}, yield)
 			return
 		}
 		e := Entry{File: file, Alone: true}
-		r, head, err := text.Sniff(r, npy.HeadSize)
-		if err != nil {
+		r, head, err := text.Sniff(r, headSize)
+		hasLines := err == nil && rd.hasLines(head)
+		if hasLines {
+			r, err = text.Open(r)
+		}
+		switch {
+		case err != nil:
 			e.Err = text.Fault(file, err)
 			yield(e)
-			return
-		}
-		if npy.Recognise([]byte(head)) {
+		case hasLines:
+			rd.lines(r, e, yield)
+		case npy.Recognise([]byte(head)):
 			rd.arrays(r, file, yield)
-			return
+		default:
+			e.Plain = !strings.HasPrefix(head, "PK") // as a workbook starts
+			e.Instance, e.Err = rd.parse(r, file)
+			yield(e)
 		}
-		stream := text.Peek(r, file)
-		if rd.hasLines(stream) {
-			rd.lines(stream, e, yield)
-			return
-		}
-		e.Plain = !strings.HasPrefix(head, "PK") // as a workbook starts
-		e.Instance, e.Err = rd.parse(stream.Raw(), file)
-		yield(e)
 	}
 }
 

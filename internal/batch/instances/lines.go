@@ -3,6 +3,7 @@ package instances
 import (
 	"cmp"
 	"errors"
+	"io"
 	"strings"
 
 	"github.com/nocross-solver/nocross/internal/files/pointline"
@@ -12,9 +13,12 @@ import (
 	"github.com/nocross-solver/nocross/tsp"
 )
 
-func (rd Reader) hasLines(stream *text.Stream) bool {
-	top := stream.Top
-	if !stream.Whole {
+// headSize is how much of a file its format is told by.
+const headSize = 256 << 10
+
+func (rd Reader) hasLines(head string) bool {
+	top, cut := text.TopOf(head, headSize)
+	if cut {
 		top = top[:max(0, strings.LastIndexAny(top, " \t\n"))]
 	}
 	return rd.areLines(top)
@@ -33,8 +37,8 @@ func (rd Reader) areLines(top string) bool {
 }
 
 // lines yields an entry like e for each line. While e may be alone, its line waits for the next.
-func (rd Reader) lines(stream *text.Stream, e Entry, yield func(Entry) bool) {
-	for line, err := range stream.Lines() {
+func (rd Reader) lines(decoded io.Reader, e Entry, yield func(Entry) bool) {
+	for line, err := range text.Stream(decoded, e.File) {
 		if e.Alone && e.Line.Line > 0 {
 			e.Alone = false
 			if !yield(rd.parseLine(e)) {

@@ -43,7 +43,7 @@ func (f *dayFlags) apply(opts tsp.ReadOptions) (_ tsp.ReadOptions, err error) {
 	case f.travel == "-":
 		return opts, input.Errorf("--travel needs the name of a file")
 	}
-	forCosts := tsp.ReadOptions{Costs: opts.Costs, CostColumn: opts.CostColumn}
+	forCosts := tsp.ReadOptions{Costs: opts.Costs, CostColumn: opts.CostColumn, Decimal: opts.Decimal}
 	opts.Costs, opts.CostColumn = "", ""
 	opts.Travel, err = ReadFile(f.cmd, f.travel, func(r io.Reader, name string) (*tsp.Instance, error) {
 		return new(InputFlags).Parse(r, name, forCosts)

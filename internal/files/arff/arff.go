@@ -3,7 +3,6 @@ package arff
 
 import (
 	"bufio"
-	"errors"
 	"io"
 	"strings"
 
@@ -20,7 +19,7 @@ type Reader struct {
 
 	file  string
 	line  int
-	lines *bufio.Reader
+	lines *bufio.Scanner
 }
 
 // Starts reports whether the top of a file is that of an ARFF file.
@@ -35,7 +34,8 @@ func Starts(top string) bool {
 
 // NewReader reads the header from plain UTF-8.
 func NewReader(plain io.Reader, file string) (*Reader, error) {
-	r := &Reader{file: file, lines: bufio.NewReader(plain)}
+	r := &Reader{file: file, lines: bufio.NewScanner(plain)}
+	r.lines.Buffer(nil, text.MaxSize)
 	for {
 		line, err := r.next()
 		if err != nil {
@@ -65,20 +65,13 @@ func NewReader(plain io.Reader, file string) (*Reader, error) {
 
 // next returns the next line that is not blank, or "" at the end.
 func (r *Reader) next() (string, error) {
-	for {
-		line, err := r.lines.ReadString('\n')
-		if line != "" {
-			r.line++
-		}
-		switch line = strings.TrimSpace(line); {
-		case errors.Is(err, io.EOF):
-			return line, nil
-		case err != nil:
-			return "", text.Fault(r.file, err)
-		case line != "":
+	for r.lines.Scan() {
+		r.line++
+		if line := strings.TrimSpace(r.lines.Text()); line != "" {
 			return line, nil
 		}
 	}
+	return "", text.Fault(r.file, r.lines.Err())
 }
 
 // Row returns a value for each attribute, or nil at the end. A missing value is "".

@@ -144,13 +144,10 @@ func describe(path string, err error) error {
 	if err == nil {
 		return nil
 	}
-	var pathErr *fs.PathError
-	var linkErr *os.LinkError
-	switch {
-	case errors.As(err, &pathErr):
-		err = pathErr.Err
-	case errors.As(err, &linkErr):
-		err = linkErr.Err
+	if fault, ok := errors.AsType[*fs.PathError](err); ok {
+		err = fault.Err
+	} else if fault, ok := errors.AsType[*os.LinkError](err); ok {
+		err = fault.Err
 	}
 	return fmt.Errorf("cannot write %s: %w", path, err)
 }

@@ -9,6 +9,9 @@ import (
 	"time"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/nocross-solver/nocross/internal/files/cell"
+	"github.com/nocross-solver/nocross/internal/files/heading"
 )
 
 // Day is the length of one.
@@ -17,8 +20,8 @@ const Day = 24 * time.Hour
 var (
 	// 8:30, 08:30:00.5, 8.30 am, 8h30, 8 Uhr, 5pm
 	ofDay = regexp.MustCompile(`^(\d{1,4})(?:([:.h])(\d\d)?(?:[:.](\d\d(?:[.,]\d+)?))?)? ?([ap]\.? ?m\.?|[ap]|uhr|h|hrs?)?$`)
-	// One part of 1h30m, 1 hour 30 mins or 0,5 h
-	amount = regexp.MustCompile(`^(\d+(?:[.,]\d+)?) ?([a-z]*)\.?,? ?`)
+	// The minutes of 1h30 and of 10m, which anywhere else would be metres
+	curtMinutes = regexp.MustCompile(`(h ?\d+)$|(\d) ?m(\d|\W|$)`)
 )
 
 // fold also turns the narrow spaces that programs put before "PM" into plain ones.
@@ -60,41 +63,24 @@ func OfDay(s string) (time.Duration, bool) {
 // Span reads a duration: 1:30 for hours and minutes, 0:05:30, or amounts with units such as 1h30m and 5 mins.
 // A plain number is none.
 func Span(s string) (time.Duration, bool) {
-	s = fold(s)
+	s = strings.TrimPrefix(fold(s), "0 days ") // as pandas writes one
 	if strings.Contains(s, ":") {
 		d, ok := OfDay(s)
 		return d, ok && !strings.ContainsAny(s, "ap")
 	}
-	var seconds float64
-	var last time.Duration
-	for s = strings.TrimPrefix(s, "pt"); s != ""; {
-		m := amount.FindStringSubmatch(s)
-		if m == nil {
-			return 0, false
-		}
-		unit, known := Unit(m[2])
-		if m[2] == "" && last == time.Hour {
-			unit, known = time.Minute, true
-		}
-		if !known {
-			return 0, false
-		}
-		seconds, last, s = seconds+number(m[1])*unit.Seconds(), unit, s[len(m[0]):]
-	}
-	return fromSeconds(seconds), last != 0 && seconds < 1e9
+	s = curtMinutes.ReplaceAllString(strings.TrimPrefix(s, "pt"), "${1}${2}min${3}")
+	x, unit, ok := cell.Amount(strings.NewReplacer(", ", " ", ",", ".").Replace(s), '.')
+	seconds := x * unit.Seconds()
+	return fromSeconds(seconds), ok && unit.Seconds() > 0 && 0 <= seconds && seconds < 1e9
 }
 
-// Unit reads the name of a unit of time.
+// Unit reads a second, a minute or an hour, by its name or as the last word of a heading such as "service (s)".
 func Unit(name string) (time.Duration, bool) {
-	switch strings.ToLower(name) {
-	case "s", "sec", "secs", "second", "seconds":
-		return time.Second, true
-	case "m", "min", "mins", "minute", "minutes":
+	if name == "m" {
 		return time.Minute, true
-	case "h", "hr", "hrs", "hour", "hours", "std":
-		return time.Hour, true
 	}
-	return 0, false
+	unit := fromSeconds(cell.UnitIn(heading.Tokens(heading.Unbracket(name))).Seconds())
+	return unit, UnitName(unit) != ""
 }
 
 // UnitName is the short name of a second, a minute or an hour, and empty for any other duration.

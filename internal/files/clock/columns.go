@@ -7,14 +7,15 @@ import (
 	"strings"
 	"time"
 
+	"github.com/nocross-solver/nocross/internal/files/cell"
+	"github.com/nocross-solver/nocross/internal/files/grid"
 	"github.com/nocross-solver/nocross/internal/files/text"
 	"github.com/nocross-solver/nocross/internal/input"
 )
 
 // Reader reads the times in a table's cells. It gives them in Unit, and NaN for a blank cell.
 type Reader struct {
-	File    string
-	Decimal rune
+	cell.Columns
 	// Unit is that of plain numbers. Unless it is Stated, those that look like times of day are not taken for it.
 	Unit   time.Duration
 	Stated bool
@@ -22,13 +23,12 @@ type Reader struct {
 	// Clock says that some time was one of day, and Worded that any was more than a plain number.
 	Clock, Worded bool
 	// Date is the midnight from which the times count, if they have dates that leave no doubt.
-	Date     time.Time
-	Warnings []string
+	Date time.Time
 }
 
-// Spans reads a column of durations.
-func (r *Reader) Spans(what string, cells []text.Cell) ([]float64, error) {
-	plain, spans := slices.Clone(cells), map[int]time.Duration{}
+// Spans reads a column of durations. Its heading may give the unit of its plain numbers.
+func (r *Reader) Spans(what, heading string, cells []text.Cell) ([]float64, error) {
+	plain, spans := withoutFillers(cells), map[int]time.Duration{}
 	for i, c := range cells {
 		if span, ok := Span(c.Text); ok {
 			spans[i], plain[i].Text, r.Worded = span, "", true
@@ -38,51 +38,51 @@ func (r *Reader) Spans(what string, cells []text.Cell) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
+	if unit, ok := Unit(heading); ok && len(heading) > 1 { // a letter alone may stand for anything
+		r.Worded = true
+		for i := range values {
+			values[i] *= r.inUnit(unit)
+		}
+	} else if whole, long, most := asDays(values); whole && long && most < 0.25 && !r.Stated {
+		r.Worded = true
+		r.fromDays(what, values)
+	}
 	for i, span := range spans {
 		values[i] = r.inUnit(span)
 	}
 	return values, nil
 }
 
+// withoutFillers blanks the cells that say that there is no time. A formula that failed says no such thing.
+func withoutFillers(cells []text.Cell) []text.Cell {
+	cells = slices.Clone(cells)
+	for i, c := range cells {
+		if cell.IsNoWay(c.Text) && c.Text[0] != '#' || slices.Contains([]string{"nat", "any", "anytime", "any time", "all day"}, strings.ToLower(c.Text)) {
+			cells[i].Text = ""
+		}
+	}
+	return cells
+}
+
 func (r *Reader) inUnit(d time.Duration) float64 { return float64(d) / float64(r.Unit) }
 
 func (r *Reader) numbers(what, examples string, cells []text.Cell) ([]float64, error) {
 	for _, c := range cells {
-		_, point := text.Number(c.Text, '.')
-		_, comma := text.Number(c.Text, ',')
-		if c.Text != "" && (!point && !comma || c.Text[0] == '-') {
+		if c.Text != "" && (!cell.IsNumber(c.Text) || c.Text[0] == '-') {
 			return nil, input.At(r.File, c.Line, "%s is not a %s: write it like %s, or leave the cell empty", text.Quote(c.Text), what, examples)
 		}
 	}
-	return text.Numbers(r.File, what, cells, r.Decimal)
+	return r.Numbers(what, cells)
 }
 
 var (
-	between  = regexp.MustCompile(`(?i)\s+(?:-|to|bis)\s+|\s*[–—]\s*`)
 	military = regexp.MustCompile(`^([01]?\d|2[0-4])([0-5]\d)$`)
 	dotted   = regexp.MustCompile(`^([01]?\d|2[0-4])[.,]([0-5]\d)$`)
 )
 
-// SplitRanges parts cells such as 8:00-12:00 into their two ends, either of which may be blank.
-func SplitRanges(file string, cells []text.Cell) (opens, closes []text.Cell, err error) {
-	opens, closes = slices.Clone(cells), slices.Clone(cells)
-	for i, c := range cells {
-		ends := between.Split(c.Text, -1)
-		if len(ends) == 1 {
-			ends = strings.Split(c.Text, "-")
-		}
-		if len(ends) == 2 {
-			opens[i].Text, closes[i].Text = strings.TrimSpace(ends[0]), strings.TrimSpace(ends[1])
-		} else if c.Text != "" {
-			return nil, nil, input.At(file, c.Line, "%s is not one window, such as 8:00-12:00", text.Quote(c.Text))
-		}
-	}
-	return opens, closes, nil
-}
-
 // Windows reads the times at which windows open and close, which must be read together. A date alone is the whole day.
 func (r *Reader) Windows(opens, closes []text.Cell) (open, shut []float64, err error) {
-	cells := slices.Concat(opens, closes)
+	cells := withoutFillers(slices.Concat(opens, closes))
 	plain, moments := slices.Clone(cells), make([]*moment, len(cells))
 	hhmm := !r.Stated && slices.ContainsFunc(cells, func(c text.Cell) bool { return len(c.Text) == 4 && c.Text[0] == '0' && military.MatchString(c.Text) })
 	for i, c := range cells {
@@ -90,7 +90,8 @@ func (r *Reader) Windows(opens, closes []text.Cell) (open, shut []float64, err e
 			c.Text = military.ReplaceAllString(c.Text, "$1:$2")
 		}
 		if m, ok := readMoment(c.Text); ok {
-			if m.allDay && i >= len(opens) {
+			// Nothing closes as its day begins, and a spreadsheet shows 24:00 as 00:00.
+			if i >= len(opens) && (m.allDay || m.date == "" && m.ofDay == 0) {
 				m.ofDay = Day
 			}
 			moments[i], plain[i].Text, r.Clock = &m, "", true
@@ -112,37 +113,45 @@ func (r *Reader) Windows(opens, closes []text.Cell) (open, shut []float64, err e
 
 // doubtPlain looks for plain numbers that are meant as times of day. It converts those of a spreadsheet.
 func (r *Reader) doubtPlain(cells []text.Cell, values []float64) error {
-	filled, clockLike, wholeMinutes, long, most := 0, 0, 0, false, 0.0
-	var example text.Cell
+	const remedy = "write it like 8:30, or give its unit with ReadOptions.TimeUnit"
+	var filled []text.Cell
 	for i, x := range values {
-		if math.IsNaN(x) {
-			continue
-		}
-		filled, most, example = filled+1, max(most, x), cells[i]
 		if r.Clock && 0 < x && x <= 24 {
-			return input.At(r.File, example.Line, "%s stands among times of day, but is a plain number: write it like 8:00, or give its unit with --time-unit",
-				text.Quote(example.Text))
-		}
-		if dotted.MatchString(example.Text) {
-			clockLike++
-		}
-		if math.Abs(1440*x-math.Round(1440*x)) < 0.01 {
-			wholeMinutes, long = wholeMinutes+1, long || math.Abs(1e4*x-math.Round(1e4*x)) > 1e-3
+			return input.At(r.File, cells[i].Line, "%s stands among times of day, but is a plain number: "+remedy, text.Quote(cells[i].Text))
+		} else if !math.IsNaN(x) && (x != 0 || dotted.MatchString(cells[i].Text)) {
+			filled = append(filled, cells[i])
 		}
 	}
-	switch {
-	case most == 0 || r.Clock:
-	case wholeMinutes == filled && (long || most < 1):
-		r.fromDays(values)
-	case clockLike == filled:
-		return input.At(r.File, example.Line, "%s may be a time of day or a number of minutes: write it like 8:30, or give its unit with --time-unit",
-			text.Quote(example.Text))
+	allMatch := func(form *regexp.Regexp) bool {
+		return !slices.ContainsFunc(filled, func(c text.Cell) bool { return !form.MatchString(c.Text) })
+	}
+	switch whole, long, most := asDays(values); {
+	case most == 0:
+	case !r.Clock && whole && (long || most < 1):
+		r.Clock = true
+		r.fromDays("time", values)
+	case !r.Clock && allMatch(dotted):
+		return input.At(r.File, filled[0].Line, "%s may be a time of day or a number of minutes: "+remedy, text.Quote(filled[0].Text))
+	case allMatch(military) || 8 <= most && most <= 24:
+		r.Warnings = append(r.Warnings, grid.Warning(filled[0].Line, "%s was read as a number of minutes; if it is a time of day, "+remedy, text.Quote(filled[0].Text)))
 	}
 	return nil
 }
 
+// asDays reports whether all numbers are whole minutes if taken for days, and whether any has more decimals than people type.
+func asDays(values []float64) (whole, long bool, most float64) {
+	whole = true
+	for _, x := range values {
+		if !math.IsNaN(x) {
+			whole = whole && math.Abs(1440*x-math.Round(1440*x)) < 0.01
+			long, most = long || math.Abs(1e4*x-math.Round(1e4*x)) > 1e-3, max(most, x)
+		}
+	}
+	return whole, long, most
+}
+
 // fromDays converts a spreadsheet's times that have lost their format.
-func (r *Reader) fromDays(values []float64) {
+func (r *Reader) fromDays(what string, values []float64) {
 	first := math.Inf(1)
 	for _, x := range values {
 		if x >= 2 {
@@ -155,8 +164,7 @@ func (r *Reader) fromDays(values []float64) {
 		}
 		values[i] = math.Round(1440*x) * r.inUnit(time.Minute)
 	}
-	r.Clock = true
-	r.Warnings = append(r.Warnings, "the windows are read as a spreadsheet's times, in which 0.5 is noon; if they are not, give their unit with --time-unit")
+	r.Warnings = append(r.Warnings, "each "+what+" is read as a spreadsheet's, in which 0.5 is 12:00; if it is not, give its unit with ReadOptions.TimeUnit")
 }
 
 // place counts the moments from the first midnight, in the first time zone, and puts them among the values.
@@ -228,10 +236,4 @@ func (r *Reader) days(cells []text.Cell, moments []*moment) (map[string]time.Dur
 		}
 	}
 	return days, nil
-}
-
-// IsRange reports whether a cell has two times, and not one.
-func IsRange(c text.Cell) bool {
-	_, single := readMoment(c.Text)
-	return !single && (strings.Contains(c.Text, "-") || between.MatchString(c.Text))
 }

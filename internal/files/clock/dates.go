@@ -8,7 +8,8 @@ import (
 )
 
 // A date, then perhaps a time of day, then perhaps its offset from UTC.
-var dated = regexp.MustCompile(`^(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[./-]\d\d?[./-]\d{4}|\d\d?/\d\d?/\d\d)(?:(?:t|,? )(.+?) ?(z|utc|[-+]\d\d(?::?\d\d)?)?)?$`)
+var dated = regexp.MustCompile(`^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/. ](?:\d\d?|[a-z]{3,9})[-/. ](?:\d\d){1,2}|[a-z]{3,9} \d\d?,? \d{4})` +
+	`(?:(?:t|,? )(.+?) ?(z|utc|[-+]\d\d(?::?\d\d)?)?)?$`)
 
 // moment is a time of day, on a date if it has one.
 type moment struct {
@@ -21,11 +22,11 @@ type moment struct {
 
 func readMoment(s string) (m moment, ok bool) {
 	parts := dated.FindStringSubmatch(fold(s))
-	if parts == nil {
-		m.ofDay, ok = OfDay(s)
+	m.ofDay, ok = OfDay(s)
+	if ok || parts == nil { // 08.30.15 alone is a time
 		return m, ok
 	}
-	m.date, m.allDay, m.zoned = strings.NewReplacer("/", "-", ".", "-").Replace(parts[1]), parts[2] == "", parts[3] != ""
+	m.date, m.allDay, m.zoned = strings.NewReplacer("/", "-", ".", "-", ", ", "-", " ", "-").Replace(parts[1]), parts[2] == "", parts[3] != ""
 	if zone := strings.ReplaceAll(parts[3], ":", ""); strings.ContainsAny(zone, "+-") {
 		m.offset = fromSeconds(3600*number(zone[:3]) + 60*number(zone[:1]+"0"+zone[3:]))
 	}
@@ -48,7 +49,8 @@ func (c calendar) read(date string) (time.Time, bool) {
 
 // calendarsOf returns the orders of day and month under which all the dates are real.
 func calendarsOf(dates []string) []calendar {
-	both := []calendar{{"2006-1-2", "2-1-2006", "2-1-06"}, {"2006-1-2", "1-2-2006", "1-2-06"}}
+	plain := calendar{"2006-1-2", "2-Jan-2006", "2-Jan-06", "2-January-2006", "Jan-2-2006", "January-2-2006"}
+	both := []calendar{append(calendar{"2-1-2006", "2-1-06"}, plain...), append(calendar{"1-2-2006", "1-2-06"}, plain...)}
 	return slices.DeleteFunc(both, func(c calendar) bool {
 		return slices.ContainsFunc(dates, func(date string) bool {
 			_, ok := c.read(date)

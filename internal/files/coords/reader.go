@@ -31,7 +31,7 @@ func (l *Layout) Read() (Table, error) {
 	r := reader{Layout: *l}
 	for column := range l.width {
 		if !l.locates(column) {
-			r.Other = cmp.Or(r.Other, &grid.Store{Headings: make([]string, l.width)})
+			r.Other = cmp.Or(r.Other, &grid.Store{Headings: make([]string, l.width), Separator: l.grid.Separator})
 			r.Other.Headings[column] = strings.Clone(csvfile.Restore(l.header.Cell(column)))
 		}
 	}

@@ -30,9 +30,12 @@ type parser struct {
 // newParser settles the decimal mark by the first cells that have one.
 func (s source) newParser(costsOf func(grid.Row) []string) (*parser, error) {
 	const enough = 1 << 16
+	if s.Content == grid.Matrix { // JSON, whatever the user's tables have
+		return &parser{source: s, mark: '.'}, nil
+	}
 	var cells []text.Cell
 	for r, err := range s.Rows {
-		if err != nil || len(cells) >= enough || s.opts.Decimal != 0 || s.Content == grid.Matrix {
+		if err != nil || len(cells) >= enough || s.opts.Decimal != 0 {
 			break
 		}
 		for _, c := range costsOf(r) {

@@ -90,6 +90,7 @@ type Grid struct {
 // Stops describes the stops of a matrix. Any field may be missing.
 type Stops struct {
 	Names     []string
+	Found     bool         // Names are those of the roads that a service found, and not the user's
 	Places    [][2]float64 // longitude and latitude
 	Seconds   float64      // in one unit of cost, if the costs are times
 	Distances bool         // the costs are lengths

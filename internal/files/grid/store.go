@@ -15,6 +15,8 @@ const MaxColumns = 1000
 // no part of the file.
 type Store struct {
 	Headings []string
+	// Separator is that of the grid that the rows came from.
+	Separator rune
 
 	packed  []byte // the cells, each ended by a zero byte
 	rows    []span

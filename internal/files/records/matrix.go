@@ -126,12 +126,12 @@ func (c *collector) describeStops(answer object) error {
 			return c.Errorf(0, "source %d and destination %[1]d are different places: a tour needs the same stops as both", i+1)
 		}
 	}
-	c.Stops.Names = names
+	c.Stops.Names, c.Stops.Found = names, true
 	if len(places) == len(names) {
 		c.Stops.Places = places
 	}
 	if listed, _ := waypoints(answer["names"]); listed != nil {
-		c.Stops.Names = listed
+		c.Stops.Names, c.Stops.Found = listed, false
 	}
 	return nil
 }

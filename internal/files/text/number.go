@@ -3,7 +3,6 @@ package text
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -202,21 +201,4 @@ func (c Cell) Parse(file, what string, parse Parser, mark rune) (float64, error)
 			what, Quote(c.Text), mark)
 	}
 	return 0, input.At(file, c.Line, "the %s %s is not a finite number", what, Quote(c.Text))
-}
-
-// Numbers reads a column of what is named by what, under the given decimal mark, or for 0 the one
-// that its cells show. A blank cell gives NaN.
-func Numbers(file, what string, cells []Cell, mark rune) (_ []float64, err error) {
-	if mark, _, err = DecimalMark(file, cells, Number, mark, 0); err != nil {
-		return nil, err
-	}
-	numbers := make([]float64, len(cells))
-	for i, cell := range cells {
-		if cell.Text == "" {
-			numbers[i] = math.NaN()
-		} else if numbers[i], err = cell.Parse(file, what, Number, mark); err != nil {
-			return nil, err
-		}
-	}
-	return numbers, nil
 }

@@ -2,7 +2,6 @@
 package text
 
 import (
-	"bytes"
 	"compress/gzip"
 	"errors"
 	"fmt"
@@ -44,7 +43,7 @@ func Parse[T any](r io.Reader, file string, parse func(s string) (T, error)) (T,
 	if err != nil {
 		return none, Fault(file, err)
 	}
-	top, err := slurp(io.LimitReader(stream, topSize), min(size, topSize))
+	top, err := Slurp(io.LimitReader(stream, topSize), min(size, topSize))
 	if err != nil {
 		return none, Fault(file, err)
 	}
@@ -55,7 +54,7 @@ func Parse[T any](r io.Reader, file string, parse func(s string) (T, error)) (T,
 	if value, err := parse(s); len(top) < topSize || IsPastLimit(err) {
 		return value, err
 	}
-	if s, err = slurp(io.MultiReader(strings.NewReader(top), stream), size); err == nil {
+	if s, err = Slurp(io.MultiReader(strings.NewReader(top), stream), size); err == nil {
 		s, err = normalize(s)
 	}
 	if err != nil {
@@ -74,9 +73,9 @@ type limitError struct{ error }
 
 func (e limitError) Unwrap() error { return e.error }
 
-// Fault words a failure to open or read a file as bad input, unless it is that already.
+// Fault words a failure to open or read a file as bad input, unless it is that already or nil.
 func Fault(file string, err error) error {
-	if input.Is(err) {
+	if err == nil || input.Is(err) {
 		return err
 	} else if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
@@ -96,26 +95,18 @@ func sizeOf(r io.Reader) int64 {
 
 // Open unpacks gzip and decodes UTF-16, both of which show in the first bytes.
 func Open(r io.Reader) (io.Reader, error) {
-	r, head, err := peek(r)
+	const longestMagic = 16
+	r, head, err := Sniff(r, longestMagic)
 	if strings.HasPrefix(head, "\x1f\x8b") && err == nil {
 		if r, err = gzip.NewReader(r); err != nil {
 			return nil, damaged(err)
 		}
-		r, head, err = peek(unzipper{r})
+		r, head, err = Sniff(unzipper{r}, longestMagic)
 	}
 	if err != nil {
 		return nil, err
 	}
 	return transform.NewReader(r, unicode.BOMOverride(transform.Nop)), refuseBinary(head)
-}
-
-// peek returns the first bytes of r, and a reader that starts with them.
-func peek(r io.Reader) (io.Reader, string, error) {
-	head, err := io.ReadAll(io.LimitReader(r, 512))
-	if len(head) < 512 {
-		return bytes.NewReader(head), string(head), err // a terminal would wait for a second Ctrl-D
-	}
-	return io.MultiReader(bytes.NewReader(head), r), string(head), err
 }
 
 // unzipper words the errors of a gzip reader.
@@ -146,9 +137,9 @@ func normalize(s string) (_ string, err error) {
 	return strings.TrimRight(strings.TrimLeft(s, "\ufeff"), "\x1a"), err
 }
 
-// slurp makes no second copy of up to the expected number of bytes. Beyond that it reads in
-// chunks and joins them last, so that an endless stream costs MaxSize and no more.
-func slurp(r io.Reader, expected int64) (string, error) {
+// Slurp reads up to MaxSize bytes. It makes no second copy of up to the expected number. Beyond
+// that it reads in chunks and joins them last, so that an endless stream costs no more.
+func Slurp(r io.Reader, expected int64) (string, error) {
 	var chunks []string
 	for total, size := int64(0), expected+1; ; size = min(max(total, 16<<10), 4<<20) {
 		var chunk strings.Builder

@@ -14,71 +14,39 @@ import (
 // maxStreamLine is enough for a million points with all their digits.
 const maxStreamLine = 64 << 20
 
-// Stream is a file of which the top has been seen. It can still be read from its start, once:
-// as it came, or line by line however long it is.
-type Stream struct {
-	// Top is the start of what [Read] would return, cut anywhere. It is empty if Read would fail there.
-	Top string
-	// Whole says that Top is all of it.
-	Whole bool
-
-	file    string
-	source  *recorder
-	decoded io.Reader
-}
-
-// recorder keeps what is read through it, until seen is dropped.
-type recorder struct {
-	io.Reader
-	seen *bytes.Buffer
-}
-
-func (r *recorder) Read(p []byte) (int, error) {
-	n, err := r.Reader.Read(p)
-	if r.seen != nil {
-		r.seen.Write(p[:n])
+// Sniff returns the first bytes of r, and a reader that starts with them: where it can, r itself,
+// which may tell its size.
+func Sniff(r io.Reader, n int) (io.Reader, string, error) {
+	head, err := io.ReadAll(io.LimitReader(r, int64(n)))
+	if len(head) < n {
+		return bytes.NewReader(head), string(head), err // a terminal would wait for a second Ctrl-D
 	}
-	if errors.Is(err, io.EOF) {
-		r.Reader = strings.NewReader("") // a terminal would wait for a second Ctrl-D
-	}
-	return n, err
-}
-
-// Peek reads the top of r. A fault is left for whatever reads the stream to meet again.
-func Peek(r io.Reader, file string) *Stream {
-	const size = 256 << 10
-	s := &Stream{file: file, source: &recorder{r, new(bytes.Buffer)}}
-	decoded, err := Open(s.source)
-	if err != nil {
-		return s
-	}
-	top, err := slurp(io.LimitReader(decoded, size), min(sizeOf(r), size))
-	s.decoded, s.Whole = io.MultiReader(strings.NewReader(top), decoded), len(top) < size && err == nil
-	s.Top, _ = normalize(top)
-	return s
-}
-
-// Live returns a stream of plain lines, of which nothing is read ahead. Only Lines may be called.
-func Live(r io.Reader, file string) *Stream {
-	return &Stream{file: file, source: &recorder{}, decoded: r}
-}
-
-// Raw returns the bytes as they came.
-func (s *Stream) Raw() io.Reader {
-	if f, ok := s.source.Reader.(io.Seeker); ok {
-		if _, err := f.Seek(-int64(s.source.seen.Len()), io.SeekCurrent); err == nil {
-			return s.source.Reader // which may tell its size
+	if f, ok := r.(io.Seeker); ok {
+		if at, err := f.Seek(0, io.SeekCurrent); err == nil && at >= int64(n) {
+			_, err = f.Seek(at-int64(n), io.SeekStart)
+			return r, string(head), err
 		}
 	}
-	return io.MultiReader(s.source.seen, s.source.Reader)
+	return io.MultiReader(bytes.NewReader(head), r), string(head), nil
 }
 
-// Lines yields the lines that are neither blank nor # comments, trimmed, of a stream that has a
-// Top. An error ends them.
-func (s *Stream) Lines() iter.Seq2[Cell, error] {
+// TopOf returns the start of what [Read] would make of a file that begins with head: at most n
+// bytes, cut anywhere. A fault is left for whatever reads the file to meet again.
+func TopOf(head string, n int) (top string, cut bool) {
+	decoded, err := Open(strings.NewReader(head))
+	if err != nil {
+		return "", true
+	}
+	raw, err := io.ReadAll(io.LimitReader(decoded, int64(n)))
+	top, _ = normalize(string(raw))
+	return top, err != nil || max(len(head), len(raw)) >= n
+}
+
+// Stream yields the lines that are neither blank nor # comments, trimmed, of a text of any length
+// that came from [Open]. It reads nothing ahead. An error ends the lines.
+func Stream(decoded io.Reader, file string) iter.Seq2[Cell, error] {
 	return func(yield func(Cell, error) bool) {
-		s.source.seen = nil
-		lines, number := bufio.NewScanner(s.decoded), 0
+		lines, number := bufio.NewScanner(decoded), 0
 		lines.Buffer(nil, maxStreamLine)
 		lines.Split(splitLine)
 		for lines.Scan() {
@@ -89,9 +57,9 @@ func (s *Stream) Lines() iter.Seq2[Cell, error] {
 			}
 		}
 		if err := lines.Err(); errors.Is(err, bufio.ErrTooLong) {
-			yield(Cell{Line: number + 1}, input.At(s.file, number+1, "the line is longer than the limit of 64 MiB, and the rest of the file was not read"))
+			yield(Cell{Line: number + 1}, input.At(file, number+1, "the line is longer than the limit of 64 MiB, and the rest of the file was not read"))
 		} else if err != nil {
-			yield(Cell{Line: number + 1}, Fault(s.file, err))
+			yield(Cell{Line: number + 1}, Fault(file, err))
 		}
 	}
 }

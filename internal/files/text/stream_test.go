@@ -20,7 +20,8 @@ func FuzzStream(f *testing.F) {
 		}
 		content := strings.Repeat(piece, max(0, min(times, 1<<19/(len(piece)+1))))
 		for _, r := range []io.Reader{strings.NewReader(content), iotest.HalfReader(strings.NewReader(content))} {
-			if raw, err := io.ReadAll(text.Peek(r, "f").Raw()); err != nil || string(raw) != content {
+			again, _, _ := text.Sniff(r, 1000)
+			if raw, err := io.ReadAll(again); err != nil || string(raw) != content {
 				t.Fatalf("got %d of %d bytes: %v", len(raw), len(content), err)
 			}
 		}
@@ -32,7 +33,7 @@ func FuzzStream(f *testing.F) {
 		for lines := text.NewLines(whole, "f"); lines.Next(); {
 			want = append(want, text.Cell{Text: lines.Text, Line: lines.Number})
 		}
-		for line, err := range text.Peek(iotest.HalfReader(strings.NewReader(content)), "f").Lines() {
+		for line, err := range text.Stream(iotest.HalfReader(strings.NewReader(content)), "f") {
 			if got = append(got, line); err != nil {
 				t.Fatal(err)
 			}

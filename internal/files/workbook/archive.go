@@ -26,16 +26,14 @@ type archive struct {
 }
 
 func openArchive(r io.Reader) (*archive, error) {
-	packed, err := io.ReadAll(io.LimitReader(r, text.MaxSize+1))
+	packed, err := text.Slurp(r, 0)
 	switch {
 	case err != nil:
 		return nil, err
-	case len(packed) > text.MaxSize:
-		return nil, errors.New("the file is larger than the limit of 256 MiB")
-	case bytes.Count(packed, []byte("PK\x01\x02")) > maxEntries:
+	case strings.Count(packed, "PK\x01\x02") > maxEntries:
 		return nil, fmt.Errorf("the archive has more than the limit of %d parts", maxEntries)
 	}
-	z, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
+	z, err := zip.NewReader(strings.NewReader(packed), int64(len(packed)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is written to disk
 		return nil, damaged(err)
 	}
