@@ -30,6 +30,7 @@ func fitsPage(in *tsp.Instance) error {
 
 type page struct {
 	Title, Date    string
+	Vehicle        int
 	Facts          []Field
 	Map            *sketch.Sketch
 	Stops, Skipped []pageStop
@@ -62,7 +63,7 @@ func (r Route) writePage(w io.Writer) error {
 }
 
 func (r Route) page(remarks func(v int) []Field) page {
-	p := page{Title: r.title(), Facts: r.Facts, Map: sketch.Of(r.Instance, r.visits(), r.Skipped)}
+	p := page{Title: r.title(), Vehicle: r.Vehicle, Facts: r.Facts, Map: sketch.Of(r.Instance, r.visits(), r.Skipped)}
 	if !r.Face.Date.IsZero() {
 		p.Date = r.Face.Date.Format("Monday 2 January 2006")
 	}

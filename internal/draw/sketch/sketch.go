@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,8 +14,9 @@ import (
 
 const (
 	width, margin = 400.0, 18.0
-	radius        = 8.0 // of a badge
-	maxBadges     = 150 // more would hide the route
+	// The radius of a badge, which is larger up to so many stops.
+	small, large, fewStops = 8.0, 11.0, 30
+	maxBadges              = 150 // more would hide the route
 )
 
 // Sketch is to scale, with north or y up.
@@ -24,6 +26,9 @@ type Sketch struct {
 	Route, Arrows, Ties string
 	Badges, Skipped     []Badge
 }
+
+// Lettering is the size of type at which two digits fit a badge.
+func (s *Sketch) Lettering() float64 { return tenth(1.15 * s.Radius) }
 
 // Badge marks a stop.
 type Badge struct {
@@ -45,7 +50,11 @@ func Of(in *tsp.Instance, visits, skipped []int) *Sketch {
 	if in.Coordinates() == nil {
 		return nil
 	}
-	at, height := fit(plane(in))
+	at, height := fit(plane(in), slices.Concat(visits, skipped))
+	radius := small
+	if len(visits) <= fewStops {
+		radius = large
+	}
 	s := &Sketch{Width: width, Height: math.Round(height), Radius: radius}
 	var route, arrows, ties strings.Builder
 	var stops []complex128
@@ -54,13 +63,13 @@ func Of(in *tsp.Instance, visits, skipped []int) *Sketch {
 			route.WriteString("M" + pair(at[v]))
 		} else {
 			route.WriteString("L" + pair(at[v]))
-			arrows.WriteString(arrow(at[visits[i-1]], at[v]))
+			arrows.WriteString(arrow(at[visits[i-1]], at[v], radius))
 		}
 		if i == 0 || v != visits[0] && len(visits) <= maxBadges {
 			stops = append(stops, at[v])
 		}
 	}
-	for i, p := range spread(stops, height) {
+	for i, p := range spread(stops, height, radius) {
 		s.Badges = append(s.Badges, Badge{tenth(real(p)), tenth(imag(p)), Mark(i), i == 0})
 		if cmplx.Abs(p-stops[i]) > radius {
 			ties.WriteString("M" + pair(p) + "L" + pair(stops[i]))
@@ -83,10 +92,11 @@ func plane(in *tsp.Instance) []tsp.Point {
 	return in.Coordinates()
 }
 
-// fit moves points to the middle of a picture that is neither very flat nor very tall.
-func fit(points []tsp.Point) (at []complex128, height float64) {
-	lo, hi := points[0], points[0]
-	for _, p := range points {
+// fit frames the points that are shown, in a picture that is neither very flat nor very tall.
+func fit(points []tsp.Point, shown []int) (at []complex128, height float64) {
+	lo, hi := points[shown[0]], points[shown[0]]
+	for _, v := range shown {
+		p := points[v]
 		lo, hi = tsp.Point{X: min(lo.X, p.X), Y: min(lo.Y, p.Y)}, tsp.Point{X: max(hi.X, p.X), Y: max(hi.Y, p.Y)}
 	}
 	span := max(hi.X-lo.X, (hi.Y-lo.Y)/1.2, 1e-100)
@@ -99,9 +109,9 @@ func fit(points []tsp.Point) (at []complex128, height float64) {
 }
 
 // spread pushes badges apart until none covers another.
-func spread(stops []complex128, height float64) []complex128 {
-	const gap, rounds = 2*radius + 1, 200
-	at := append([]complex128{}, stops...)
+func spread(stops []complex128, height, radius float64) []complex128 {
+	const rounds = 200
+	at, gap := slices.Clone(stops), 2*radius+1
 	for round, crowded := 0, true; crowded && round < rounds; round++ {
 		crowded = false
 		for i := range at {
@@ -123,12 +133,12 @@ func spread(stops []complex128, height float64) []complex128 {
 }
 
 // arrow shows the direction halfway along a leg that has room.
-func arrow(from, to complex128) string {
+func arrow(from, to complex128, radius float64) string {
 	length, angle := cmplx.Polar(to - from)
 	if length < 2*radius+10 {
 		return ""
 	}
-	middle, along := (from+to)/2, cmplx.Rect(3.5, angle)
+	middle, along := (from+to)/2, cmplx.Rect(0.45*radius, angle)
 	return "M" + pair(middle+along) + "L" + pair(middle+along*(-1+0.9i)) + "L" + pair(middle+along*(-1-0.9i)) + "Z"
 }
 

@@ -22,12 +22,22 @@ func TestBadgesLieAtTheirStopsAndApart(t *testing.T) {
 	}
 	for i, a := range s.Badges {
 		for _, b := range s.Badges[:i] {
-			if math.Hypot(a.X-b.X, a.Y-b.Y) < 2*radius {
+			if math.Hypot(a.X-b.X, a.Y-b.Y) < 2*s.Radius {
 				t.Errorf("the badge %v covers %v", a, b)
 			}
 		}
 	}
-	if !strings.HasPrefix(s.Arrows, "M203.5 200L196.5 ") || strings.Count(s.Route, "L") != 6 {
+	if !strings.HasPrefix(s.Arrows, "M205 200L195.1 ") || strings.Count(s.Route, "L") != 6 {
 		t.Errorf("got the route %s with the arrows %s, want six legs, the first eastwards", s.Route, s.Arrows)
+	}
+}
+
+func TestOneVehiclesRouteFillsThePicture(t *testing.T) {
+	in, err := tsp.New("day", tsp.Euclidean, []tsp.Point{{X: 0, Y: 0}, {X: 1, Y: 0}, {X: 100, Y: 100}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if s := Of(in, []int{0, 1, 0}, nil); s.Badges[0].X != margin || s.Badges[1].X != width-margin {
+		t.Errorf("got %v, want the two stops at its sides", s.Badges)
 	}
 }
