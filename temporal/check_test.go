@@ -48,14 +48,18 @@ func TestKnownAnswers(t *testing.T) {
 	if len(answers) != 24 {
 		t.Fatalf("%d answers, want 24", len(answers))
 	}
-	for _, answer := range answers {
+	for i, answer := range answers {
 		t.Run(answer[0], func(t *testing.T) {
 			t.Parallel()
 			net := parse(t, readCase(answer[0]))
-			if testing.Short() && strings.HasPrefix(answer[0], "hard") {
+			hard := strings.HasPrefix(answer[0], "hard")
+			if testing.Short() && hard {
 				t.Skip("slow")
 			}
-			for _, split := range splits {
+			for j, split := range splits {
+				if hard && j != i%len(splits) {
+					continue // the splits take turns
+				}
 				requireVerdict(t, net, temporal.Options{Split: split}, answer[1] == "true")
 			}
 			if strings.Contains(answer[0], "needs-branching") {

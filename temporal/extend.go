@@ -124,17 +124,28 @@ func (f *family) set(to *family) {
 
 // closeWith adds r to a closed family, and then all that follows. It stops short at the first new
 // member that stop accepts, and returns it. It also stops short if ctx ends.
+//
+// Each member joins next to its converse. So of two compositions that are each other's converse one
+// has the later member on its left, and the other need not be worked out.
 func (f *family) closeWith(ctx context.Context, r Relation, stop func(Relation) bool) (Relation, bool) {
 	t, next := compositions(), len(f.members)
-	for f.add(r); next < len(f.members) && ctx.Err() == nil; next++ {
+	f.add(r)
+	f.add(r.Converse())
+	if stop(r.Converse()) {
+		return r.Converse(), true
+	}
+	for ; next < len(f.members) && ctx.Err() == nil; next++ {
 		r := f.members[next]
 		from := t.from(r)
-		for _, s := range f.members[:next+1] {
-			for _, found := range [...]Relation{r.Converse(), r & s, from.with(s), t.from(s).with(r)} {
-				if !f.has(found) {
-					f.add(found)
-					if stop(found) {
-						return found, true
+		for _, s := range f.members[:min(next+2, len(f.members))] {
+			for _, found := range [...]Relation{r & s, from.with(s)} {
+				if f.has(found) {
+					continue
+				}
+				for _, member := range [...]Relation{found, found.Converse()} {
+					f.add(member)
+					if stop(member) {
+						return member, true
 					}
 				}
 			}
