@@ -10,17 +10,17 @@ build:
 	CGO_ENABLED=0 $(GO) build -o bin/ ./cmd/nocross
 
 # Tests that need the benchmark files skip unless NOCROSS_SHARED names their folder.
+# Vet is left to lint. Compiler and tests have small heaps, so collecting less often saves time at little cost.
+TEST = GOGC=400 GOMEMLIMIT=1GiB $(GO) test -vet=off
 test:
-	$(GO) test ./...
+	$(TEST) ./...
 
 # The commands of the README and docs, abridged.
 test-docs:
-	$(GO) test -tags docs -run TestDocs ./internal/cli
+	$(TEST) -tags docs -run TestDocs ./internal/cli
 
-# The race detector needs a C compiler. It runs on the packages that start goroutines, or ask for threads.
-CONCURRENT = $(sort $(dir $(shell grep -rlE '^\s*go [a-z]|\.Go\b|AfterFunc|Threads\b' --include='*.go' .)))
 race:
-	$(GO) test -race -short -timeout 30m $(CONCURRENT)
+	mk/race env $(TEST)
 
 # Generators and features must give amd64's bits on arm64. QEMU is from Debian's qemu-user.
 QEMU ?= qemu-aarch64

@@ -240,14 +240,9 @@ func (e *endless) Read(p []byte) (int, error) {
 	return len(p), nil
 }
 
-func TestAnEndlessFileIsRefused(t *testing.T) {
+func TestAnEndlessLineIsRefused(t *testing.T) {
 	in, good := prism(t)
 	head, _, _ := strings.Cut(good, "close")
-	for text, want := range map[string]string{
-		"7":          "proof:7: the line is longer than",
-		"edge 0 1\n": `step "edge": the certificate is too large`,
-	} {
-		_, err := certificate.Check(io.MultiReader(strings.NewReader(head), &endless{text: text}), "proof", in, certificate.Sides{})
-		wantRefusal(t, err, want)
-	}
+	_, err := certificate.Check(io.MultiReader(strings.NewReader(head), &endless{text: "7"}), "proof", in, certificate.Sides{})
+	wantRefusal(t, err, "proof:7: the line is longer than")
 }

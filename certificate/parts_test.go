@@ -190,8 +190,9 @@ func TestMemoryIsLimitedAndGivenBack(t *testing.T) {
 	head := "nocross-certificate 1\ntour\nbound %d\norder " + strings.Trim(fmt.Sprint(rand.New(rand.NewPCG(1, 1)).Perm(60)), "[]") + "\n"
 	zero, cuts := "duals"+strings.Repeat(" 0", 61)+"\n", strings.Repeat("cut 0 0\n", 300)
 	for file, want := range map[string]string{
-		fmt.Sprintf(head, 1) + zero:        `step "duals": the certificate is too large`,
-		fmt.Sprintf(head, 0) + cuts + cuts: `step "cut": the certificate is too large`,
+		fmt.Sprintf(head, 1) + zero:                                                           `step "duals": the certificate is too large`,
+		fmt.Sprintf(head, 0) + cuts + cuts:                                                    `step "cut": the certificate is too large`,
+		fmt.Sprintf(head, 0) + zero + strings.Repeat("edge 0 1\n", 10_000):                    `step "edge": the certificate is too large`,
 		fmt.Sprintf(head, 0) + zero + "edge 0 1\n" + cuts + "close\n" + cuts + "close\nend\n": "<nil>",
 	} {
 		if _, err := check(strings.NewReader(file), "proof", in, Sides{}, 100_000); !strings.Contains(fmt.Sprint(err), want) {

@@ -6,6 +6,7 @@ import (
 	"log"
 	"time"
 
+	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -51,4 +52,26 @@ func ExampleSolve_progress() {
 	}
 	fmt.Println("gap:", last.Cost-last.LowerBound)
 	// Output: gap: 0
+}
+
+// A selector pays only for the features that it asks for.
+func ExampleSelector() {
+	near := func(offer solve.Offer) (chosen []int, err error) {
+		if offer.Task != models.Pairs {
+			return nil, nil
+		}
+		rows, err := offer.Features("root_rank_a")
+		for i, row := range rows {
+			if row[0] < 5 {
+				chosen = append(chosen, i)
+			}
+		}
+		return chosen, err
+	}
+	result, err := solve.Solve(context.Background(), house(), solve.Options{Preset: solve.PresetPaper, Selector: near})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Status, result.Cost)
+	// Output: optimal 260
 }

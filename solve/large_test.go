@@ -36,6 +36,9 @@ func uniformly(_ int, random *rand.Rand) tsp.Point {
 
 // The work allowed is linear: one pass over all edges would take a good part of it.
 func TestLargeInstancesGetATourAndABoundAroundTheOptimum(t *testing.T) {
+	if testing.Short() {
+		t.Skip("package large races the same threads on fewer nodes")
+	}
 	const n = largeSide * largeSide
 	free := &tsp.Edge{A: solve.FreeEnd, B: solve.FreeEnd}
 	for name, c := range map[string]struct {
@@ -64,9 +67,6 @@ func TestLargeInstancesGetATourAndABoundAroundTheOptimum(t *testing.T) {
 			return tsp.Point{X: float64(i % 2 * 1000), Y: float64(i / 2 % 2 * 1000)}
 		}, solve.Options{}, 4000, 0.01},
 	} {
-		if testing.Short() && name != "lattice" {
-			continue
-		}
 		c.options.WorkLimit = 50_000 * n
 		r, err := solve.Solve(t.Context(), largeInstance(t, c.metric, c.place), c.options)
 		if err != nil || r.Tour == nil {

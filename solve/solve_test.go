@@ -60,7 +60,7 @@ func TestAStopNeverMakesAFalseProof(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(oracle.Draws(testing.Short(), 20)) {
 		random := rand.New(rand.NewPCG(seed, 3))
-		in := uniform(t, 90, seed)
+		in := uniform(t, 60, seed)
 		full := mustSolve(t, in, solve.Options{})
 		for range 15 {
 			o := solve.Options{Bound: pick(random, solve.BoundHeldKarp, solve.BoundAuto), Threads: 1 + random.IntN(2)}

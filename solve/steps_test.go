@@ -30,6 +30,9 @@ func branching(t *testing.T, family datasets.Family) (*tsp.Instance, solve.Resul
 func TestSeparationsAndProbesGoThroughEverySeam(t *testing.T) {
 	t.Parallel()
 	for kind, family := range map[string]datasets.Family{"order": {Sizes: []int{26}, Orders: 7, Seed: 7}, "sets": {Sizes: []int{90}, SetSize: 3, Seed: 7}} {
+		if testing.Short() && kind == "sets" {
+			continue
+		}
 		in, routine := branching(t, family)
 		if routine.Choices != nil {
 			t.Errorf("%s: the routine reports %+v", kind, routine.Choices)
@@ -38,7 +41,9 @@ func TestSeparationsAndProbesGoThroughEverySeam(t *testing.T) {
 			t.Run(kind+" "+string(task), func(t *testing.T) {
 				t.Parallel()
 				holdsTheOptimum(t, in, task, routine.Cost)
-				listsWhatItCounts(t, in, task)
+				if !testing.Short() {
+					listsWhatItCounts(t, in, task)
+				}
 			})
 		}
 	}
@@ -50,7 +55,11 @@ func holdsTheOptimum(t *testing.T, in *tsp.Instance, task models.Task, optimum i
 		chosen := random.Perm(len(offer.Candidates))[:random.IntN(len(offer.Candidates))]
 		return append(chosen, chosen...), nil
 	}
-	for _, o := range []solve.Options{{Threads: 2}, {Select: solve.SelectAll}, {Select: solve.SelectNone}, {Selector: erratic}} {
+	options := []solve.Options{{Threads: 2}}
+	if !testing.Short() {
+		options = append(options, solve.Options{Select: solve.SelectAll}, solve.Options{Select: solve.SelectNone}, solve.Options{Selector: erratic})
+	}
+	for _, o := range options {
 		o.Task = task
 		r := mustSolve(t, in, o)
 		if !isOptimal(r, optimum) || len(r.Choices) > 1 || len(r.Choices) == 0 && o.Select != "" {

@@ -118,6 +118,9 @@ func TestTheQueueTakesAFileOfSeveralInstances(t *testing.T) {
 
 // A task's options and its model must reach the worker, and its counters come back.
 func TestEveryTaskGoesThroughTheQueue(t *testing.T) {
+	if testing.Short() {
+		t.Skip("its time goes into solves on one thread")
+	}
 	t.Parallel()
 	server := queuetest.Start(t)
 	background(t, process(t, "worker", "--server", server.URL(), "--workers", "2"))

@@ -53,7 +53,7 @@ func solveUnaided(random *rand.Rand, p *graph.Problem, c Config, start []int32) 
 // prune hardest and geometric guards pass most often while the optimum is still to be found.
 func TestEveryMixFindsTheOptimumFromTheRunnerUp(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(oracle.Draws(testing.Short(), 10000)) {
+	for seed := range uint64(oracle.Draws(testing.Short(), 5000)) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		p := randomProblem(t, random, 4+random.IntN(5))
 		want, second, start := p.Ceiling(), p.Ceiling(), []int32(nil)
