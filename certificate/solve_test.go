@@ -38,6 +38,18 @@ func TestSearchesAreCertified(t *testing.T) {
 	}
 }
 
+// Combs alone would leave these rows several percent short.
+func TestStarsCloseThreeRowsAtTheRoot(t *testing.T) {
+	var points []tsp.Point
+	for k := range 60 {
+		points = append(points, tsp.Point{X: float64(k / 3 * 100), Y: float64(k % 3 * 500)})
+	}
+	in, _ := tsp.New("rows", tsp.Euc2D, points)
+	if r, _ := certify(t, in, certificate.Sides{}, solve.Options{NodeLimit: 1}); r.Status != solve.Optimal {
+		t.Errorf("the root ends at %d, and the tour costs %d", r.LowerBound, r.Cost)
+	}
+}
+
 // The limits fall in the opening, in the pricing of the complete graph, at the root and in the tree.
 func TestALimitLeavesAProofOfTheBoundReached(t *testing.T) {
 	in := uniform(t, 3, 180)

@@ -40,6 +40,7 @@ type Program struct {
 	size    int
 	spare   int // how many columns the working set holds beside the basic ones
 	largest int64
+	caution float64 // the share by which the working set is larger for having been too small of late
 	random  rand.PCG
 
 	meter   *work.Meter

@@ -27,7 +27,9 @@ func (p *Program) Solve(limit int64) (proof *Proof, solved bool) {
 		case p.proof.LowerBound() > limit || result == exhausted || result == unstable:
 			return &p.proof, false
 		case p.widen():
+			p.caution = min(p.caution+1, maxCaution)
 		case result == optimal:
+			p.caution *= calming
 			return &p.proof, true
 		default: // rounding errors ate the margin
 			goal += 1 + 1e-6*math.Abs(goal)

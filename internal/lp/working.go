@@ -8,6 +8,10 @@ import (
 // Most columns of a large program never leave their bound. So the simplex sees only a working set,
 // and the proof, which prices every column, shows whether that was enough.
 
+// A column that comes too late undoes many pivots, so each time the next working sets are larger, up to a limit.
+// Each solve then takes a share of that back.
+const maxCaution, calming = 4, 0.8
+
 // narrow starts the working set afresh: the basic columns, and those whose reduced costs were nearest to 0.
 func (p *Program) narrow() {
 	const stride = 8 // a sample finds the threshold well enough
@@ -18,7 +22,7 @@ func (p *Program) narrow() {
 		}
 	}
 	threshold := float32(math.MaxFloat32)
-	if k := p.spare / stride; k < len(p.sample) {
+	if k := int(float64(p.spare)*(1+p.caution)) / stride; k < len(p.sample) {
 		slices.Sort(p.sample)
 		threshold = max(p.sample[k], perturbation)
 	}

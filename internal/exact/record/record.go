@@ -53,7 +53,7 @@ type Duals struct {
 
 // Multiple is the multiplier of a cut.
 type Multiple struct {
-	Cut   *cut.Comb
+	Cut   cut.Cut // a comb or a star
 	Hash  uint64
 	Times int64
 }
@@ -143,13 +143,20 @@ func (r *Recorder) keep(d Duals, meter *work.Meter) step {
 }
 
 // define returns a cut's position, and spools the cut if it is new.
-func (r *Recorder) define(c *cut.Comb, hash uint64) int {
+func (r *Recorder) define(c cut.Cut, hash uint64) int {
 	i, ok := r.known[hash]
 	if !ok {
 		i, r.known[hash] = len(r.cuts), len(r.cuts)
-		r.cuts = append(r.cuts, r.spool.put(numbersOf(c)))
+		r.cuts = append(r.cuts, r.spool.put(numbersOf(asComb(c))))
 	}
 	return i
+}
+
+func asComb(c cut.Cut) *cut.Comb {
+	if star, ok := c.(*cut.Star); ok {
+		return star.Comb()
+	}
+	return c.(*cut.Comb)
 }
 
 // numbersOf returns those of a cut's line. There a subtour cut is a tooth alone, and parts go from the outside in.

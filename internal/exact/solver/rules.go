@@ -109,6 +109,13 @@ func (s *Solver) separators() (list cuts.Separators) {
 	if s.grants(property.EveryNode | property.Unoriented) {
 		list.Paced = append(list.Paced, &separate.Combs{})
 	}
+	if s.grants(unconstrained | property.Unoriented) {
+		var stars separate.Separator = &separate.Stars{}
+		if s.grants(property.Stops) {
+			stars = separate.Selective(stars, s.model.Problem, s.Desks[separate.Task])
+		}
+		list.Paced = append(list.Paced, stars)
+	}
 	return list
 }
 

@@ -19,6 +19,7 @@ type Net struct {
 	block []span // the same for each run of blockSize nodes
 
 	tallies  []tally // by edge; zero between cuts
+	marks    []Mark  // by node; likewise
 	boundary []int32
 	terms    []Term
 	meter    *work.Meter
@@ -58,7 +59,7 @@ func (t *Net) Load(n int, edges []graph.Ends, meter *work.Meter) {
 		t.links[t.first[e.B+1]] = Link{e.A, int32(i)}
 		t.first[e.B+1]++
 	}
-	t.nodes, t.block = t.nodes[:0], t.block[:0]
+	t.nodes, t.block, t.marks = t.nodes[:0], t.block[:0], slices.Grow(t.marks[:0], n)[:n]
 	for a := range int32(n) {
 		s := span{a, a}
 		for _, l := range t.At(a) {

@@ -63,6 +63,7 @@ func (c *Cutter) Round() bool {
 			r.addRow(e)
 		}
 	}
+	r.solution.Effort = 0
 	if r.solved {
 		return false
 	}
@@ -75,9 +76,11 @@ func (c *Cutter) most() int { return cutsPerRound + int(cutsPerNode*float64(c.re
 func (c *Cutter) seekAll() []*entry {
 	r := c.relaxation
 	var paced []*entry
+	r.solution.Known = r.binding(r.solution.Known[:0])
 	aside := c.errand.Start(&r.shared.Crew, r.meter.Ledger(), c.Name(), func(m *work.Meter) {
 		c.twin.Places, c.twin.N, c.twin.Edges, c.twin.X = r.Places, r.solution.N, r.solution.Edges, r.solution.X
 		c.twin.Depth, c.twin.Round, c.twin.Gap = r.solution.Depth, r.solution.Round, r.solution.Gap
+		c.twin.Known, c.twin.Effort = r.binding(c.twin.Known[:0]), r.solution.Effort
 		c.twin.Index(m)
 		paced = c.ask(c.Paced, &c.twin, m)
 	})
@@ -93,7 +96,8 @@ func (c *Cutter) ask(separators []separate.Separator, x *separate.Solution, m *w
 	for _, s := range separators {
 		outer := m.Enter(m.Part(s.Name()))
 		for _, cut := range s.Separate(x, c.most(), m) {
-			found = append(found, c.relaxation.checked(s.Name(), cut))
+			e := c.relaxation.checked(s.Name(), cut)
+			found, x.Known = append(found, e), append(x.Known, separate.Known{Cut: e.Cut, Violated: true})
 		}
 		m.Leave(outer)
 	}

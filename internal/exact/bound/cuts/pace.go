@@ -14,8 +14,18 @@ func treePace() pace { return pace{window: 4, share: 0.1} }
 
 // good records the bound after a round, and reports whether another is worth its time.
 func (p *pace) good(value, target float64) bool {
-	earlier := p.values[(p.rounds+len(p.values)-p.window)%len(p.values)]
+	// New columns lower the value, which is no fault of the cuts.
+	if fall := p.before(1) - value; p.rounds > 0 && fall > 0 {
+		for i := range p.values {
+			p.values[i] -= fall
+		}
+	}
+	earlier := p.before(p.window)
 	p.values[p.rounds%len(p.values)] = value
 	p.rounds++
 	return p.rounds <= p.window || value-earlier > p.share*(target-earlier)
+}
+
+func (p *pace) before(rounds int) float64 {
+	return p.values[(p.rounds+len(p.values)-rounds)%len(p.values)]
 }

@@ -14,29 +14,22 @@ import (
 // The edges that would lower the objective most join the LP, which has then grown.
 func (r *Relaxation) Price() (bound int64, grown bool) {
 	defer r.meter.Leave(r.meter.Enter(r.meter.Part("pricing")))
-	type wanted struct {
-		graph.Ends
-		reduced int64
-	}
+	before := r.meter.Spent()
 	var best []wanted
-	trim := func() {
-		slices.SortFunc(best, func(v, w wanted) int { return cmp.Compare(v.reduced, w.reduced) })
-		best = best[:min(len(best), r.problem.N)]
-	}
 	for e, reduced := range r.cheaperThan(0) {
 		if r.net.Find(e.A, e.B) >= 0 {
 			continue
 		}
 		r.proof.Include(reduced)
-		if best = append(best, wanted{e, reduced}); len(best) == 4*r.problem.N {
-			trim()
+		if best = append(best, wanted{e, reduced}); len(best) == 2*wantedPerNode*r.problem.N {
+			best = r.spread(best)
 		}
 	}
 	if r.meter.Stopped() {
 		return math.MinInt64, false // some edges may have been missed
 	}
 	r.recordPriced()
-	trim()
+	best = r.spread(best)
 	if len(best) > 0 {
 		edges := make([]graph.Ends, len(best))
 		for i, w := range best {
@@ -44,7 +37,40 @@ func (r *Relaxation) Price() (bound int64, grown bool) {
 		}
 		r.addColumns(edges)
 	}
+	r.pricedAt, r.cheapFrom = r.solves, r.meter.Spent()+pricingRest*(r.meter.Spent()-before)
 	return r.proof.LowerBound(), len(best) > 0
+}
+
+// wanted is an edge that would lower the objective.
+type wanted struct {
+	graph.Ends
+	reduced int64
+}
+
+const (
+	wantedPerNode = 3
+	pricingRest   = 5 // times the work of a pricing, after which another is cheap
+)
+
+// spread keeps the best few edges of each node. The best of all would mostly join the same two clusters.
+func (r *Relaxation) spread(edges []wanted) []wanted {
+	slices.SortFunc(edges, func(v, w wanted) int { return cmp.Compare(v.reduced, w.reduced) })
+	r.meter.Spend(100 * len(edges))
+	taken := make([]int, r.problem.N)
+	return slices.DeleteFunc(edges, func(w wanted) bool {
+		if min(taken[w.A], taken[w.B]) >= wantedPerNode {
+			return true
+		}
+		taken[w.A]++
+		taken[w.B]++
+		return false
+	})
+}
+
+// PricingIsCheap reports whether so much work has gone by that another Price would add little to it.
+// Cuts are wasted on a core that lacks the edges by which the solution will escape them.
+func (r *Relaxation) PricingIsCheap() bool {
+	return r.cheapFrom > 0 && r.meter.Spent() > r.cheapFrom && r.pricedAt+1 < r.solves
 }
 
 // Survivors follows Price. It returns the edges that a better tour may use, unless they

@@ -3,7 +3,6 @@ package cuts
 import (
 	"slices"
 
-	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/record"
 )
@@ -30,7 +29,7 @@ func (r *Relaxation) duals() record.Duals {
 		if y == 0 {
 			continue
 		}
-		d.Cuts = append(d.Cuts, record.Multiple{Cut: r.rows[i].Cut.(*cut.Comb), Hash: r.rows[i].hash, Times: y})
+		d.Cuts = append(d.Cuts, record.Multiple{Cut: r.rows[i].Cut, Hash: r.rows[i].hash, Times: y})
 		for _, s := range r.rows[i].shifts {
 			d.Places[s.node] -= y * int64(s.times)
 		}

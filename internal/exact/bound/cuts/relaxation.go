@@ -47,10 +47,12 @@ type Relaxation struct {
 	pool    *pool
 	builder rowBuilder
 
-	solves   int // counts them, so that no solution is worked on twice
-	proof    *lp.Proof
-	solved   bool // the solution is optimal for the present rows and columns
-	solution separate.Solution
+	solves    int   // counts them, so that no solution is worked on twice
+	pricedAt  int   // the last that was priced
+	cheapFrom int64 // the work from which pricing is cheap again
+	proof     *lp.Proof
+	solved    bool // the solution is optimal for the present rows and columns
+	solution  separate.Solution
 }
 
 // Start is what a relaxation begins with.
@@ -127,7 +129,9 @@ func (r *Relaxation) fork(meter *work.Meter) *Relaxation {
 func (r *Relaxation) Solve() {
 	defer r.meter.Leave(r.meter.Enter(r.meter.Part("simplex")))
 	r.solves++
+	before := r.meter.Spent()
 	r.proof, r.solved = r.lp.Solve(r.shared.Cutoff() - 1)
+	r.solution.Effort += r.meter.Spent() - before
 	r.settleClaims()
 	if !r.solved {
 		return

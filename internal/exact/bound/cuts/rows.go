@@ -2,6 +2,7 @@ package cuts
 
 import (
 	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
+	"github.com/nocross-solver/nocross/internal/exact/bound/separate"
 	"github.com/nocross-solver/nocross/internal/graph"
 	"github.com/nocross-solver/nocross/internal/lp"
 )
@@ -60,6 +61,16 @@ func (r *Relaxation) removeRows(gone []bool) {
 	r.rows = lp.Without(r.rows, gone)
 	r.lp.RemoveRows(append(make([]bool, r.problem.N, r.problem.N+len(gone)), gone...))
 	r.meter.Spend(10 * r.lp.Rows())
+}
+
+// binding appends the cuts that hold up the last solution.
+func (r *Relaxation) binding(cuts []separate.Known) []separate.Known {
+	for i, w := range r.rows {
+		if r.lp.Dual(r.problem.N+i) > 0 {
+			cuts = append(cuts, separate.Known{Cut: w.Cut})
+		}
+	}
+	return cuts
 }
 
 const maxIdle = 2 // rounds that a cut stays in the LP without binding

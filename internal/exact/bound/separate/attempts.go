@@ -32,11 +32,14 @@ const (
 	TwoPassages
 	BrokenCycle
 	TwoSets
+	Tightening
 	kinds
 )
 
 // Kinds names them.
-func Kinds() []string { return []string{"passage", "two-passages", "broken-cycle", "two-sets"} }
+func Kinds() []string {
+	return []string{"passage", "two-passages", "broken-cycle", "two-sets", "tightening"}
+}
 
 // An Attempter is a separator that works by attempts, so that a selector can choose among them.
 // Its Separate is [Routine].

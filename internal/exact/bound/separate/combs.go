@@ -8,15 +8,13 @@ import (
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
-// Combs finds blossoms, combs and other domino-parity cuts, and lifts them to path inequalities where it can.
-// It is a heuristic, for solutions that
+// Combs finds blossoms, combs and other domino-parity cuts. It is a heuristic, for solutions that
 // violate no subtour cut by much, and needs no planar embedding.
 type Combs struct {
 	graph   contraction
 	shrunk  shrunk
 	family  family
 	decoder decoder
-	paths   paths
 
 	uses    []int32 // by item: the cuts that hold it
 	crosses []bool  // by edge
@@ -54,8 +52,7 @@ func (c *Combs) Separate(s *Solution, most int, meter *work.Meter) (cuts []cut.C
 	c.uses = zeroed(c.uses, len(d.items))
 	for _, found := range d.found {
 		if items := d.chosen[found.from:found.to]; len(cuts) < most && c.novel(items) {
-			comb := c.assemble(items, s.N)
-			cuts = append(cuts, cmp.Or(c.paths.lift(s, comb, meter), comb))
+			cuts = append(cuts, c.assemble(items, s.N))
 		}
 	}
 	meter.Spend(d.steps + 100*len(d.found) + len(cuts)*(3000+10*len(c.shrunk.edges)))

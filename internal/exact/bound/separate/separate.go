@@ -23,6 +23,16 @@ type Solution struct {
 	// Where the solve stands: the search node's depth, the rounds of cuts at it, and what is left to the incumbent's cost.
 	Depth, Round int
 	Gap          float64
+	// Known holds the cuts that a separator may start from: those that bind, and those found so far in this round.
+	Known []Known
+	// Effort is the work that the LP took for this solution.
+	Effort int64
+}
+
+// Known is a cut that the solution violates, or else meets exactly.
+type Known struct {
+	cut.Cut
+	Violated bool
 }
 
 // Index must follow any change of the edges.

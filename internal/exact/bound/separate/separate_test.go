@@ -16,14 +16,22 @@ type edge struct {
 }
 
 func each(by Separator, n int, edges []edge, most int, yield func(*cut.Comb)) {
-	s := &Solution{N: n}
+	for _, c := range by.Separate(solutionOf(n, edges), most, work.Free()) {
+		yield(c.(*cut.Comb))
+	}
+}
+
+func solutionOf(n int, edges []edge) *Solution {
+	s, order := &Solution{N: n, Effort: 1 << 30}, make([]int32, n)
+	for a := range order {
+		order[a] = int32(a)
+	}
 	for _, e := range edges {
 		s.Edges, s.X = append(s.Edges, graph.Ends{A: e.A, B: e.B}), append(s.X, e.X)
 	}
+	s.Places = cut.NewPlaces(order)
 	s.Index(work.Free())
-	for _, c := range by.Separate(s, most, work.Free()) {
-		yield(c.(*cut.Comb))
-	}
+	return s
 }
 
 // mixture returns a weighted mean of random sets of cycles that cover n nodes.
@@ -142,44 +150,32 @@ func TestSubtoursAreFoundJustWhereOneIsViolated(t *testing.T) {
 	}
 }
 
-func TestCombsAndPathsHoldForAllTours(t *testing.T) {
-	var combs, paths int
+// noisyPrism returns a prism of three teeth, for odd seeds with a little of a mixture.
+func noisyPrism(seed uint64) (n int, edges []edge) {
+	random := rand.New(rand.NewPCG(seed, 1))
+	n = 7 + random.IntN(6)
+	edges = append(prism(random, n, 3), mixture(random, n)...)
+	noise := 0.1 * float64(seed%2)
+	for i := range edges {
+		edges[i].X *= map[bool]float64{true: 1 - noise, false: noise}[i < n+3]
+	}
+	return n, summed(n, edges)
+}
+
+func TestCombsHoldForAllTours(t *testing.T) {
+	combs := 0
 	for seed := range uint64(240) {
-		random := rand.New(rand.NewPCG(seed, 1))
-		n := 7 + random.IntN(7)
-		edges := append(prism(random, n, 3), mixture(random, n)...)
-		noise := 0.1 * float64(seed%2)
-		for i := range edges {
-			edges[i].X *= map[bool]float64{true: 1 - noise, false: noise}[i < n+3]
-		}
-		each(&Combs{}, n, summed(n, edges), 3, func(c *cut.Comb) {
+		n, edges := noisyPrism(seed)
+		each(&Combs{}, n, edges, 3, func(c *cut.Comb) {
 			if violation(c, edges) < minViolation {
 				t.Fatalf("seed %d: a cut is not violated", seed)
 			}
 			checkAgainstAllTours(t, seed, n, c)
-			combs, paths = combs+int(bit(len(c.Handles) == 1)), paths+int(bit(len(c.Handles) > 1))
+			combs++
 		})
 	}
-	if combs < 100 || paths < 30 {
-		t.Errorf("only %d combs and %d path inequalities were checked", combs, paths)
-	}
-}
-
-// Between two triangles, three paths of k edges are crossed three times at each of k places, and a tour needs four.
-func TestThreeRowsGiveAHandleForEachPlace(t *testing.T) {
-	for k := int32(1); k <= 20; k++ {
-		var edges []edge
-		for row := range int32(3) {
-			edges = append(edges, edge{row, (row + 1) % 3, 0.5}, edge{3*k + row, 3*k + (row+1)%3, 0.5})
-			for i := range k {
-				edges = append(edges, edge{3*i + row, 3*i + 3 + row, 1})
-			}
-		}
-		most := 0.0
-		each(&Combs{}, int(3*k+3), edges, 10, func(c *cut.Comb) { most = max(most, violation(c, edges)) })
-		if most != float64(k) {
-			t.Errorf("paths of %d edges: the best cut is violated by %v", k, most)
-		}
+	if combs < 100 {
+		t.Errorf("only %d combs were checked", combs)
 	}
 }
 
