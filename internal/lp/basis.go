@@ -20,6 +20,7 @@ type simplex struct {
 	eliminator eliminator
 	credit     int // the work that updates may add to the solves before a new factor is cheaper
 	entries    []entry
+	spoilt     bool // see handOver
 	scratch
 }
 
@@ -84,20 +85,29 @@ func (b *state) recall() {
 // refactor makes the factor afresh, and from it the duals and the values, free of rounding errors.
 func (s *simplex) refactor() {
 	defer s.meter.Leave(s.meter.Enter(s.meter.Part("factorise")))
+	s.factorise()
+	s.price()
+	s.balance()
+	s.weigh()
+}
+
+func (s *simplex) factorise() {
 	s.recall()
 	s.eliminator.steps = 0
 	s.basic = s.basic[:0]
 	for _, j := range s.eliminator.factorise(&s.factor, &s.rows, &s.columns, s.place) {
 		s.basic = append(s.basic, s.variables[j].asBasic(j))
 	}
-	s.price()
-	s.balance()
 	s.credit = s.eliminator.steps*3/2 + 3*len(s.rows.index) + 60*len(s.variables)
 	s.meter.Spend(s.credit)
+}
+
+// weigh computes the weights that are missing.
+func (s *simplex) weigh() {
 	for k := range s.basic {
 		if s.basic[k].weight == 0 {
 			s.basic[k].weight = s.inverseRow(int32(k), 1)
-			s.factor.rewind(0)
+			s.factor.rewind(len(s.factor.retired))
 		}
 	}
 }
@@ -150,7 +160,7 @@ func (s *simplex) balance() {
 	for k := range s.basic {
 		v := &s.basic[k]
 		v.value = s.solved[k].a
-		s.objective += s.cost[v.id] * v.value
+		s.objective += s.cost[max(v.id, 0)] * v.value
 	}
 }
 

@@ -35,6 +35,9 @@ type Status struct {
 
 // Program minimises an integer cost. It holds the model and a basis between solves.
 type Program struct {
+	// Primal has each solve begin with the primal simplex if it can, as suits a program that keeps gaining columns.
+	Primal bool
+
 	columns []column
 	rows    []row
 	size    int
@@ -76,7 +79,7 @@ func New(size int, largest int64, meter *work.Meter) *Program {
 
 // Clone returns an independent copy of the model and the basis, which charges another meter.
 func (p *Program) Clone(meter *work.Meter) *Program {
-	c := &Program{columns: slices.Clone(p.columns), rows: slices.Clone(p.rows), size: p.size, spare: p.spare, largest: p.largest, random: p.random, meter: meter}
+	c := &Program{columns: slices.Clone(p.columns), rows: slices.Clone(p.rows), size: p.size, spare: p.spare, Primal: p.Primal, largest: p.largest, random: p.random, meter: meter}
 	for i := range c.rows {
 		c.rows[i].Terms = slices.Clone(c.rows[i].Terms)
 	}

@@ -16,8 +16,9 @@ type scratch struct {
 	multipliers []float64 // by row
 	solved      []pair    // by place: the entering column of the tableau, and the inverse times row
 
-	reach, slope float64 // the dual step so far, and the rate at which the objective rises beyond it
-	near, flips  []int32 // into movable
+	reach, slope float64   // the dual step so far, and the rate at which the objective rises beyond it
+	devex        []float64 // by movable variable, in the primal simplex
+	near, flips  []int32   // into movable
 }
 
 // iterate pivots from a dual feasible basis, and counts the pivots down.

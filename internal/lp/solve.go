@@ -44,6 +44,10 @@ func (p *Program) optimise(goal float64) outcome {
 	s := &p.simplex
 	p.load()
 	result, pivots := worn, 1000+20*len(p.rows)
+	if p.Primal {
+		s.handOver(s.descend(pivots))
+		result = s.iterate(goal, &pivots, true)
+	}
 	for setbacks := 0; result == worn || result == unstable && setbacks < 8; {
 		s.refactor()
 		if result = s.iterate(goal, &pivots, true); result == unstable {
