@@ -19,7 +19,7 @@ const enoughProbes, mostProbes = 3, 12
 // leaves labels alone can go on with an older release's dataset.
 func (l *Labeller) fingerprint(ctx context.Context) (string, error) {
 	sample, digest := l.task.Sample(string(l.solver.Bound)), sha256.New()
-	probes, probe := datasets.Family{Sizes: []int{sample.Nodes}, Orders: sample.Orders}, *l
+	probes, probe := datasets.Family{Sizes: []int{sample.Nodes}, Orders: sample.Orders, RouteSize: sample.RouteSize}, *l
 	probe.solver.NodeLimit, probe.solver.WorkLimit = sample.FewNodes, 0
 	if l.solver.Model != nil {
 		_ = l.solver.Model.Write(digest) // a model that was read can be written, and a hash never fails

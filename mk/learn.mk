@@ -1,7 +1,7 @@
 NOCROSS ?= bin/nocross
 WORK    ?= bin/work
 
-.PHONY: models model-exchanges model-separations model-probes study
+.PHONY: models model-exchanges model-separations model-probes model-arcs study
 
 # An embedded model is named BOUND-RULE. Seeds from 900 up are kept for training instances.
 MODELS = $(foreach bound,basic held-karp cuts,$(foreach rule,nocrossing twoopt local,model-$(bound)-$(rule)))
@@ -30,7 +30,7 @@ model-basic-local:      FIT += --cutoff 0.5
 model-held-karp-local:  FIT += --cutoff 0.15
 
 # The paper preset's model is left as released, so that the preset searches alike in every release.
-models: $(filter-out model-basic-nocrossing,$(MODELS)) model-exchanges model-separations model-probes
+models: $(filter-out model-basic-nocrossing,$(MODELS)) model-exchanges model-separations model-probes model-arcs
 
 $(MODELS): model-%: build
 	rm -rf $(WORK)/$*
@@ -68,6 +68,15 @@ model-probes: build
 	$(NOCROSS) label $(WORK)/probes/instances --task probes --node-limit 40 --work-limit 1000000000 --out $(WORK)/probes/dataset
 	$(NOCROSS) train $(WORK)/probes/dataset --target rtio --theta 2 --trees 4 --depth 7 --min-leaf 30 --tries 6 \
 		--holdout 0 --cutoff 0.31 --out models/defaults/probes.model
+
+# A link's label says whether the solution uses it once heuristic pricing has converged. The root has links enough.
+model-arcs: build
+	rm -rf $(WORK)/arcs
+	$(NOCROSS) generate --nodes 35-55 --route-size 7 --count 6 --seed 931 --out $(WORK)/arcs/instances
+	$(NOCROSS) generate --nodes 35-55 --route-size 11 --count 6 --seed 932 --out $(WORK)/arcs/instances
+	$(NOCROSS) label $(WORK)/arcs/instances --task arcs --out $(WORK)/arcs/dataset
+	$(NOCROSS) train $(WORK)/arcs/dataset --target rtio --theta 1 --trees 3 --depth 6 --min-leaf 50 --tries 5 \
+		--holdout 0 --cutoff 0.1 --out models/defaults/arcs.model
 
 # The published study, on the instances in the folder STUDY. Its own 480 are the default where
 # NOCROSS_SHARED is set. The models learn from generated instances. A second run resumes.

@@ -22,6 +22,8 @@ const (
 	Separations Task = "separations"
 	// Probes are trials of an edge, node or boundary to branch on. The chosen are tried in the order of their scores.
 	Probes Task = "probes"
+	// Arcs are the legs that heuristic pricing may use, where vehicles share the stops.
+	Arcs Task = "arcs"
 )
 
 // Target names what a model was fitted to. RTIO is a candidate's benefit for its cost: a pair

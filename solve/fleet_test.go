@@ -20,6 +20,7 @@ type fleetCase struct {
 	depot    int
 	fleet    tsp.Fleet
 	schedule *tsp.Schedule
+	prizes   []float64 // NaN where a stop must be visited
 	forbid   []tsp.Edge
 	directed bool
 }
@@ -65,6 +66,12 @@ func randomFleetCase(seed uint64) fleetCase {
 			}
 			c.schedule.Windows, c.schedule.Service = append(c.schedule.Windows, w), append(c.schedule.Service, float64(random.IntN(5)))
 		}
+	}
+	if one(3) {
+		for range n {
+			c.prizes = append(c.prizes, []float64{math.NaN(), float64(random.IntN(top)), float64(random.IntN(2 * top))}[random.IntN(3)])
+		}
+		c.prizes[c.depot] = math.NaN()
 	}
 	return c
 }
@@ -125,7 +132,25 @@ func (c fleetCase) optimum() float64 {
 			}
 		}
 	}
-	return plans[(1<<n-1)^1<<c.depot]
+	best := math.Inf(1)
+	for set, cost := range plans {
+		best = min(best, cost+c.forgone(func(v int) bool { return set>>v&1 != 0 }))
+	}
+	return best
+}
+
+// forgone sums the prizes of the stops that are not visited. It is infinite if one of them has none.
+func (c fleetCase) forgone(visited func(v int) bool) (sum float64) {
+	for v := range c.costs {
+		switch {
+		case v == c.depot || visited(v):
+		case c.prizes == nil || math.IsNaN(c.prizes[v]):
+			return math.Inf(1)
+		default:
+			sum += c.prizes[v]
+		}
+	}
+	return sum
 }
 
 func (c fleetCase) instance(t *testing.T) *tsp.Instance {
@@ -133,6 +158,9 @@ func (c fleetCase) instance(t *testing.T) *tsp.Instance {
 	in, err := tsp.FromDistances("case", c.costs)
 	if err == nil && c.schedule != nil {
 		in, err = in.WithSchedule(*c.schedule)
+	}
+	if err == nil && c.prizes != nil {
+		in, err = in.WithPrizes(tsp.Prizes{Values: c.prizes})
 	}
 	if err == nil {
 		in, err = in.WithFleet(c.fleet)
@@ -152,7 +180,7 @@ func TestVehiclesAgreeWithEnumeration(t *testing.T) {
 		outcomes[result.Status]++
 		switch {
 		case math.IsInf(want, 1) && (result.Status == solve.Infeasible || err != nil && strings.Contains(err.Error(), "takes at least")):
-		case err != nil || result.Status != solve.Optimal || float64(result.Cost) != want:
+		case err != nil || result.Status != solve.Optimal || float64(result.Cost)+c.forgone(func(v int) bool { return slices.Contains(result.Tour, v) }) != want:
 			t.Errorf("seed %d: %s at %d, %v; want %v", seed, result.Status, result.Cost, err, want)
 		case len(result.Loads) != len(result.Routes) || !slices.Equal(slices.Concat(result.Routes...), result.Tour) || result.Tour[0] != c.depot:
 			t.Errorf("seed %d: the plan %v has the routes %v and the loads %v", seed, result.Tour, result.Routes, result.Loads)

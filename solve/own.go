@@ -19,7 +19,7 @@ import (
 // Offer.Candidates of those that it wants. No choice can change the optimum; an error ends the solve.
 //
 // Pair constraints are offered once, after the root node. Exchange tests are offered many times,
-// and with several threads by more than one at once. So are separations and probes, but only if
+// and with several threads by more than one at once. So are separations, probes and arcs, but only if
 // Options.Task names them. Probes are tried in the order returned, until several in a row disappoint.
 type Selector func(Offer) (chosen []int, err error)
 

@@ -10,6 +10,8 @@ import (
 	"github.com/nocross-solver/nocross/internal/input"
 	"github.com/nocross-solver/nocross/internal/job"
 	"github.com/nocross-solver/nocross/internal/job/reduction"
+	"github.com/nocross-solver/nocross/internal/learn/task"
+	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -30,10 +32,13 @@ func (r *run) setJob(listing bool) (err error) {
 	if err = r.reduction.Unsupported(); err != nil {
 		return err
 	}
-	if r.job.Fleet != nil && (listing || o.Draft != nil) {
-		return input.Errorf("vehicles cannot be combined with Options.Draft, and have no candidates to predict or measure")
+	if r.job.Fleet != nil && o.Draft != nil {
+		return input.Errorf("vehicles cannot be combined with Options.Draft")
 	}
-	if listing && !r.reduction.Named() {
+	if listing && r.job.Fleet != nil && o.Task != models.Probes && o.Task != models.Arcs {
+		return input.Errorf("vehicles have no %s to predict or measure: set Options.Task to probes or arcs", task.Named(o.Task).Noun)
+	}
+	if listing && r.job.Fleet == nil && !r.reduction.Named() {
 		return input.Errorf("a free end or asymmetric costs are solved on other nodes than the instance's, so there is nothing to predict or measure")
 	}
 	if o.InitialTour != nil {

@@ -72,7 +72,8 @@ func (d *Data) checkSolvable() error {
 // standIns returns a family like the data's instances, whose coordinates no dataset keeps.
 // Its seed is one that nobody would pick for a test set.
 func (d *Data) standIns() datasets.Family {
-	family := datasets.Family{Seed: 1<<62 + 1, Orders: task.Named(d.task()).Sample(d.settings.Bound).Orders}
+	sample := task.Named(d.task()).Sample(d.settings.Bound)
+	family := datasets.Family{Seed: 1<<62 + 1, Orders: sample.Orders, RouteSize: sample.RouteSize}
 	for _, in := range d.instances {
 		family.Sizes = append(family.Sizes, in.Nodes)
 	}

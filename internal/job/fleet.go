@@ -48,7 +48,10 @@ func (j *Job) setFleet() error {
 	var bulky []int
 	for v, demand := range given.Demands {
 		if v != j.First {
-			f.Demands[v], total = units(demand), total+units(demand)
+			f.Demands[v] = units(demand)
+		}
+		if !j.HasPrize(v) {
+			total += f.Demands[v]
 		}
 		if f.Demands[v] > f.Capacity {
 			bulky = append(bulky, v)
@@ -73,8 +76,8 @@ func (j *Job) besidesFleet() string {
 		return "sets (ReadOptions.SetColumn, GTSP)"
 	case in.Order() != nil:
 		return "an order (Instance.WithOrder, SOP)"
-	case in.Prizes() != nil:
-		return "prizes or a budget (ReadOptions.PrizeColumn, ReadOptions.Budget)"
+	case j.Limited():
+		return "a budget (ReadOptions.Budget)"
 	case len(j.Required) > 0:
 		return "required edges (Options.Require, FIXED_EDGES_SECTION)"
 	case j.Drawing != nil:
@@ -138,7 +141,7 @@ func (j *Job) admitPlan(plan tsp.Tour) (tsp.Tour, error) {
 			return nil, input.Errorf("route %d: %w", k+1, err)
 		}
 	}
-	return j.standardPlan(plan), nil
+	return j.standardPlan(plan), j.checkStops(plan)
 }
 
 // CheckRoute says why one vehicle cannot drive a route from the depot, or returns nil.

@@ -76,10 +76,13 @@ func (j *Job) Skipped(tour tsp.Tour) (skipped []int) {
 	return skipped
 }
 
-// Prize returns what the given stops are worth, in a job with prizes. Fourteen digits leave out the noise of the sum.
+// Prize returns what the given stops are worth, in a job with prizes. A plan's depot counts once. Fourteen digits
+// leave out the noise of the sum.
 func (j *Job) Prize(stops []int) (sum float64) {
-	for _, v := range stops {
-		sum += j.prizeOf(v)
+	for i, v := range stops {
+		if i == 0 || v != stops[0] {
+			sum += j.prizeOf(v)
+		}
 	}
 	if sum == 0 {
 		return 0

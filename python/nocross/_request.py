@@ -93,6 +93,11 @@ def source(points: Instance | None, costs: Rows | str | None) -> dict[str, Any]:
     return {"points": _rows("points", points)}
 
 
+def loads(demands: Array | Iterable[SupportsFloat] | None) -> dict[str, Any]:
+    """The key of a request that gives the stops' demands."""
+    return {} if demands is None else {"demands": _rows("demands", [plain(demands)])[0]}
+
+
 def _table(columns: Mapping[str, Iterable[object]]) -> str:
     cells = [["" if x is None or x != x else x for x in plain(column)] for column in columns.values()]  # NaN is a blank too
     if len({len(column) for column in cells}) > 1:

@@ -7,11 +7,11 @@ import threading
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from typing import Any, SupportsIndex, TypeAlias
+from typing import Any, SupportsFloat, SupportsIndex, TypeAlias
 
 from ._errors import Error, InputError, Interrupted, NocrossWarning
 from ._pipe import Message, Pipe, borrow
-from ._request import Array, Instance, Rows, flags, plain, source
+from ._request import Array, Instance, Rows, flags, loads, plain, source
 from ._result import Points, Result
 
 
@@ -148,6 +148,7 @@ def solve(
     points: Instance | None = None,
     *,
     costs: Rows | str | None = None,
+    demands: Array | Iterable[SupportsFloat] | None = None,
     selector: Selector | None = None,
     **options: object,
 ) -> Result:
@@ -155,12 +156,13 @@ def solve(
 
     points: pairs of coordinates; or a file's path; or a table, as a dict of columns or a data frame.
     costs: in place of points, a square matrix. None or infinity is no way through.
+    demands: with an array and capacity=, what vehicles carry to each stop.
     selector: chooses among the solver's candidates, and cannot change the optimum.
     options: the flags of `nocross solve`, such as time_limit=5, path=(0, None) or forbid=[(1, 2)].
 
     Several threads may call it at once. Ctrl-C raises Interrupted, with the best tour so far.
     """
-    instance = source(points, costs)
+    instance = source(points, costs) | loads(demands)
     with flags(options) as values, borrow() as pipe:
         result = _solve(pipe, _request(instance, values, selector), selector)
     _warn(result)

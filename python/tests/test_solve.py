@@ -93,6 +93,15 @@ def test_routes_count_from_zero() -> None:
     assert len(result.plot(Figure().add_subplot()).lines) == 2
 
 
+def test_an_array_takes_demands() -> None:
+    points = [(0, 0), (3, 0), (-3, 0), (4, 0)]
+    assert sorted(nocross.solve(points, demands=[0, 1, 2, 1], capacity=2).loads) == [2, 2]
+    with pytest.raises(nocross.InputError, match="3 demands for 4 nodes"):
+        nocross.solve(points, demands=[0, 1, 2], capacity=2)
+    with pytest.raises(nocross.InputError, match="demands need a capacity"):
+        nocross.solve(points, demands=[0, 1, 2, 1])
+
+
 @pytest.mark.parametrize(
     ("points", "options", "cause"),
     [

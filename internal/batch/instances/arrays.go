@@ -35,7 +35,7 @@ func (rd Reader) arrays(r io.Reader, file string, yield func(Entry) bool) {
 			}
 			e.Instance, e.Err = nil, nil
 			if err == nil {
-				e.Instance, err = rd.FromRows(e.Name(), rows)
+				e.Instance, err = rd.FromRows(e.Name(), rows, nil)
 			}
 			if err != nil {
 				e.Err = input.At(file, e.Line.Line, "%w", err)
@@ -117,9 +117,12 @@ func (rd Reader) checkSize(height, width int) error {
 }
 
 // FromRows makes an instance of an array: points if it has two columns, unless the options say
-// that it is a matrix, and otherwise costs. Rows must be of one length.
-func (rd Reader) FromRows(name string, rows [][]float64) (*tsp.Instance, error) {
-	fleet := tsp.Fleet{Vehicles: rd.Options.Vehicles, Capacity: rd.Options.Capacity}
+// that it is a matrix, and otherwise costs. Rows must be of one length. Demands may be nil.
+func (rd Reader) FromRows(name string, rows [][]float64, demands []float64) (*tsp.Instance, error) {
+	fleet := tsp.Fleet{Vehicles: rd.Options.Vehicles, Capacity: rd.Options.Capacity, Demands: demands}
+	if demands != nil && fleet.Capacity == 0 {
+		return nil, errors.New("demands need a capacity, the most that one vehicle carries")
+	}
 	rd.Options.Vehicles, rd.Options.Capacity = 0, 0
 	in, err := rd.fromRows(name, rows)
 	if err != nil || fleet.Vehicles == 0 && fleet.Capacity == 0 {

@@ -129,7 +129,7 @@ func TestEveryTaskGoesThroughTheQueue(t *testing.T) {
 			t.Parallel()
 			sample, folder, model := each.Sample("cuts"), t.TempDir(), filepath.Join(t.TempDir(), "steering.model")
 			nocross(t, "generate", "--class", "uniform", "--nodes", fmt.Sprint(min(sample.Nodes, 130)), "--orders", fmt.Sprint(sample.Orders),
-				"--seed", "7", "--count", "3", "--out", folder)
+				"--route-size", fmt.Sprint(sample.RouteSize), "--seed", "7", "--count", "3", "--out", folder)
 			embedded, err := solve.Options{}.ModelOf(models.Task(each.Name))
 			must(t, err)
 			must(t, atomicfile.Write(model, embedded.Write))

@@ -21,6 +21,7 @@ import (
 // Request asks for one solve. It has just one of Points, Costs, File and Text.
 type Request struct {
 	Points, Costs [][]float64
+	Demands       []float64 // of those, for vehicles
 	File, Text    string
 	// Flags holds the options, in the order of their names. A flag that is repeated has several entries.
 	Flags []Flag
@@ -36,6 +37,7 @@ type message struct {
 	ID       json.RawMessage            `json:"id"`
 	Points   [][]cell                   `json:"points"`
 	Costs    [][]cell                   `json:"costs"`
+	Demands  []cell                     `json:"demands"`
 	File     *string                    `json:"file"`
 	Text     *string                    `json:"text"`
 	Options  map[string]json.RawMessage `json:"options"`
@@ -112,6 +114,8 @@ func (m message) request() (r Request, err error) {
 		return r, input.Errorf("this replies to an offer, and none is open")
 	case given != 1:
 		return r, input.Errorf("a request needs just one of the keys points, costs, file and text")
+	case m.Demands != nil && m.Points == nil && m.Costs == nil:
+		return r, input.Errorf("demands go with points or costs; for a table, name its demand_column")
 	case m.File != nil && (*m.File == "" || *m.File == "-"):
 		return r, input.Errorf("file needs the name of a file")
 	case m.File != nil:
@@ -125,6 +129,9 @@ func (m message) request() (r Request, err error) {
 	}
 	if err != nil {
 		return r, err
+	}
+	for _, demand := range m.Demands {
+		r.Demands = append(r.Demands, float64(demand))
 	}
 	r.Describe = m.Describe
 	r.Flags, err = flags(m.Options)

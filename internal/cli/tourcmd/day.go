@@ -57,8 +57,10 @@ func (p problem) tourFacts(tour tsp.Tour) (facts []tourfile.Field) {
 			add("Duration", "%s", face.Span(times.Duration()))
 		}
 	}
-	if prizes != nil {
-		add("Prize", "%s of %s, with %s skipped", exact(p.job.Prize(tour)), exact(p.job.Prize(p.job.Skipped(nil))), count(int64(p.in.Len()-len(tour)), "stop"))
+	if prizes != nil && p.job.Fleet != nil {
+		add("Prize", "%s", exact(p.job.Prize(tour[1:])))
+	} else if prizes != nil {
+		facts = append(facts, p.prizeFact(tour))
 	}
 	return facts
 }
@@ -201,6 +203,18 @@ func (r report) printDay(out io.Writer) {
 		}
 	}
 	t.print(out)
+	if r.job.Fleet == nil {
+		r.printSkipped(out)
+	}
+}
+
+func (p problem) prizeFact(tour tsp.Tour) tourfile.Field {
+	j := p.job
+	text := fmt.Sprintf("%s of %s, with %s skipped", exact(j.Prize(tour)), exact(j.Prize(j.Skipped(nil))), count(int64(len(j.Skipped(tour))), "stop"))
+	return tourfile.Field{Heading: "Prize", Text: text}
+}
+
+func (r report) printSkipped(out io.Writer) {
 	if skipped := r.job.Skipped(r.Tour); skipped != nil && r.in.Prizes() != nil {
 		fmt.Fprintln(out, "\nSkipped:")
 		r.printList(out, skipped)

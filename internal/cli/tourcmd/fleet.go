@@ -16,7 +16,11 @@ func (p problem) planFacts(plan tsp.Tour) []tourfile.Field {
 	if most := p.in.Fleet().Vehicles; most > 0 {
 		used += fmt.Sprintf(" of %d", most)
 	}
-	return []tourfile.Field{{Heading: "Length", Text: p.withUnit(p.job.Length(plan))}, {Heading: "Vehicles", Text: used}}
+	facts := []tourfile.Field{{Heading: "Length", Text: p.withUnit(p.job.Length(plan))}, {Heading: "Vehicles", Text: used}}
+	if p.in.Prizes() != nil {
+		facts = append(facts, p.prizeFact(plan))
+	}
+	return facts
 }
 
 // routeFacts sums up one of them.
@@ -37,6 +41,7 @@ func (p problem) facts(tour tsp.Tour) []tourfile.Field {
 
 // printPlan lists each vehicle's stops, as numbers where there is no more to say of them.
 func (r report) printPlan(out io.Writer) {
+	plan := r
 	for k, route := range r.Routes {
 		var facts []string
 		for _, fact := range r.routeFacts(route) {
@@ -53,6 +58,7 @@ func (r report) printPlan(out io.Writer) {
 			r.printDay(out)
 		}
 	}
+	plan.printSkipped(out)
 }
 
 // jsonFleet holds the keys that go by vehicle.

@@ -107,7 +107,7 @@ func (f *solveFlags) readRequest(r pipe.Request) (instances.Entry, error) {
 	case r.Points == nil:
 		return only(reader.Each(strings.NewReader(r.Text), "text"))
 	}
-	if e.Instance, err = reader.FromRows(e.File, rows); err != nil {
+	if e.Instance, err = reader.FromRows(e.File, rows, r.Demands); err != nil {
 		return e, input.At(e.File, 0, "%w", err)
 	}
 	return e, nil

@@ -13,14 +13,17 @@ type Bound interface {
 	Probe(s *Store, c Candidate, take bool) float64
 }
 
+// An Expecter is a bound that must be told which candidates are about to be probed.
+type Expecter interface {
+	Expect([]Candidate)
+}
+
 // A Fractional is a bound that solves an LP, and shows its solution. Edges are
 // numbered as in the store, and must be alive.
 type Fractional interface {
 	Bound
 	// Solved reports whether there is a solution for the node last propagated.
 	Solved() bool
-	// Expect prepares for probes of some candidates. It must come before those of any region.
-	Expect([]Candidate)
 	// LPValue returns how much of the edge the solution uses, from 0 to 1.
 	LPValue(edge int32) float64
 	// ReducedCost returns how far Value rises, at least, for each unit of the edge that is added.

@@ -4,7 +4,10 @@ import "sync"
 
 // Region is a set of nodes that the search branches on: the tour passes through it once, or more often.
 // Only a bound can act on that, so it needs no propagator. It never changes.
-type Region struct{ Nodes []int32 }
+type Region struct {
+	Nodes []int32
+	Extra int32 // so many further passages still count as once, where several vehicles may be needed
+}
 
 // confinements holds every decision about a region that any worker has made. Each names the one before
 // it on its path, so one cell of a store holds a whole list.

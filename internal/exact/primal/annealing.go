@@ -10,6 +10,8 @@ type Annealing struct {
 	Share float64 // of one thread's work
 	// Last is the share of the solve's limits that goes to one last run, unless a proof is near by then.
 	Last float64
+	// Enough is the work beyond which a run gains next to nothing. The last one begins no sooner than that before the limit.
+	Enough int64
 
 	errand work.Errand
 	spent  int64
@@ -29,8 +31,10 @@ func (a *Annealing) Run(m *work.Meter) {
 }
 
 func (a *Annealing) lastIsDue(m *work.Meter) bool {
-	const near = 0.995
-	return a.spent > 0 && m.Ledger().Left() < a.Last && float64(a.Shared.LowerBound()) < near*float64(a.Shared.Cutoff())
+	const proving = 0.995
+	left := m.Ledger().Left()
+	near := float64(m.Spent())*left < float64(a.Enough)*(1-left)
+	return a.spent > 0 && left < a.Last && near && float64(a.Shared.LowerBound()) < proving*float64(a.Shared.Cutoff())
 }
 
 // Try does so on another thread if one is idle, and otherwise if a run is due. With a limit in sight, those before

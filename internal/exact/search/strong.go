@@ -132,7 +132,7 @@ func (b *strong) probeChosen(e *engine.Engine) option {
 
 // prepare readies the bound for probes of some options, and returns the gap.
 func (b *strong) prepare(e *engine.Engine, list []option) float64 {
-	if bound, ok := e.Relaxation().(engine.Fractional); ok {
+	if bound, ok := e.Relaxation().(engine.Expecter); ok {
 		b.candidates = b.candidates[:0]
 		for _, o := range list {
 			b.candidates = append(b.candidates, o.Candidate)

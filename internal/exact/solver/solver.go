@@ -29,6 +29,7 @@ type Solver struct {
 	config   Config
 	recorder *record.Recorder // nil without a certificate
 	opening  *opening
+	own      *ownBound // nil unless a constraint brings one
 
 	store     *engine.Store
 	fitted    []rule
@@ -85,8 +86,7 @@ func (s *Solver) Run() {
 func (s *Solver) open() bool {
 	s.fit()
 	if relaxer := s.model.Relaxer(); relaxer != nil {
-		s.solveBy(relaxer)
-		return false
+		return s.openOwn(relaxer)
 	}
 	s.assign()
 	// A large problem with no tour would never get as far as the propagators.
@@ -108,7 +108,9 @@ func (s *Solver) open() bool {
 // and then propagates the root node on the others. It reports whether a search is due.
 func (s *Solver) root() bool {
 	survivors := s.opening.survivors
-	if s.config.Bound >= Cuts {
+	if s.own != nil {
+		survivors = s.relaxCompleteGraph
+	} else if s.config.Bound >= Cuts {
 		survivors = s.cutCompleteGraph
 	}
 	edges, ok := survivors()
@@ -119,7 +121,7 @@ func (s *Solver) root() bool {
 func (s *Solver) build(edges []graph.Ends) bool {
 	s.store = engine.NewStore(graph.New(s.model.Problem, edges), s.Shared)
 	e := s.post(atStart)
-	if s.config.Bound >= Cuts && !s.cutLiveEdges(e) {
+	if s.own == nil && s.config.Bound >= Cuts && !s.cutLiveEdges(e) {
 		return false
 	}
 	// The geometric guards look at live edges only, so they pass more often after the bound.

@@ -56,7 +56,7 @@ func (r *Reduction) Model(ctx context.Context) (m constraint.Model, err error) {
 func (r *Reduction) impose(m *constraint.Model, meter *work.Meter) {
 	j, p := r.job, m.Problem
 	if j.Fleet != nil {
-		r.imposeFleet(m)
+		r.imposeFleet(m, meter)
 		return
 	}
 	var before []graph.Bits

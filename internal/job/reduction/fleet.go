@@ -9,6 +9,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/exact/constraint/fleet"
 	"github.com/nocross-solver/nocross/internal/exact/constraint/windows"
 	"github.com/nocross-solver/nocross/internal/job"
+	"github.com/nocross-solver/nocross/internal/work"
 	"github.com/nocross-solver/nocross/tsp"
 )
 
@@ -43,7 +44,7 @@ func (r *Reduction) withCopies(plan tsp.Tour) tsp.Tour {
 }
 
 // imposeFleet counts loads in the greatest unit that divides them all, which rounds the capacity down.
-func (r *Reduction) imposeFleet(m *constraint.Model) {
+func (r *Reduction) imposeFleet(m *constraint.Model, meter *work.Meter) {
 	given, common := r.job.Fleet, new(big.Int)
 	for _, demand := range given.Demands {
 		common.GCD(nil, nil, common, big.NewInt(demand))
@@ -54,6 +55,9 @@ func (r *Reduction) imposeFleet(m *constraint.Model) {
 	}
 	f := fleet.New(m.Problem, r.start(), demands, given.Capacity/unit)
 	m.Impose(f)
+	if r.job.Objective != nil {
+		r.imposePrizes(m, meter)
+	}
 	if r.job.Timed {
 		t := r.times()
 		m.Impose(f.Timed(clockOf(t, r.start()), t.NewSummary))
@@ -79,7 +83,7 @@ func clockOf(t *windows.Times, depot int32) *routes.Clock {
 // unserved returns a stop that no vehicle can visit even alone, or nil.
 func (r *Reduction) unserved() []int {
 	for v := range r.n {
-		if v != r.job.First && r.job.Timed && r.job.CheckRoute(tsp.Tour{r.job.First, v}) != nil {
+		if v != r.job.First && !r.job.HasPrize(v) && r.job.Timed && r.job.CheckRoute(tsp.Tour{r.job.First, v}) != nil {
 			return []int{v}
 		}
 	}

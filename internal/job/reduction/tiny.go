@@ -10,7 +10,7 @@ import (
 // Tiny reports whether the graph's cycle would have too few edges for a solver. [Reduction.InOrder] then
 // returns the best tour, if there is any.
 func (r *Reduction) Tiny() bool {
-	if r.job.Objective != nil {
+	if r.job.Objective != nil && r.job.Fleet == nil {
 		return r.n < 4
 	}
 	if r.sets != nil {

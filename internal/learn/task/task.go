@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/nocross-solver/nocross/features"
+	"github.com/nocross-solver/nocross/internal/exact/bound/routes"
 	"github.com/nocross-solver/nocross/internal/exact/bound/separate"
 	"github.com/nocross-solver/nocross/internal/exact/rule/exchange"
 	"github.com/nocross-solver/nocross/internal/exact/rule/pairs"
@@ -46,9 +47,9 @@ type Task struct {
 type Sample struct {
 	// SearchNodes is the default limit, which allows a few seconds on instances within the bound's reach.
 	SearchNodes int64
-	// Generated instances of so many Nodes and Orders have rows within FewNodes search nodes.
-	Nodes, Orders int
-	FewNodes      int64
+	// Generated instances of so many Nodes and Orders, or with that RouteSize, have rows within FewNodes search nodes.
+	Nodes, Orders, RouteSize int
+	FewNodes                 int64
 }
 
 // All lists the tasks. Files from before there were several name none, and mean the first.
@@ -73,8 +74,15 @@ func All() []Task {
 			Steps: true, Action: "probe_subject", Actions: []string{"edge", "node", "boundary"}, Routine: true, Pays: symmetricOrder,
 			MaxNodes: solver.MaxProved, Sample: always(Sample{SearchNodes: 100, Nodes: 36, Orders: 8, FewNodes: 3}),
 		},
+		{
+			Name: routes.Task, Noun: "arcs for pricing", Features: routes.FeatureNames,
+			Steps: true, Action: "arc_pass", Actions: routes.Passes(), Routine: true, Pays: never,
+			MaxNodes: routes.MaxStops, Sample: always(Sample{SearchNodes: 1, Nodes: 14, RouteSize: 4, FewNodes: 1}),
+		},
 	}
 }
+
+func never(*tsp.Instance) bool { return false }
 
 func onlyOrder(in *tsp.Instance) bool {
 	return in.Order() != nil && in.Sets() == nil && in.Schedule() == nil && in.Prizes() == nil && in.Fleet() == nil

@@ -3,14 +3,24 @@ package routes
 import (
 	"math"
 	"slices"
+
+	"github.com/nocross-solver/nocross/internal/lp"
 )
 
-// beginWithRoutes makes the LP whose columns are routes, from the incumbent's. It takes over no cuts, whose dense
-// rows would slow its first, degenerate steps.
+// The share of the best multipliers so far in those that are priced, from the start and once the LP is nearly right.
+const firstSmoothing, laterSmoothing = 0.85, 0.5
+
+// beginWithRoutes makes the LP whose columns are routes, from the incumbent's.
 func (m *master) beginWithRoutes() {
 	m.begin()
-	m.pricer = newPricer(m)
+	m.pricer = newPricer(m, newMemory(m.Network))
 	routes := m.incumbent()
+	for a := range m.customers {
+		m.rows[a].centre = float64(m.forfeit(a)) / float64(m.passes(1))
+	}
+	for _, route := range routes {
+		m.share(route)
+	}
 	for a := range m.customers {
 		routes = append(routes, []int32{m.depot(), a})
 	}
@@ -21,13 +31,56 @@ func (m *master) beginWithRoutes() {
 	}
 }
 
-// priceRoutes adds the routes that one effort finds, and reports whether any is new. If the pricing was
+// share makes the first guess at the multipliers of a route's stops: its length, shared by load and distance.
+func (m *master) share(route []int32) {
+	var length, sum float64
+	weight := func(a int32) float64 {
+		return float64(1+m.cost(m.depot(), a)) * (float64(m.Demands[a])/float64(m.Capacity) + 1/float64(len(route)))
+	}
+	for i, a := range route {
+		length += float64(m.cost(a, route[(i+1)%len(route)]))
+	}
+	for _, a := range route[1:] {
+		sum += weight(a)
+	}
+	for _, a := range route[1:] {
+		m.rows[a].centre = length * weight(a) / sum / float64(m.passes(1))
+	}
+}
+
+// worthAColumn judges a reduced cost. The simplex perturbs its costs, so it cannot gain from the least ones.
+func (m *master) worthAColumn(proof *lp.Proof, cost int64) bool {
+	return proof.Real(cost) < -0.01/float64(len(m.Demands))
+}
+
+// cheapRoutes returns routes of negative reduced cost. If it is exact, none costs less than least, which is at most 0.
+func (m *master) cheapRoutes(proof *lp.Proof, list *shortlist) (walks [][]int32, least int64, exact bool) {
+	if m.pool != nil {
+		defer m.meter.Leave(m.meter.Enter(m.meter.Part("inspection")))
+		walks, least = m.inspect(proof)
+		return walks, least, true
+	}
+	if list == nil {
+		defer m.meter.Leave(m.meter.Enter(m.meter.Part("labelling")))
+		walks, least, exact = m.pricer.price(proof, exhaustive, m.links)
+		for _, walk := range walks {
+			for i, a := range walk[1:] {
+				l := m.link(walk[i], a)
+				m.missed[m.index(l.from, l.to)] = true
+			}
+		}
+		return walks, least, exact
+	}
+	return m.pricer.price(proof, list.effort, list.links(proof.Real(1)))
+}
+
+// priceRoutes adds the routes that a shortlist, or else exact pricing, finds, and reports whether any is new. If the pricing was
 // exact, it proves a bound: no plan has more routes than vehicles, nor one cheaper than the cheapest.
-func (m *master) priceRoutes(e effort, smoothing float64) (grown, exact bool) {
-	defer m.meter.Leave(m.meter.Enter(m.meter.Part("labelling")))
+func (m *master) priceRoutes(list *shortlist, smoothing float64) (grown, exact bool) {
+	defer m.meter.Leave(m.meter.Enter(m.meter.Part("heuristic labelling")))
 	proof := m.weigh(smoothing)
-	walks, least, exact := m.pricer.price(proof, e)
-	if estimate := proof.Real(-proof.Slack(0)) + float64(m.fewest())*proof.Real(least); estimate > m.estimate {
+	walks, least, exact := m.cheapRoutes(proof, list)
+	if estimate := proof.Real(-proof.Slack(0)) + m.vehiclesUsed()*proof.Real(least); estimate > m.estimate {
 		m.estimate = estimate
 		for i := range m.rows {
 			m.rows[i].centre = m.rows[i].trial
@@ -48,55 +101,81 @@ func (m *master) priceRoutes(e effort, smoothing float64) (grown, exact bool) {
 	return grown, exact
 }
 
-// generate prices and cuts by capacity until neither finds anything, by the least effort that will do.
-// It reports whether the last pricing was exact, so that the proof is that of the solution.
-func (m *master) generate() bool {
-	type attempt struct {
-		effort
-		smoothing float64
-	}
-	attempts := []attempt{{crude, 0.8}, {narrow, 0.8}, {narrow, 0}}
-	if m.pool != nil {
-		attempts = attempts[2:]
-	}
-	cutting := pace{rounds: 4, share: 0.02}
-	m.estimate = math.Inf(-1)
-	for !m.over() && m.solve() {
-		grown, exact := m.priceRoutes(attempts[0].effort, attempts[0].smoothing)
-		switch {
-		case grown || !m.solve():
-			continue
-		case len(attempts) > 1:
-			attempts, m.estimate = attempts[1:], math.Inf(-1)
-			continue
-		case (cutting.good(m.gap()) || m.plan() != nil) && m.cutByCapacity():
-			continue
-		case !exact:
-			grown, exact = m.priceRoutes(exhaustive, 0)
+func (m *master) vehiclesUsed() (sum float64) {
+	for walk, x := range m.used {
+		if len(walk) > 1 {
+			sum += x
 		}
-		if !grown && (exact || !m.lighten()) {
-			return exact && m.solve()
+	}
+	return max(sum, float64(m.fewest()))
+}
+
+// converge prices by one effort until that finds nothing. It begins with smoothed duals, and lets go of them as they fail.
+func (m *master) converge(e effort, smoothing float64) bool {
+	m.estimate = math.Inf(-1)
+	list := &shortlist{master: m, effort: e, desk: m.shared.Desks[Task]}
+	defer list.count()
+	for misses := 0; !m.over() && m.solve(); {
+		share := max(0, 1-float64(int(1)<<misses)*(1-smoothing))
+		grown, _ := m.priceRoutes(list, share)
+		if !grown && share == 0 {
+			return m.solve()
+		}
+		if !grown {
+			misses++
 		}
 	}
 	return false
 }
 
-// lighten drops the subset rows after the labels have passed their cap, and allows fewer from then on.
-// It reports whether there were any.
+// generate prices and cuts by capacity until neither finds anything, by the least effort that will do.
+// It reports whether the last pricing was exact, so that the proof is that of the solution.
+func (m *master) generate(smoothing float64) bool {
+	cutting := pace{rounds: 2, share: 0.03}
+	for e, cuts := crude, true; ; {
+		if m.pool != nil {
+			e, smoothing = narrow, 0
+		}
+		if !m.converge(e, smoothing) {
+			return false
+		}
+		smoothing = laterSmoothing
+		if !m.closing() && (cuts && cutting.good(m.gap()) || m.plan() != nil) && m.cutByCapacity() {
+			continue
+		}
+		cuts = false
+		if m.pool != nil {
+			return true
+		}
+		if e < narrow {
+			e++
+			if m.pricer.charged == 0 {
+				e = narrow
+			}
+			continue
+		}
+		grown, exact := m.priceRoutes(nil, 0)
+		if !exact && m.solve() && m.lighten() {
+			continue
+		}
+		if !grown {
+			return exact && m.solve()
+		}
+		smoothing = 0
+	}
+}
+
+// lighten follows a pricing that has met a cap. It drops half the subset rows, and allows no more from then on.
+// It reports whether it could do anything.
 func (m *master) lighten() bool {
-	before := len(m.rows)
-	m.removeRows(func(r *row) bool {
-		_, ok := r.form.(subsetRow)
-		return ok
-	})
-	m.pricer.room = (before - len(m.rows)) / 2
-	return len(m.rows) < before
+	m.subsets = m.pricer.charged / 2
+	return m.keepSubsets(m.subsets) > m.subsets || m.pricer.heedLoads()
 }
 
 // tightenRoutes generates routes, removes links and cuts, until that tails off. It reports whether pricing was ever exact.
-func (m *master) tightenRoutes(p pace) (exact bool) {
-	const shrunk = 0.8 // of the gap, before links are removed again
-	for removedAt := 2 * float64(m.shared.Cutoff()); m.generate(); {
+func (m *master) tightenRoutes(p pace, smoothing float64) (exact bool) {
+	const shrunk = 0.85 // of the gap, before links are removed again
+	for removedAt := 2 * float64(m.shared.Cutoff()); m.generate(smoothing); smoothing = laterSmoothing {
 		exact = true
 		m.offer(m.plan())
 		if m.over() {
@@ -107,13 +186,29 @@ func (m *master) tightenRoutes(p pace) (exact bool) {
 			m.removeByLabels()
 		}
 		if !m.solved {
+			p.gaps = nil
 			continue
 		}
-		if !p.good(m.gap()) || m.pricer.strained() || !m.forbidCycles() && !m.cutBySubsets() {
+		if !m.forbidOverloads() && (!p.good(m.gap()) || m.strained() || !m.strengthen()) {
 			break
 		}
 	}
 	return exact || m.over()
+}
+
+// strained reports whether exact pricing has become so dear that more cuts will not pay.
+func (m *master) strained() bool {
+	return m.pool == nil && m.pricer.strain > mostWork/4
+}
+
+// strengthen cuts the solution off, by subset rows and by forbidding its cycles, and reports whether it could.
+func (m *master) strengthen() bool {
+	widened := m.widenMemory()
+	cut := m.cutBySubsets(m.violatedSubsets())
+	if widened {
+		m.removeColumns(func(j int32) bool { return !m.pricer.yields(m.columns[j].walk) })
+	}
+	return widened || cut
 }
 
 // removeByLabels takes out the links that only dear routes have. It lists the other routes, unless they were too many
@@ -121,43 +216,47 @@ func (m *master) tightenRoutes(p pace) (exact bool) {
 func (m *master) removeByLabels() {
 	defer m.meter.Leave(m.meter.Enter(m.meter.Part("link elimination")))
 	slack := m.proof.Slack(m.shared.Cutoff() - 1)
-	if m.pool == nil {
-		if !m.pricer.complete(slack) {
-			return
-		}
-		m.remove(m.pricer.dear)
-		m.list(slack)
-	}
 	if m.pool != nil {
 		m.shrinkPool(slack)
+	} else if m.pricer.complete(slack) {
+		m.removeLinks(func(l link) bool { return m.pricer.dear(l, slack) })
+		m.list(slack)
 	}
 }
 
 func (m *master) list(slack int64) {
-	const shrunk = 0.7
+	const shrunk = 0.75
 	if m.tooMany > 0 && m.gap() > shrunk*m.tooMany {
 		return
 	}
 	defer m.meter.Leave(m.meter.Enter(m.meter.Part("route enumeration")))
-	gap := m.gap()
-	m.use(m.pricer.enumerate(slack))
-	if m.pool == nil {
-		m.tooMany = gap
+	if o := m.pricer.enumerate(slack); o != nil {
+		m.enterPool(o)
+	} else {
+		m.tooMany = m.gap()
 	}
 }
 
-// forbidCycles widens the labels' memory against the cycles in the solution's routes (Roberti and Mingozzi), and
+// forbidOverloads makes the labels keep the capacity if a route of the solution does not, and reports whether that is new.
+func (m *master) forbidOverloads() bool {
+	for walk := range m.used {
+		if m.load(walk) > m.Capacity && m.pricer.heedLoads() {
+			m.removeColumns(func(j int32) bool { return !m.pricer.yields(m.columns[j].walk) })
+			return true
+		}
+	}
+	return false
+}
+
+// widenMemory lets the labels remember the cycles in the solution's routes (Roberti and Mingozzi), and
 // reports whether it could.
-func (m *master) forbidCycles() (widened bool) {
+func (m *master) widenMemory() (widened bool) {
 	for walk := range m.used {
 		for i := 2; i < len(walk)-1; i++ {
 			if first := slices.Index(walk[:i], walk[i]); first >= 0 {
 				widened = m.pricer.remember(walk[i], walk[first+1:i]) || widened
 			}
 		}
-	}
-	if widened {
-		m.removeColumns(func(j int32) bool { return !m.pricer.allows(m.columns[j].walk) })
 	}
 	return widened
 }

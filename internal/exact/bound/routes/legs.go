@@ -13,10 +13,11 @@ func (m *master) beginWithLegs() {
 	const partners = 6
 	m.pricer, m.pool = nil, nil
 	m.begin()
+	m.cutRings()
 	list := graph.NewShortlist(partners)
 	for a := range m.customers {
 		if m.Problem.Directed {
-			m.addRow(row{form: entries(a), sense: between, low: 1, high: 1, pinned: true})
+			m.addRow(row{form: entries(a), sense: between, low: 1, high: 1, role: standing})
 		}
 	}
 	for a := range m.customers {
@@ -34,6 +35,20 @@ func (m *master) beginWithLegs() {
 	for _, route := range m.incumbent() {
 		for i, a := range route[1:] {
 			m.addLeg(m.link(route[i], a))
+		}
+	}
+}
+
+// cutRings adds the capacity cuts of the stops beyond some distances from the depot, which give about the radial bound at once.
+func (m *master) cutRings() {
+	stops := slices.SortedFunc(m.customers, func(a, b int32) int { return cmp.Compare(m.apart(m.depot(), b), m.apart(m.depot(), a)) })
+	every := max(1, m.stops()/m.typical()/12)
+	var load int64
+	for i, a := range stops {
+		before := m.vehicles(load)
+		load += m.Demands[a]
+		if vehicles := m.vehicles(load); vehicles > before && vehicles%every == 0 {
+			m.addRow(row{form: m.boundaryOf(stops[:i+1]...), low: m.passes(vehicles)})
 		}
 	}
 }
@@ -76,23 +91,9 @@ func (m *master) priceLegs() (grown bool) {
 			grown, room = true, room-1
 		}
 	}
-	m.remove(func(l link, slack int64) bool { return reduced(l) > slack })
+	slack := proof.Slack(m.shared.Cutoff() - 1)
+	m.removeLinks(func(l link) bool { return reduced(l) > max(slack, 0) })
 	return grown
-}
-
-// remove takes out the links that the last proof shows to be in no better plan.
-func (m *master) remove(dear func(l link, slack int64) bool) {
-	slack, removed := m.proof.Slack(m.shared.Cutoff()-1), 0
-	for _, l := range m.links {
-		if slack >= 0 && dear(l, slack) {
-			m.alive[m.index(l.from, l.to)] = false
-			removed++
-		}
-	}
-	if removed > 0 {
-		m.meter.Removed(removed)
-		m.follow()
-	}
 }
 
 // tightenLegs prices and cuts until that tails off.

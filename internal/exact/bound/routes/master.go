@@ -2,7 +2,6 @@ package routes
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
@@ -24,19 +23,26 @@ type master struct {
 	lp      *lp.Program
 	rows    []row
 	columns []column // the first is artificial: it meets every row alone, at more than any plan worth finding
+	// No solution comes near the ceiling. The simplex needs it to scale a ray by, when the columns that it works on cannot meet the rows.
+	ceiling int64
 	held    map[uint64]bool
 	pricer  *pricer // nil while the columns are legs
 
+	legGap  float64 // see bearableGap
+	subsets int     // how many subset rows the pricer can bear
 	pool    *pool   // nil until the routes have been listed
 	tooMany float64 // a gap at which they were too many, or 0
 
-	mandatory []link  // between customers
 	alive     []bool  // by link
+	missed    []bool  // by link: a column of exact pricing has had it
+	skippable []bool  // by stop
 	links     []link  // those that are
-	reduced   []int64 // by leg, in either direction, under the last multipliers
+	reduced   []int64 // by leg, in either direction, under the last multipliers; only that of a live link means anything
+	// By stop: what they take off each link that leaves it, or with no direction touches it, and off each that enters it.
+	potentials, entered []int64
 
 	solved   bool
-	flows    []flow    // the solution, in the order of its links
+	flows    []usage   // see support
 	proof    *lp.Proof // of the last exact pricing
 	estimate float64   // of the bound at the rows' centres
 	bound    int64     // the best that this has proved within the present links
@@ -50,7 +56,7 @@ type column struct {
 	hash  uint64
 }
 
-type flow struct {
+type usage struct {
 	link
 	x float64
 }
@@ -65,31 +71,26 @@ func (m *master) isAlive(from, to int32) bool {
 // longest returns the most legs of a walk that is ever priced.
 func (w *Network) longest() int32 { return 2*w.stops() + 2 }
 
-// begin makes a new LP, with a row for each customer and one for the fleet.
-func (m *master) begin() {
-	m.lp = lp.New(len(m.Demands), m.Problem.MaxCost*int64(m.longest()), m.meter)
-	m.lp.AddColumn(2 * (m.shared.Cutoff() + m.shared.Cutoff()/16 + 1))
+// reset makes an LP with no rows.
+func (m *master) reset() {
+	m.lp = lp.New(len(m.Demands), m.Problem.MaxCost*int64(m.longest())+m.Problem.Ceiling(), m.meter)
+	m.lp.Primal = true
+	m.ceiling = 2 * (m.shared.Cutoff() + m.shared.Cutoff()/16 + 1)
+	m.lp.AddColumn(m.ceiling)
 	m.rows, m.columns, m.held = nil, []column{{}}, map[uint64]bool{}
+}
+
+// begin makes a new LP, whose first rows go by stop: one for each customer, and one for the fleet.
+func (m *master) begin() {
+	m.reset()
 	for a := range m.stops() {
-		r := row{form: m.boundaryOf(a), sense: between, low: m.passes(1), high: m.passes(1), pinned: true}
+		r := row{form: m.boundaryOf(a), sense: between, low: m.passes(1), high: m.passes(1), role: standing}
 		if a == m.depot() {
 			r.low, r.high = m.passes(m.fewest()), m.passes(int32(len(m.Depots)))
 		}
 		m.addRow(r)
 	}
-}
-
-// fork returns a copy for another worker.
-func (m *master) fork(meter *work.Meter) *master {
-	c := &master{
-		Network: m.Network, shared: m.shared, meter: meter, pause: func(*work.Meter) {}, lp: m.lp.Clone(meter), rows: slices.Clone(m.rows),
-		columns: slices.Clone(m.columns), held: maps.Clone(m.held), alive: slices.Clone(m.alive), reduced: slices.Clone(m.reduced), pool: m.pool, tooMany: m.tooMany,
-	}
-	if m.pricer != nil {
-		c.pricer = newPricer(c)
-		c.pricer.inherit(m.pricer)
-	}
-	return c
+	m.addSkips()
 }
 
 func (m *master) addRow(r row) {
@@ -97,8 +98,8 @@ func (m *master) addRow(r row) {
 		r.high = m.stops() * m.longest()
 	}
 	var terms []lp.Term
-	if r.sense != atMost {
-		terms = append(terms, lp.Term{Coefficient: 2 * max(r.low, 1)})
+	if r.low > 0 {
+		terms = append(terms, lp.Term{Coefficient: 2 * r.low})
 	}
 	steps := 0
 	for j := 1; j < len(m.columns); j++ {
@@ -113,39 +114,83 @@ func (m *master) addRow(r row) {
 	m.rows, m.solved = append(m.rows, r), false
 }
 
-// addColumn reports whether the walk is new.
-func (m *master) addColumn(walk []int32, scale int32) bool {
-	var cost int64
-	var hash uint64
+// hash is the same for the walks that have the same links.
+func (m *master) hash(walk []int32) (hash uint64) {
+	if len(walk) == 1 {
+		return uint64(walk[0])
+	}
 	for i, a := range walk[1:] {
 		l := m.link(walk[i], a)
-		cost, hash = cost+m.cost(walk[i], a), hash+cut.Mix(uint64(1+m.index(l.from, l.to)))
+		hash += cut.Mix(uint64(1 + m.index(l.from, l.to)))
 	}
+	return hash
+}
+
+// addColumn reports whether the walk is new.
+func (m *master) addColumn(walk []int32, scale int32) bool {
+	hash := m.hash(walk)
 	if m.held[hash] {
 		return false
 	}
+	var cost int64
+	if len(walk) == 1 {
+		cost = m.forfeit(walk[0])
+	}
+	for i, a := range walk[1:] {
+		cost += m.cost(walk[i], a)
+	}
 	j := m.lp.AddColumn(cost * int64(scale))
 	for i := range m.rows {
+		if i < len(m.Demands) && !slices.Contains(walk, int32(i)) {
+			continue
+		}
 		if count := m.rows[i].count(m.Network, walk); count > 0 {
 			m.lp.Extend(i, lp.Term{Column: j, Coefficient: count * scale})
 		}
 	}
-	m.meter.Spend(2 * len(m.rows) * (3 + len(walk)))
+	m.meter.Spend(50 + (2*len(m.rows)-3*len(m.Demands)/2+len(walk))*(3+len(walk)))
 	m.columns, m.held[hash], m.solved = append(m.columns, column{walk, scale, hash}), true, false
 	m.confine(j)
 	return true
 }
 
-// confine lets a column be used only if all its links are alive.
-func (m *master) confine(j int32) {
-	walk, high := m.columns[j].walk, int8(1)
-	for i := 1; i < len(walk) && high > 0; i++ {
-		if !m.isAlive(walk[i-1], walk[i]) {
-			high = 0
-		}
+// isOpen reports whether all the links of a walk are alive, or its stop may be skipped.
+func (m *master) isOpen(walk []int32) bool {
+	if len(walk) == 1 {
+		return m.skippable[walk[0]]
 	}
 	m.meter.Tally(3 * len(walk))
-	m.lp.Confine(j, 0, high)
+	for i := 1; i < len(walk); i++ {
+		if !m.isAlive(walk[i-1], walk[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// confine lets a column be used only if it is open.
+func (m *master) confine(j int32) {
+	if m.isOpen(m.columns[j].walk) {
+		m.lp.Confine(j, 0, 1)
+		return
+	}
+	m.lp.Confine(j, 0, 0)
+	m.solved = m.solved && m.lp.Value(j) < fractional
+}
+
+// removeLinks takes out those that a test shows to be in no better plan.
+func (m *master) removeLinks(dear func(link) bool) {
+	removed := 0
+	for _, l := range m.links {
+		if dear(l) {
+			m.alive[m.index(l.from, l.to)] = false
+			removed++
+		}
+	}
+	if removed > 0 {
+		m.meter.Removed(removed)
+		m.follow()
+	}
 }
 
 // follow must come after any change of which links are alive.
@@ -175,28 +220,39 @@ func (m *master) removeColumns(drop func(j int32) bool) {
 	m.columns, m.solved = lp.Without(m.columns, gone), false
 }
 
-// thin drops the columns of the highest reduced costs, once there are many.
-func (m *master) thin() {
-	kept := 300 + 6*len(m.Demands)
-	if len(m.columns) < 2*kept {
-		return
-	}
-	reduced := make([]float32, len(m.columns))
-	for j := range reduced {
-		reduced[j] = m.lp.ColumnStatus(int32(j)).Reduced
+// room returns how many columns are worth keeping.
+func (m *master) room() int { return 300 + 4*len(m.Demands) }
+
+// spareColumns returns a test for those that are closed, or are not among so many of the least reduced costs.
+func (m *master) spareColumns(kept int) func(j int32) bool {
+	var reduced []float32
+	closed := make([]bool, len(m.columns))
+	for j, c := range m.columns {
+		closed[j] = !m.isOpen(c.walk)
+		if !closed[j] {
+			reduced = append(reduced, m.lp.ColumnStatus(int32(j)).Reduced)
+		}
 	}
 	slices.Sort(reduced)
-	m.meter.Spend(100 * len(reduced))
-	m.removeColumns(func(j int32) bool {
-		status, walk := m.lp.ColumnStatus(j), m.columns[j].walk
-		return !status.Basic && (status.Reduced > max(reduced[kept], 0) || status.Reduced < -1 || !m.isAlive(walk[0], walk[1]))
-	})
+	m.meter.Spend(60 * len(reduced))
+	most := max(0, reduced[min(kept, len(reduced)-1)])
+	return func(j int32) bool {
+		status := m.lp.ColumnStatus(j)
+		return !status.Basic && len(m.columns[j].walk) > 1 && (status.Reduced > most || closed[j])
+	}
 }
 
-func (m *master) removeRows(drop func(r *row) bool) {
+// thin drops the spare columns, once there are many.
+func (m *master) thin() {
+	if kept := m.room() + len(m.rows); len(m.columns) > 2*kept {
+		m.removeColumns(m.spareColumns(kept))
+	}
+}
+
+func (m *master) removeRows(drop func(i int) bool) {
 	gone := make([]bool, len(m.rows))
 	for i := range m.rows {
-		gone[i] = drop(&m.rows[i])
+		gone[i] = drop(i)
 	}
 	m.lp.RemoveRows(gone)
 	m.rows, m.solved = lp.Without(m.rows, gone), false
@@ -211,7 +267,7 @@ func (m *master) age() {
 			m.rows[i].idle = 0
 		}
 	}
-	m.removeRows(func(r *row) bool { return !r.pinned && r.idle > patience })
+	m.removeRows(func(i int) bool { return m.rows[i].role == cutting && m.rows[i].idle > patience })
 }
 
 // solve reports whether there is a solution to go on from.
@@ -223,15 +279,26 @@ func (m *master) solve() bool {
 	defer m.meter.Leave(m.meter.Enter(m.meter.Part("simplex")))
 	// A degenerate LP can outlast the pivots of one call.
 	for tries := 0; !m.solved && tries < 4 && !m.meter.Stopped(); tries++ {
-		_, m.solved = m.lp.Solve(1 << 61)
+		_, m.solved = m.lp.Solve(m.ceiling)
 	}
-	m.flows = m.flows[:0]
+	m.flows = nil
+	return m.solved && !m.meter.Stopped()
+}
+
+// support returns how far the solution uses each link, in their order.
+func (m *master) support() []usage {
+	if m.flows != nil {
+		return m.flows
+	}
 	for walk, x := range m.used {
+		if len(walk) == 1 {
+			walk = []int32{m.depot(), walk[0], m.depot()}
+		}
 		for i, a := range walk[1:] {
-			m.flows = append(m.flows, flow{m.link(walk[i], a), x})
+			m.flows = append(m.flows, usage{m.link(walk[i], a), x})
 		}
 	}
-	slices.SortFunc(m.flows, func(f, g flow) int { return cmp.Or(int(f.from-g.from), int(f.to-g.to)) })
+	slices.SortFunc(m.flows, func(f, g usage) int { return cmp.Or(int(f.from-g.from), int(f.to-g.to)) })
 	m.meter.Spend(2*len(m.columns) + 50*len(m.flows))
 	merged := m.flows[:0]
 	for _, f := range m.flows {
@@ -242,14 +309,16 @@ func (m *master) solve() bool {
 		}
 	}
 	m.flows = merged
-	return m.solved && !m.meter.Stopped()
+	return merged
 }
 
-// used yields the walks of the solution, and how far it uses each.
+// used yields the walks of the solution, and how far it uses each. They make up for the artificial column's part,
+// unless that is nearly all.
 func (m *master) used(yield func([]int32, float64) bool) {
-	for j := 1; j < len(m.columns); j++ {
+	real := 1 - 2*m.lp.Value(0)
+	for j := 1; j < len(m.columns) && real > 0.01; j++ {
 		c := &m.columns[j]
-		if x := m.lp.Value(int32(j)) * float64(c.scale); x > fractional && !yield(c.walk, x) {
+		if x := m.lp.Value(int32(j)) * float64(c.scale); x > fractional && !yield(c.walk, x/real) {
 			return
 		}
 	}
@@ -266,23 +335,26 @@ func (m *master) weigh(share float64) *lp.Proof {
 	}
 	proof := m.lp.Lagrangian(duals)
 	n, both := len(m.Demands), !m.Problem.Directed
+	m.potentials = append(m.potentials[:0], proof.Duals[:n]...)
+	m.entered = append(m.entered[:0], make([]int64, n)...)
 	for _, l := range m.links {
-		reduced := proof.Scaled(m.cost(l.from, l.to)) - proof.Duals[l.from]
-		if both {
-			reduced -= proof.Duals[l.to]
-		}
-		m.reduced[m.index(l.from, l.to)] = reduced
+		m.reduced[m.index(l.from, l.to)] = proof.Scaled(m.cost(l.from, l.to))
 	}
 	for i := n; i < len(m.rows); i++ {
 		if y := proof.Duals[i]; y != 0 {
 			m.charge(m.rows[i].form, y)
 		}
 	}
-	for i := 0; both && i < len(m.links); i++ {
-		l := m.links[i]
-		m.reduced[m.index(l.to, l.from)] = m.reduced[m.index(l.from, l.to)]
+	for _, l := range m.links {
+		reduced := &m.reduced[m.index(l.from, l.to)]
+		*reduced -= m.potentials[l.from] + m.entered[l.to]
+		if both {
+			*reduced -= m.potentials[l.to]
+			m.reduced[m.index(l.to, l.from)] = *reduced
+		}
 	}
 	m.meter.Spend(8 * len(m.links))
+	m.priceSkips(proof)
 	return proof
 }
 
@@ -290,16 +362,18 @@ func (m *master) weigh(share float64) *lp.Proof {
 func (m *master) charge(f form, y int64) {
 	switch f := f.(type) {
 	case boundary:
-		for _, l := range m.links {
-			if from := f.inside.Has(l.from); from != f.inside.Has(l.to) && (from || !m.Problem.Directed) {
-				m.reduced[m.index(l.from, l.to)] -= y
+		// The legs that leave a set are those that leave its stops, less those within it.
+		stops, within := slices.Collect(f.inside.All), y*int64(m.passes(1))
+		for _, a := range stops {
+			m.potentials[a] += y
+			row := m.reduced[m.index(a, 0):]
+			for _, b := range stops {
+				row[b] += within
 			}
 		}
-		m.meter.Spend(3 * len(m.links))
+		m.meter.Spend(50 + len(stops)*(5+len(stops)))
 	case entries:
-		for from := range m.stops() {
-			m.reduced[m.index(from, int32(f))] -= y
-		}
+		m.entered[f] += y
 	case link:
 		m.reduced[m.index(f.from, f.to)] -= y
 	}
@@ -314,10 +388,13 @@ func (m *master) over() bool { return m.bound >= m.shared.Cutoff() || m.meter.St
 // gap returns how far the solution is from closing the node. It is positive, so that it cannot shrink for ever.
 func (m *master) gap() float64 { return max(float64(m.shared.Cutoff()-1)-m.lp.Objective(), 0.01) }
 
+// closing reports whether the solution would close the node, if no column could improve it.
+func (m *master) closing() bool { return m.lp.Objective() > float64(m.shared.Cutoff()-1)+0.05 }
+
 // plan returns the routes of a solution that uses each link between customers fully or not at all, or else nil.
 func (m *master) plan() [][]int32 {
 	var links []link
-	for _, f := range m.flows {
+	for _, f := range m.support() {
 		if m.atDepot(f.link) {
 			continue
 		}
@@ -326,7 +403,8 @@ func (m *master) plan() [][]int32 {
 		}
 		links = append(links, f.link)
 	}
-	return m.chain(links)
+	skipped := m.skipped()
+	return m.chain(links, func(a int32) bool { return skipped[a] > 0.5 })
 }
 
 func (m *master) offer(routes [][]int32) {

@@ -1,40 +1,43 @@
 package routes
 
 import (
-	"math/bits"
+	"math"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/graph"
 )
 
 // memory makes ng-routes (Baldacci, Mingozzi and Roberti): a route may return to a stop, but only by way of one
-// that does not have it among its neighbours. What a label remembers is a bit for each neighbour of its stop.
+// that does not have it among its neighbours.
+//
+// What a label remembers is one word. Stops that lie far apart share a bit of it, and no stop has two neighbours that do.
 type memory struct {
-	neighbours [][]int32 // by stop, itself first
-	place      [][]int8  // by stop and stop: where the second is among the neighbours of the first, or -1
+	bit        []uint64   // by stop
+	neighbours []uint64   // by stop, with itself
+	holders    [][]int32  // by stop: those that have it for a neighbour
+	common     [][]uint64 // by leg: the neighbours of both its ends
 }
 
-const firstNeighbours, mostNeighbours = 8, 24
+const firstNeighbours = 8
 
-func newMemory(w *Network) memory {
-	m := memory{make([][]int32, w.stops()), make([][]int8, w.stops())}
+func newMemory(w *Network) *memory {
+	n := w.stops()
+	m := &memory{bit: spreadBits(w), neighbours: make([]uint64, n), holders: make([][]int32, n)}
+	m.common = slices.Collect(slices.Chunk(make([]uint64, n*n), int(n)))
 	list := graph.NewShortlist(firstNeighbours - 1)
-	for a := range w.stops() {
-		m.place[a] = slices.Repeat([]int8{-1}, len(w.Demands))
-	}
 	for a := range w.customers {
 		list.Reset()
 		for b := range w.customers {
 			if b != a {
-				list.Offer(b, min(w.cost(a, b), w.cost(b, a)))
+				list.Offer(b, w.apart(a, b))
 			}
 		}
 		for _, b := range append([]int32{a}, list.Nodes...) {
 			m.add(a, b)
 		}
-		// Nothing else would end a cycle of stops that take no room.
+		// Nothing else would end a cycle that takes no time.
 		for b := range w.customers {
-			if w.Clock == nil && w.Demands[a]+w.Demands[b] == 0 {
+			if w.duration(a, b) == 0 || w.duration(b, a) == 0 {
 				m.add(a, b)
 			}
 		}
@@ -42,18 +45,46 @@ func newMemory(w *Network) memory {
 	return m
 }
 
-// add makes b a neighbour of a if there is room, and reports whether it is a new one.
+// spreadBits gives each customer the bit whose nearest owner is farthest from it.
+func spreadBits(w *Network) []uint64 {
+	bits, places := make([]uint64, w.stops()), make([]int, w.stops())
+	for a := range w.customers {
+		nearest := slices.Repeat([]int64{math.MaxInt64}, 64)
+		for b := range a {
+			if b != w.depot() {
+				nearest[places[b]] = min(nearest[places[b]], w.apart(a, b))
+			}
+		}
+		places[a] = slices.Index(nearest, slices.Max(nearest))
+		bits[a] = 1 << places[a]
+	}
+	return bits
+}
+
+func (m *memory) clone() *memory {
+	c := &memory{bit: m.bit, neighbours: slices.Clone(m.neighbours)}
+	for a := range m.bit {
+		c.holders, c.common = append(c.holders, slices.Clone(m.holders[a])), append(c.common, slices.Clone(m.common[a]))
+	}
+	return c
+}
+
+// add makes b a neighbour of a if its bit is free there, and reports whether it was.
 func (m *memory) add(a, b int32) bool {
-	if m.place[a][b] >= 0 || len(m.neighbours[a]) == mostNeighbours {
+	if m.neighbours[a]&m.bit[b] != 0 {
 		return false
 	}
-	m.place[a][b], m.neighbours[a] = int8(len(m.neighbours[a])), append(m.neighbours[a], b)
+	m.neighbours[a], m.holders[b] = m.neighbours[a]|m.bit[b], append(m.holders[b], a)
+	for _, c := range m.holders[b] {
+		m.common[a][c] |= m.bit[b]
+		m.common[c][a] |= m.bit[b]
+	}
 	return true
 }
 
 // remember makes a stop a neighbour of each on a cycle back to it, if all have room, and reports whether that changes anything.
 func (m *memory) remember(stop int32, cycle []int32) (changed bool) {
-	if slices.ContainsFunc(cycle, func(a int32) bool { return m.place[a][stop] < 0 && len(m.neighbours[a]) == mostNeighbours }) {
+	if slices.ContainsFunc(cycle, func(a int32) bool { return m.neighbours[a]&^m.common[a][stop]&m.bit[stop] != 0 }) {
 		return false
 	}
 	for _, a := range cycle {
@@ -62,26 +93,15 @@ func (m *memory) remember(stop int32, cycle []int32) (changed bool) {
 	return changed
 }
 
-// carry returns what is left at b of what is remembered at a. Its lowest bit says that b has been visited.
-func (m *memory) carry(remembered uint32, a, b int32) (left uint32) {
-	neighbours, place := m.neighbours[a], m.place[b]
-	for ; remembered != 0; remembered &= remembered - 1 {
-		if at := place[neighbours[bits.TrailingZeros32(remembered)]]; at >= 0 {
-			left |= 1 << at
-		}
-	}
-	return left
-}
-
-// allows reports whether a walk from the depot and back is an ng-route.
+// allows reports whether a walk is an ng-route.
 func (m *memory) allows(walk []int32) bool {
-	var remembered uint32
-	for i, b := range walk[1 : len(walk)-1] {
-		remembered = m.carry(remembered, walk[i], b)
-		if remembered&1 != 0 {
+	var remembered uint64
+	for i, b := range walk[1:] {
+		remembered &= m.common[walk[i]][b]
+		if remembered&m.bit[b] != 0 {
 			return false
 		}
-		remembered |= 1
+		remembered |= m.bit[b]
 	}
 	return true
 }

@@ -4,9 +4,11 @@
 // Its LP knows one depot, however many copies of it the problem has. A column is a walk: at first a single
 // leg, and where that leaves a gap, a whole route. The parts are:
 //
-//	master  the LP, with a row for each stop and each cut, and the loop that prices and cuts
-//	pricer  the cheapest routes under the duals, by labelling from both ends
-//	Bound   the master as a propagator, which the search branches under
+//	master     the LP, with a row for each stop and each cut, and the loop that prices and cuts
+//	pricer     the cheapest routes under the duals, by labelling from both ends
+//	pool       all the routes that are left once the gap is small, in the pricer's place
+//	grower     finds capacity cuts, as oddSearch does subset rows
+//	Bound      the master as a propagator, which the search branches under
 //
 // The LP only suggests multipliers. What prunes is their Lagrangian bound, in integers and after exact pricing.
 package routes
@@ -52,13 +54,17 @@ func (w *Network) customers(yield func(int32) bool) {
 // vehicles returns how many it takes to carry a load.
 func (w *Network) vehicles(load int64) int32 { return int32(max(1, (load+w.Capacity-1)/w.Capacity)) }
 
-// fewest returns how many it takes to carry all.
+// fewest returns how many it takes to carry what must be carried.
 func (w *Network) fewest() int32 {
-	var total int64
-	for _, d := range w.Demands {
-		total += d
+	if needed := slices.Collect(w.needed); needed != nil {
+		return w.vehicles(w.load(needed))
 	}
-	return w.vehicles(total)
+	return 0
+}
+
+// typical returns about how many stops a full vehicle serves.
+func (w *Network) typical() int32 {
+	return w.stops() / w.vehicles(w.load(slices.Collect(w.customers)))
 }
 
 // link is a leg between stops. Unless the problem is directed, the lower comes first.
@@ -99,6 +105,25 @@ func (w *Network) cost(from, to int32) int64 {
 	return w.Problem.Cost(e.A, e.B)
 }
 
+// apart measures how far two stops are from each other.
+func (w *Network) apart(a, b int32) int64 { return min(w.cost(a, b), w.cost(b, a)) }
+
+// duration returns the time that a leg takes. Without a clock that is a measure of the load: half of a stop's
+// demand goes to each of its legs, so that a route is the same from either end.
+func (w *Network) duration(from, to int32) int64 {
+	if w.Clock == nil {
+		return w.Demands[from] + w.Demands[to]
+	}
+	return w.Clock.Leg(from, to)
+}
+
+func (w *Network) load(walk []int32) (load int64) {
+	for _, a := range walk {
+		load += w.Demands[a]
+	}
+	return load
+}
+
 func (w *Network) allowed(from, to int32) bool {
 	e := w.edge(from, to)
 	return from != to && w.Problem.Mark(e.A, e.B) != graph.Forbidden
@@ -123,7 +148,9 @@ func (w *Network) Admits(cycle []int32) bool {
 }
 
 // chain returns the routes that have just these links between customers, or nil if they branch or close a cycle.
-func (w *Network) chain(links []link) (routes [][]int32) {
+// A stop without links has a route of its own, unless it is skipped.
+func (w *Network) chain(links []link, skips func(a int32) bool) [][]int32 {
+	routes := [][]int32{}
 	joined, leads := graph.NewLinks(len(w.Demands)), make([]bool, w.stops())
 	for _, l := range links {
 		if joined.Full(l.from) || joined.Full(l.to) {
@@ -138,7 +165,9 @@ func (w *Network) chain(links []link) (routes [][]int32) {
 			continue
 		}
 		route := joined.AppendWalk([]int32{w.depot()}, a)
-		if last := route[len(route)-1]; a == last || leads[a] && !leads[last] || leads[a] == leads[last] && a < last {
+		if last := route[len(route)-1]; a == last && skips(a) {
+			count++
+		} else if a == last || leads[a] && !leads[last] || leads[a] == leads[last] && a < last {
 			routes, count = append(routes, route), count+len(route)-1
 		}
 	}
@@ -182,6 +211,11 @@ func (w *Network) edges(links []link) (edges []graph.Ends) {
 	for k, depot := range w.Depots {
 		if count := len(w.Depots); count > 2 || count == 2 && (k == 0 || w.Problem.Directed) {
 			edges = append(edges, w.edge(depot, w.Depots[(k+1)%count]))
+		}
+	}
+	for a := range w.customers {
+		if w.Problem.Directed && w.optional(a) {
+			edges = append(edges, w.edge(a, a))
 		}
 	}
 	return append(edges, w.Problem.RequiredEdges()...)

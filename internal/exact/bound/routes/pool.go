@@ -1,201 +1,157 @@
 package routes
 
 import (
-	"cmp"
-	"math"
+	"math/bits"
 	"slices"
 
-	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/lp"
 )
 
-// pool lists the routes that a better plan may need below some search node (Baldacci, Christofides and Mingozzi).
-// Once the gap is small there are few, and to price them one by one is far quicker than labelling. It never changes.
+// pool lists the routes that a better plan may need below some search node. Once the gap is small there are few, and to
+// price them one by one is far quicker than labelling, under any number of subset rows. It never changes.
 type pool struct {
-	walks [][]int32
-	stops int
+	stops []int16 // of one route after another, each without its first
+	ends  []int32
 }
 
-// Resume implements [engine.WarmStart]. A nil pool goes back to labelling.
-func (o *pool) Resume(b engine.Bound) { b.(*Bound).use(o) }
-
-// Bytes implements [engine.WarmStart]. The two sides of a choice share a pool.
-func (o *pool) Bytes() int {
-	if o == nil {
-		return 0
+func (o *pool) add(walk []int32) {
+	for _, a := range walk[1:] {
+		o.stops = append(o.stops, int16(a))
 	}
-	return 12 * len(o.walks)
+	o.ends = append(o.ends, int32(len(o.stops)))
 }
 
-func (o *pool) add(walk []int32) { o.walks, o.stops = append(o.walks, walk), o.stops+len(walk) }
-
-// use makes a pool the one to price, and leaves the LP only with routes that visit no stop twice.
-func (m *master) use(o *pool) {
-	if o != nil && m.pool == nil {
-		seen := make([]int32, m.stops())
-		m.removeColumns(func(j int32) bool {
-			return slices.ContainsFunc(m.columns[j].walk[1:], func(a int32) bool {
-				again := seen[a] == j
-				seen[a] = j
-				return again
-			})
-		})
-	}
-	m.pool = o
-}
-
-// reducedCost returns that of a walk under the prepared multipliers, or math.MaxInt64 if one of its links is dead.
-func (p *pricer) reducedCost(walk []int32) (cost int64) {
-	var odd parity
-	for i, b := range walk[1:] {
-		if !p.isAlive(walk[i], b) {
-			return math.MaxInt64
+func (o *pool) all(yield func([]int16) bool) {
+	from := int32(0)
+	for _, to := range o.ends {
+		if !yield(o.stops[from:to]) {
+			return
 		}
-		cost += p.reduced[p.index(walk[i], b)] + p.visit(&odd, b)
+		from = to
 	}
+}
+
+// walkOf appends a route of a pool.
+func walkOf(walk []int32, route []int16) []int32 {
+	walk = append(walk, int32(route[len(route)-1]))
+	for _, a := range route {
+		walk = append(walk, int32(a))
+	}
+	return walk
+}
+
+// inspector prices the routes of a pool, whose subset rows forget nothing.
+type inspector struct {
+	*master
+	penalties []int64
+	counts    [][]uint64 // by word of rows, and by stop: those that have it among their stops
+}
+
+func (m *master) inspector(proof *lp.Proof) inspector {
+	in := inspector{master: m}
+	for k, r := range m.chargedRows(proof) {
+		if k%64 == 0 {
+			in.counts = append(in.counts, make([]uint64, m.stops()))
+		}
+		for _, a := range m.rows[r.at].form.(subsetRow).stops {
+			in.counts[k/64][a] |= 1 << (k % 64)
+		}
+		in.penalties = append(in.penalties, -r.key)
+	}
+	return in
+}
+
+// reducedCost returns that of a route, or else something from the limit up.
+func (in *inspector) reducedCost(route []int16, limit int64) (cost int64) {
+	n, from, steps := len(in.Demands), int(in.depot()), len(route)
+	for _, a := range route {
+		cost, from = cost+in.reduced[from*n+int(a)], int(a)
+	}
+	for w := 0; w < len(in.counts) && cost < limit; w++ {
+		// No row has so many stops that a route counts more than three times.
+		var ones, twos, fours uint64
+		for _, a := range route {
+			carry := ones & in.counts[w][a]
+			ones, twos, fours = ones^in.counts[w][a], twos^carry, fours|twos&carry
+		}
+		for ; twos != 0; twos &= twos - 1 {
+			cost, steps = cost+in.penalties[w<<6|bits.TrailingZeros64(twos)], steps+1
+		}
+		for ; fours != 0; fours &= fours - 1 {
+			cost += 2 * in.penalties[w<<6|bits.TrailingZeros64(fours)]
+		}
+		steps += 6 + len(route)
+	}
+	in.meter.Tally(6 + steps)
 	return cost
 }
 
-// inspect is price for a pool. Of the routes that begin with the same stop it returns the cheapest.
-func (p *pricer) inspect(proof *lp.Proof) (walks [][]int32, least int64) {
-	p.prepareRows(proof)
-	costs, best := make([]int64, p.stops()), make([][]int32, p.stops())
-	for _, walk := range p.pool.walks {
-		if cost := p.reducedCost(walk); cost < costs[walk[1]] {
-			costs[walk[1]], best[walk[1]] = cost, walk
+// inspect is price for a pool. Of the routes that have the same stop in their middle it returns the cheapest.
+func (m *master) inspect(proof *lp.Proof) (walks [][]int32, least int64) {
+	in, costs, best := m.inspector(proof), make([]int64, m.stops()), make([][]int16, m.stops())
+	for route := range m.pool.all {
+		key := route[(len(route)-1)/2]
+		if cost := in.reducedCost(route, costs[key]); cost < costs[key] {
+			costs[key], best[key] = cost, route
 		}
 	}
-	p.meter.Spend(6 * p.pool.stops)
-	for a, walk := range best {
-		if p.worthAColumn(proof, costs[a]) {
-			walks = append(walks, walk)
+	m.meter.Spend(len(best))
+	for a, route := range best {
+		if m.worthAColumn(proof, costs[a]) {
+			walks = append(walks, walkOf(nil, route))
 		}
 	}
 	return walks, slices.Min(costs)
 }
 
-// shrinkPool follows an exact pricing. It keeps the routes within the slack, and the links that they use.
-func (m *master) shrinkPool(slack int64) {
+// sift keeps the routes of the pool that pass a test and have no dead link, and the links that they use.
+func (m *master) sift(keep func(route []int16) bool) {
 	kept, used := &pool{}, make([]bool, len(m.alive))
-	for _, walk := range m.pool.walks {
-		if cost := m.pricer.reducedCost(walk); cost <= slack && cost < math.MaxInt64 {
-			kept.add(walk)
-			for i, a := range walk[1:] {
-				l := m.link(walk[i], a)
-				used[m.index(l.from, l.to)] = true
-			}
-		}
-	}
-	m.meter.Spend(10 * m.pool.stops)
-	m.pool = kept
-	m.remove(func(l link, _ int64) bool { return !used[m.index(l.from, l.to)] })
-}
-
-// path is a label that knows all its stops.
-type path struct {
-	label
-	visited  stopSet
-	length   int64
-	required int32 // of its links
-	before   int32 // the path that it extends
-}
-
-type stopSet [4]uint64
-
-const maxPaths = 100_000
-
-// beats reports whether a path can take the place of another with the same stops and end, in any plan of the search node.
-func (h *path) beats(other *path) bool {
-	return h.length <= other.length && h.required >= other.required && h.time <= other.time && h.busy <= other.busy && h.latest >= other.latest
-}
-
-// enumerate follows complete. It returns the routes within the slack that visit no stop twice, less those that
-// others beat, or nil if there are too many.
-func (p *pricer) enumerate(slack int64) *pool {
-	type key struct {
-		visited stopSet
-		stop    int16
-	}
-	if int(p.stops()) > 64*len(stopSet{}) {
-		return nil
-	}
-	var paths, whole []path
-	level := []path{{label: p.forward.settled[p.depot()][0]}}
-	for len(level) > 0 {
-		first, next, rivals := len(paths), []path(nil), map[key][]int{}
-		paths = append(paths, level...)
-		for i := first; i < len(paths); i++ {
-			for h := range p.onwards(paths, i, slack) {
-				if int32(h.stop) == p.depot() {
-					whole = append(whole, h)
-					continue
-				}
-				k := key{h.visited, h.stop}
-				if !slices.ContainsFunc(rivals[k], func(j int) bool { return next[j].beats(&h) }) {
-					if at := slices.IndexFunc(rivals[k], func(j int) bool { return h.beats(&next[j]) }); at >= 0 {
-						next[rivals[k][at]] = h
-					} else {
-						rivals[k], next = append(rivals[k], len(next)), append(next, h)
-					}
-				}
-			}
-			if len(paths)+len(next)+len(whole) > maxPaths || p.meter.Stopped() {
-				return nil
-			}
-		}
-		level = next
-	}
-	return p.poolOf(paths, whole)
-}
-
-// onwards yields the extensions of a path that some label from the other end can finish within the slack.
-func (p *pricer) onwards(paths []path, at int, slack int64) func(yield func(path) bool) {
-	return func(yield func(path) bool) {
-		from := &paths[at]
-		a := int32(from.stop)
-		for _, over := range p.forward.out[a] {
-			b := over.to
-			p.meter.Spend(5)
-			if from.visited[b>>6]>>(b&63)&1 != 0 || !p.isAlive(a, b) {
-				continue
-			}
-			if tail, _ := p.join(&from.label, over, p.backward, slack+1); tail == nil {
-				continue
-			}
-			h := path{visited: from.visited, length: from.length + p.cost(a, b), required: from.required, before: int32(at)}
-			h.label, _ = p.follow(p.forward, &from.label, over)
-			if b != p.depot() {
-				h.visited[b>>6] |= 1 << (b & 63)
-			}
-			if slices.Contains(p.mandatory, p.link(a, b)) {
-				h.required++
-			}
-			p.meter.Tally(150 + len(p.mandatory))
-			if !yield(h) {
-				return
-			}
-		}
-	}
-}
-
-// poolOf keeps, of the routes with the same stops, the shortest among those with the most required links.
-func (p *pricer) poolOf(paths, whole []path) *pool {
-	slices.SortStableFunc(whole, func(h, k path) int { return cmp.Or(int(k.required-h.required), cmp.Compare(h.length, k.length)) })
-	p.meter.Spend(400 * len(whole))
-	o, seen := &pool{}, map[stopSet]bool{}
-	for _, h := range whole {
-		if seen[h.visited] {
+	var walk []int32
+	for route := range m.pool.all {
+		if !keep(route) {
 			continue
 		}
-		walk := make([]int32, h.legs+1)
-		for k := &h; ; k = &paths[k.before] {
-			walk[k.legs] = int32(k.stop)
-			if k.legs == 0 {
-				break
+		walk = walkOf(walk[:0], route)
+		if m.isOpen(walk) {
+			kept.add(walk)
+			for i, a := range walk[1:] {
+				used[m.index(walk[i], a)] = true
 			}
 		}
-		seen[h.visited] = true
-		o.add(walk)
+		m.meter.Spend(5 * len(walk))
 	}
-	return o
+	m.pool = kept
+	m.removeLinks(func(l link) bool {
+		return !used[m.index(l.from, l.to)] && (m.Problem.Directed || !used[m.index(l.to, l.from)])
+	})
+}
+
+// shrinkPool follows an exact pricing, and keeps the routes within the slack.
+func (m *master) shrinkPool(slack int64) {
+	in := m.inspector(m.proof)
+	if slack < 1<<60 {
+		m.sift(func(route []int16) bool { return in.reducedCost(route, slack+1) <= slack })
+	}
+}
+
+// enterPool makes the LP anew, with the routes that are in the pool, and subset rows that forget nothing.
+func (m *master) enterPool(o *pool) {
+	listed := map[uint64]bool{}
+	var walk []int32
+	for route := range o.all {
+		walk = walkOf(walk[:0], route)
+		if hash := m.hash(walk); m.held[hash] {
+			listed[hash] = true
+		}
+	}
+	m.meter.Spend(5 * len(o.stops))
+	s := m.save()
+	s.pool, s.columns = o, slices.DeleteFunc(s.columns, func(c savedColumn) bool { return !listed[c.hash] && len(c.walk) > 1 })
+	for i := range s.rows {
+		if subset, ok := s.rows[i].form.(subsetRow); ok {
+			s.rows[i].form = subsetRow{stops: subset.stops}
+		}
+	}
+	m.restore(s)
 }

@@ -1,259 +1,195 @@
 package routes
 
 import (
+	"math"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/lp"
 )
 
-// effort says how hard the pricer looks.
+// effort says how hard the pricer looks. All but the last have only some of the links.
 type effort uint8
 
 const (
 	crude      effort = iota // a label gives way to any that is earlier and cheaper
-	narrow                   // each stop has only its cheapest arcs
+	blind                    // or to any that would dominate it but for the subset rows
+	narrow                   // or only to one that does
 	exhaustive               // it finds the cheapest ng-route
 )
+
+// unlimited is the capacity of a pricer that leaves the load to the time, or to the cuts.
+const unlimited = math.MaxInt64
+
+// mostWork is what one pricing may take, if there are subset rows to blame for more.
+const mostWork = 400_000_000
 
 // pricer grows labels from both ends of a route to the middle of the day, and joins them (Righini and Salani).
 type pricer struct {
 	*master
-	memory
-	room int // for subset rows
+	*memory
 
 	forward, backward *side // they are one if the problem has no direction
 	horizon, middle   int64
 	maxDuration       int64
-	loads             []int64 // by stop; zeros if the time stands for the load
+	capacity          int64
+	laden             bool    // labels differ in more than their states
 	times             []int64 // by leg
 
-	effort            effort
-	penalties         []int64  // by subset row
-	counts, remembers []parity // by stop: the subset rows that have it among their stops, and in their memory
-	labels            int      // of the last exhaustive pricing
+	effort    effort
+	penalties [mostSubsetRows]int64
+	counts    []parity // by stop: the subset rows that have it among their stops
+	kept      []parity // by leg: those that have it in their memory
+	charged   int      // how many rows there are
 
-	waiting      [buckets][]label // by time, from first and of a width
-	first, width int64
-	bucket, next int  // the label that is settled next
-	whole        bool // no label has been given up
+	deadline int64 // on the meter
+	whole    bool  // no label has been given up
+	strain   int64 // the work of the last exhaustive pricing
+
+	fresh         []label
+	order         []ranked
+	batch, merged []rival
 }
 
-func newPricer(m *master) *pricer {
+func newPricer(m *master, ng *memory) *pricer {
 	n := m.stops()
-	p := &pricer{
-		master: m, memory: newMemory(m.Network), room: mostSubsetRows, loads: m.Demands, times: make([]int64, n*n),
-		counts: make([]parity, n), remembers: make([]parity, n),
-	}
-	newSide := func() *side {
-		return &side{out: make([][]arc, n), settled: make([][]label, n), open: make([]int64, n), close: make([]int64, n)}
-	}
+	p := &pricer{master: m, memory: ng, capacity: unlimited, times: make([]int64, n*n), counts: make([]parity, n), kept: make([]parity, n*n)}
 	clock := m.Clock
 	if clock == nil {
-		// Half of a stop's demand goes to each of its legs, so that a route is the same from either end.
-		p.loads, clock = make([]int64, n), &Clock{Horizon: 2 * m.Capacity, Open: make([]int64, n), Leg: func(a, b int32) int64 { return m.Demands[a] + m.Demands[b] }}
-		clock.Close = slices.Repeat([]int64{clock.Horizon}, int(n))
+		clock = &Clock{Horizon: 2 * m.Capacity, Open: make([]int64, n), Close: slices.Repeat([]int64{2 * m.Capacity}, int(n))}
 	}
-	p.forward, p.horizon, p.maxDuration = newSide(), clock.Horizon, clock.MaxDuration
+	p.forward, p.horizon, p.maxDuration, p.laden = newSide(n), clock.Horizon, clock.MaxDuration, clock.MaxDuration > 0
 	p.backward, p.middle = p.forward, (clock.Open[m.depot()]+clock.Horizon)/2
 	if m.Problem.Directed {
-		p.backward = newSide()
+		p.backward = newSide(n)
 	}
 	for a := range n {
 		p.backward.open[a], p.backward.close[a] = max(0, clock.Horizon-clock.Close[a]), clock.Horizon-clock.Open[a]
 		p.forward.open[a], p.forward.close[a] = clock.Open[a], clock.Close[a]
 		for b := range n {
-			p.times[m.index(a, b)] = clock.Leg(a, b)
+			p.times[m.index(a, b)] = m.duration(a, b)
 		}
 	}
 	p.backward.open[m.depot()] = 0
-	m.meter.Spend(20 * len(p.times))
+	m.meter.Spend(40 * len(p.times))
 	return p
 }
 
-// inherit takes over what another has learned.
-func (p *pricer) inherit(other *pricer) {
-	p.room, p.middle = other.room, other.middle
-	for a, neighbours := range other.neighbours {
-		for _, b := range neighbours {
-			p.add(int32(a), b)
-		}
-	}
+func newSide(n int32) *side {
+	return &side{in: make([][]arc, n), shelves: make([]shelf, n), fronts: make([][]rival, n), open: make([]int64, n), close: make([]int64, n)}
 }
 
-// strained reports whether exact pricing has become so dear that more cuts will not pay.
-func (p *pricer) strained() bool { return p.pool == nil && p.labels > maxLabels/10 }
+// fork returns one for another master, with what this one has learned.
+func (p *pricer) fork(m *master) *pricer {
+	c := newPricer(m, p.clone())
+	c.middle, c.capacity, c.laden = p.middle, p.capacity, p.laden
+	return c
+}
 
-// prepare lays out the arcs and the subset rows under a proof's multipliers.
-func (p *pricer) prepare(proof *lp.Proof) {
-	for a := range p.stops() {
-		p.forward.out[a], p.backward.out[a] = p.forward.out[a][:0], p.backward.out[a][:0]
+// heedLoads makes the labels keep the capacity, and reports whether they did not. Under a clock they begin without,
+// as it seldom binds there, and lets far fewer labels dominate.
+func (p *pricer) heedLoads() bool {
+	if p.Clock == nil || p.capacity != unlimited {
+		return false
 	}
-	for _, l := range p.links {
-		cost, time := p.reduced[p.index(l.from, l.to)], p.times[p.index(l.from, l.to)]
-		p.forward.out[l.from] = append(p.forward.out[l.from], arc{l.to, cost, time})
-		p.backward.out[l.to] = append(p.backward.out[l.to], arc{l.from, cost, time})
-	}
-	p.meter.Spend(10 * len(p.links))
-	if p.effort < exhaustive {
-		p.narrow(p.forward)
-		p.narrow(p.backward)
-	}
+	p.capacity, p.laden = p.Capacity, true
+	return true
+}
+
+// yields reports whether the labels could make a walk.
+func (p *pricer) yields(walk []int32) bool { return p.allows(walk) && p.load(walk) <= p.capacity }
+
+// allow sets the deadline.
+func (p *pricer) allow(work int64) { p.deadline = p.meter.Spent() + work }
+
+// rest gives other work its turn, which does not count against the deadline.
+func (p *pricer) rest() {
+	before := p.meter.Spent()
+	p.pause(p.meter)
+	p.deadline += p.meter.Spent() - before
+}
+
+// arc returns a link as seen from the end that is not other.
+func (p *pricer) arc(l link, other int32) arc {
+	at := p.index(l.from, l.to)
+	return arc{cost: p.reduced[at], time: p.times[at], common: p.common[l.from][l.to], kept: p.kept[at], other: other}
+}
+
+// prepare lays out some links and the subset rows under a proof's multipliers.
+func (p *pricer) prepare(proof *lp.Proof, links []link) {
 	p.prepareRows(proof)
+	for a := range p.stops() {
+		p.forward.in[a], p.backward.in[a] = p.forward.in[a][:0], p.backward.in[a][:0]
+	}
+	for _, l := range links {
+		over := p.arc(l, l.from)
+		p.forward.in[l.to] = append(p.forward.in[l.to], over)
+		over.other = l.to
+		p.backward.in[l.from] = append(p.backward.in[l.from], over)
+	}
+	p.meter.Spend(15 * len(links))
 }
 
 func (p *pricer) prepareRows(proof *lp.Proof) {
-	p.penalties = p.penalties[:0]
-	clear(p.counts)
-	clear(p.remembers)
-	for i, y := range proof.Duals {
-		if r, ok := p.rows[i].form.(subsetRow); ok && y != 0 {
-			word, bit := len(p.penalties)>>6, uint64(1)<<(len(p.penalties)&63)
-			for _, a := range r.stops {
-				p.counts[a][word] |= bit
-			}
-			for a := range r.memory.All {
-				p.remembers[a][word] |= bit
-			}
-			p.penalties = append(p.penalties, -y)
-		}
+	if p.charged > 0 {
+		clear(p.counts)
+		clear(p.kept)
+		p.meter.Spend(len(p.kept))
 	}
-}
-
-// narrow keeps each customer's cheapest arcs, and the one to the depot.
-func (p *pricer) narrow(s *side) {
-	const kept = 12
-	for a := range p.customers {
-		out, k := s.out[a], 0
-		for _, arc := range out {
-			if k == kept && arc.to != p.depot() && arc.cost >= out[k-1].cost {
-				continue
-			}
-			k = min(k+1, kept)
-			i := k - 1
-			for ; i > 0 && out[i-1].to != p.depot() && (arc.to == p.depot() || arc.cost < out[i-1].cost); i-- {
-				out[i] = out[i-1]
-			}
-			out[i] = arc
+	rows := p.chargedRows(proof)
+	p.charged = len(rows)
+	for k, r := range rows {
+		bit := parity{low: 1 << k}
+		if k >= 64 {
+			bit = parity{high: 1 << (k - 64)}
 		}
-		p.meter.Spend(5 * len(out))
-		s.out[a] = out[:k]
+		subset := p.rows[r.at].form.(subsetRow)
+		for _, a := range subset.stops {
+			p.counts[a] = p.counts[a].xor(bit)
+		}
+		for at := range subset.memory.All {
+			p.kept[at] = p.kept[at].xor(bit)
+			p.meter.Tally(2)
+		}
+		p.penalties[k] = -r.key
+		p.meter.Spend(len(subset.memory))
 	}
-}
-
-// joint is a route: a label from each side.
-type joint struct {
-	head, tail *label
-	cost       int64
 }
 
 // price returns routes of negative reduced cost. If it is exact, none costs less than least, which is at most 0.
-func (p *pricer) price(proof *lp.Proof, e effort) (walks [][]int32, least int64, exact bool) {
-	if p.pool != nil {
-		walks, least = p.inspect(proof)
-		return walks, least, true
-	}
+func (p *pricer) price(proof *lp.Proof, e effort, links []link) (walks [][]int32, least int64, exact bool) {
 	p.effort = e
-	p.prepare(proof)
-	exact = p.grow(p.forward, p.middle, nil)
-	if p.backward != p.forward {
-		exact = p.grow(p.backward, p.horizon-p.middle, nil) && exact
+	p.balance()
+	p.prepare(proof, links)
+	allowed := int64(1 << 60)
+	if p.charged > 0 {
+		allowed = mostWork
 	}
-	joints := p.joinAll()
-	for _, j := range joints {
+	p.allow(allowed)
+	p.begin(p.forward)
+	exact = p.grow(p.forward, sweep{after: -1, until: p.middle})
+	if p.backward != p.forward {
+		p.begin(p.backward)
+		exact = p.grow(p.backward, sweep{after: -1, until: p.horizon - p.middle}) && exact
+	}
+	for _, j := range p.joinAll() {
 		least = min(least, j.cost)
 		if p.worthAColumn(proof, j.cost) {
-			walk := p.forward.path(nil, j.head)
-			slices.Reverse(walk)
-			walks = append(walks, p.backward.path(walk, j.tail))
+			walks = append(walks, j.walk(p.forward, p.backward))
 		}
 	}
 	if e == exhaustive {
-		p.labels = p.forward.count + p.backward.count
+		p.strain = p.meter.Spent() + allowed - p.deadline
 	}
 	return walks, least, exact && e == exhaustive && !p.meter.Stopped()
 }
 
-// worthAColumn judges a reduced cost. The simplex perturbs its costs, so it cannot gain from the least ones.
-func (p *pricer) worthAColumn(proof *lp.Proof, cost int64) bool {
-	return proof.Real(cost) < -0.01/float64(len(p.Demands))
-}
-
-// joinAll returns, for each stop, the cheapest route of negative reduced cost that is joined there: where it
-// passes the middle, or at its end. These differ far more than the cheapest of all would.
-func (p *pricer) joinAll() (joints []joint) {
-	best := make([]joint, p.stops())
-	for a, settled := range p.forward.settled {
-		for i := len(settled) - 1; i >= 0 && !p.meter.Stopped(); i-- {
-			head := &settled[i]
-			p.meter.Spend(3 * len(p.forward.out[a]))
-			for _, arc := range p.forward.out[a] {
-				if arc.to != p.depot() && max(head.time+arc.time, p.forward.open[arc.to]) <= p.middle {
-					continue
-				}
-				if tail, cost := p.join(head, arc, p.backward, best[a].cost); tail != nil {
-					best[a] = joint{head, tail, cost}
-				}
-			}
-		}
+// balance moves the middle towards the side that had more labels.
+func (p *pricer) balance() {
+	first, ahead, behind := p.forward.open[p.depot()], p.forward.count, p.backward.count
+	switch {
+	case 4*ahead > 5*behind:
+		p.middle -= (p.middle - first) / 32
+	case 4*behind > 5*ahead:
+		p.middle += (p.horizon - p.middle) / 32
 	}
-	return slices.DeleteFunc(best, func(j joint) bool { return j.head == nil })
-}
-
-// join returns the label of the other side that makes the cheapest route with one over an arc, if that costs less than a limit.
-func (p *pricer) join(l *label, over arc, other *side, limit int64) (best *label, cost int64) {
-	base, all := l.cost+over.cost, other.settled[over.to]
-	p.meter.Tally(4)
-	if len(all) == 0 || base+all[len(all)-1].least >= limit {
-		return nil, limit
-	}
-	labels, remembered := other.within(over.to, p.horizon-l.time-over.time), p.carry(l.remembered, int32(l.stop), over.to)
-	i := len(labels) - 1
-	for ; i >= 0 && base+labels[i].least < limit; i-- {
-		k := &labels[i]
-		if base+k.cost >= limit || remembered&k.remembered != 0 || l.load+k.load > p.Capacity || p.maxDuration > 0 && p.duration(l, over, k) > p.maxDuration {
-			continue
-		}
-		if cost := base + k.cost + p.penalty(0, l.odd[0]&k.odd[0]) + p.penalty(1, l.odd[1]&k.odd[1]); cost < limit {
-			best, limit = k, cost
-		}
-	}
-	p.meter.Tally(40 + 3*(len(labels)-i))
-	return best, limit
-}
-
-// duration returns the least of the route that joins two labels. It is the same from either side.
-func (p *pricer) duration(l *label, over arc, k *label) int64 {
-	leaves := min(l.latest, p.horizon-k.time-over.time-l.busy)
-	returns := max(p.horizon-k.latest, l.time+over.time+k.busy)
-	return max(l.busy+over.time+k.busy, returns-leaves)
-}
-
-// complete follows an exact pricing. It grows each side on to the far end, as far as the other side can
-// finish its labels within the slack, and reports whether it has got them all.
-func (p *pricer) complete(slack int64) bool {
-	if slack >= 1<<61 {
-		return false
-	}
-	finish := func(s, other *side, middle int64) bool {
-		return p.grow(s, p.horizon, func(l *label) bool {
-			return l.time > middle && !slices.ContainsFunc(s.out[l.stop], func(over arc) bool {
-				tail, _ := p.join(l, over, other, slack+1)
-				return tail != nil
-			})
-		})
-	}
-	return finish(p.forward, p.backward, p.middle) && (p.backward == p.forward || finish(p.backward, p.forward, p.horizon-p.middle))
-}
-
-// dear follows complete, and reports whether every route with a link costs more than the slack.
-func (p *pricer) dear(l link, slack int64) bool {
-	at := p.index(l.from, l.to)
-	over, heads := arc{l.to, p.reduced[at], p.times[at]}, p.forward.settled[l.from]
-	p.meter.Spend(len(heads))
-	for i := range heads {
-		if tail, _ := p.join(&heads[i], over, p.backward, slack+1); tail != nil {
-			return false
-		}
-	}
-	return true
 }

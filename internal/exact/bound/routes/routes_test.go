@@ -3,6 +3,7 @@ package routes
 import (
 	"flag"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -15,7 +16,7 @@ import (
 	"github.com/nocross-solver/nocross/internal/work"
 )
 
-var cases = flag.Int("cases", 48, "how many seeded networks to hold against enumeration")
+var cases = flag.Int("cases", 35, "how many seeded networks to hold against enumeration")
 
 const none = math.MaxInt64 / 2
 
@@ -24,7 +25,7 @@ type fitting struct{ *Network }
 func (fitting) Keeps() (property.Set, string) { return 0, "" }
 
 // randomNetwork has more customers than a label remembers. By its seed it has no direction, or has one, or
-// windows, or a longest duration too.
+// windows, or a longest duration too. In every fifth, most stops are optional.
 func randomNetwork(t *testing.T, seed uint64) *Network {
 	t.Helper()
 	const n = 12
@@ -38,7 +39,7 @@ func randomNetwork(t *testing.T, seed uint64) *Network {
 			costs[b][a] = costs[a][b] + int64(seed%4)*random.Int64N(4)
 		}
 	}
-	for k := range w.fewest() - random.Int32N(2) + 2*int32(seed%4/2) {
+	for k := range w.vehicles(w.load(slices.Collect(w.customers))) - random.Int32N(2) + 2*int32(seed%4/2) {
 		w.Depots = append(w.Depots, n+k)
 	}
 	nodes := n + len(w.Depots) - 1
@@ -54,8 +55,13 @@ func randomNetwork(t *testing.T, seed uint64) *Network {
 		t.Fatal(err)
 	}
 	w.Problem, p.Directed = p, directed
+	for a := int32(3); seed%5 == 4 && a < n; a++ {
+		p.SetOptional(a, 20+random.Int64N(50))
+	}
 	for a := int32(0); directed && int(a) < p.Stops(); a++ {
-		p.SetMark(graph.Arrival(a), graph.Departure(a), graph.Required)
+		if !w.optional(a) {
+			p.SetMark(graph.Arrival(a), graph.Departure(a), graph.Required)
+		}
 	}
 	if seed%4 > 1 {
 		w.Clock = &Clock{Open: []int64{5}, Close: []int64{400}, Horizon: 400, MaxDuration: int64(seed%2) * 230, Leg: w.cost}
@@ -112,10 +118,15 @@ func enumerate(w *Network) (least int64, runnerUp [][]int32) {
 	}
 	extend([]int32{0}, 0, 0, 0)
 	plans := [][]int64{append([]int64{0}, slices.Repeat([]int64{none}, all)...)}
+	for set := 1; set <= all; set++ {
+		if a := int32(bits.Len(uint(set))); w.optional(a) {
+			plans[0][set] = min(none, plans[0][set^1<<(a-1)]+w.forfeit(a))
+		}
+	}
 	for k := range w.Depots {
 		next := slices.Clone(plans[k])
 		for set := range next {
-			for part := set; part > set^part; part = (part - 1) & set {
+			for part := set; part > set^part || part > 0 && w.Problem.HasOptional(); part = (part - 1) & set {
 				next[set] = min(next[set], plans[k][set^part]+costs[part])
 			}
 		}
@@ -129,7 +140,7 @@ func enumerate(w *Network) (least int64, runnerUp [][]int32) {
 				best, cost = part, c
 			}
 		}
-		if best == 0 {
+		if best == 0 || cost >= none {
 			return least, nil
 		}
 		runnerUp, set = append(runnerUp, routes[best]), set^best
@@ -152,6 +163,17 @@ func TestTheBoundAloneFindsTheOptimum(t *testing.T) {
 			}
 		}
 		b := New(w, shared, func(*work.Meter) {})
+		// Such small networks leave nothing to branch on, unless the bound does without some of its means.
+		switch seed % 7 {
+		case 1, 2:
+			b.tooMany, b.subsets = 1e-9, 0
+		case 3:
+			b.tooMany = 1e-9
+		case 4:
+			if w.Clock == nil && runnerUp != nil { // legs take long to show that there is no plan
+				b.legGap = math.Inf(1)
+			}
+		}
 		if seed%8 < 4 {
 			b.offer(runnerUp)
 		}

@@ -1,6 +1,7 @@
 package routes
 
 import (
+	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/graph"
 )
 
@@ -22,6 +23,9 @@ func (w *Network) boundaryOf(stops ...int32) boundary {
 
 func (b boundary) count(w *Network, walk []int32) (count int32) {
 	was := b.inside.Has(walk[0])
+	if was && len(walk) == 1 {
+		return w.passes(1)
+	}
 	for _, a := range walk[1:] {
 		is := b.inside.Has(a)
 		if was != is && (was || !w.Problem.Directed) {
@@ -36,7 +40,7 @@ func (b boundary) count(w *Network, walk []int32) (count int32) {
 type entries int32
 
 func (e entries) count(_ *Network, walk []int32) int32 {
-	if walk[1] == int32(e) {
+	if walk[len(walk)-1] == int32(e) {
 		return 1
 	}
 	return 0
@@ -60,30 +64,6 @@ func (l link) count(w *Network, walk []int32) (count int32) {
 	return count
 }
 
-// subsetRow counts every second visit to three stops, so that a plan counts at most 1 (Jepsen, Petersen, Spoorendonk
-// and Pisinger). It forgets a first visit at any stop outside its memory, which keeps labelling fast (Pecin and co-authors).
-type subsetRow struct {
-	stops  [3]int32
-	memory graph.Bits
-}
-
-func (r subsetRow) has(a int32) bool { return a == r.stops[0] || a == r.stops[1] || a == r.stops[2] }
-
-func (r subsetRow) count(_ *Network, walk []int32) (count int32) {
-	odd := false
-	for _, a := range walk {
-		switch {
-		case r.has(a) && odd:
-			count, odd = count+1, false
-		case r.has(a):
-			odd = true
-		case !r.memory.Has(a):
-			odd = false
-		}
-	}
-	return count
-}
-
 // sense says which of a row's limits can bind.
 type sense uint8
 
@@ -93,13 +73,24 @@ const (
 	between
 )
 
+// role says how long a row stays.
+type role uint8
+
+const (
+	cutting  role = iota // until it has been idle for a while
+	standing             // for ever
+	decided              // below the decision that it stands for
+	probed               // until the next search node; it binds nothing
+)
+
 type row struct {
 	form
 	sense         sense
 	low, high     int32
 	centre, trial float64 // the multipliers of the best estimate so far, and of the last pricing
 	idle          int     // rounds since it last bound
-	pinned        bool    // it stays, however idle
+	role          role
+	region        *engine.Region // whose boundary it is, if the search branches on that
 }
 
 // multiplier returns a dual with the noise of a wrong sign taken off.
