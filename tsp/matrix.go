@@ -18,7 +18,12 @@ func FromMatrix(name string, costs [][]int64) (*Instance, error) {
 // distances[a][b] is the way from a to b. The two directions may differ, and positive infinity
 // says that there is no way. No distance may be negative. The diagonal is ignored.
 func FromDistances(name string, distances [][]float64) (*Instance, error) {
-	return fromRows(name, distances, (*matrix).reverse)
+	in, err := fromRows(name, distances, (*matrix).reverse)
+	if err == nil && in.n > 2 && in.directed && min(slices.Max(in.matrix.forth), slices.Max(in.matrix.back)) == 0 {
+		in.warnings = append(in.warnings, "one half of the matrix is all zeros, so one direction costs nothing; "+
+			"if both cost the same, fill in that half, or in a table leave it empty")
+	}
+	return in, err
 }
 
 func fromRows[T int64 | float64](name string, rows [][]T, below func(m *matrix, a, b int, x float64) error) (*Instance, error) {

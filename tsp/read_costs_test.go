@@ -262,3 +262,11 @@ func FuzzCosts(f *testing.F) {
 		}
 	})
 }
+
+// As numpy.triu leaves one.
+func TestAnArrayWithOneHalfOfZerosDrawsAWarning(t *testing.T) {
+	in, err := tsp.FromDistances("", [][]float64{{0, 1, 2}, {0, 0, 4}, {0, 0, 0}})
+	if err != nil || !strings.Contains(fmt.Sprint(in.Warnings()), "all zeros") {
+		t.Errorf("got %v, %v", in, err)
+	}
+}

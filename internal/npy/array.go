@@ -44,6 +44,8 @@ func (a Array) Check() error {
 			"save numbers, and for instances of several sizes use numpy.savez(file, *instances)")
 	case slices.ContainsFunc(a.Shape, func(size int) bool { return size < 0 }):
 		return errDamaged
+	case strings.HasPrefix(a.dtype, "c") || strings.HasPrefix(a.dtype, "["):
+		return fmt.Errorf("the array's type is %s, with several numbers in each element: make them columns with numpy.column_stack", text.Quote(a.dtype))
 	case converter(a.dtype) == nil:
 		return fmt.Errorf("the array's type is %s: convert it with astype(float)", text.Quote(a.dtype))
 	}

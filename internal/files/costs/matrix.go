@@ -186,23 +186,17 @@ func (m *matrix) takeOrder() (order [][2]int, err error) {
 
 // isTriangle reports whether one half is empty. Any other empty cell is no way through.
 func (m *matrix) isTriangle() bool {
-	var blanks, zeros [2]int // above the diagonal, and below
+	var blanks [2]int // above the diagonal, and below
 	n, first := len(m.costs), 0
 	for a, costs := range m.costs {
 		for b, x := range costs {
-			switch half := min(max(a-b, 0), 1); {
-			case a != b && math.IsNaN(x):
-				blanks[half]++
+			if a != b && math.IsNaN(x) {
+				blanks[min(max(a-b, 0), 1)]++
 				first = cmp.Or(first, m.rows[a].Line)
-			case a != b && x == 0:
-				zeros[half]++
 			}
 		}
 	}
 	full := n * (n - 1) / 2
-	if n > 2 && (zeros[0] == full) != (zeros[1] == full) {
-		m.Warnf(0, "one half of the matrix is all zeros, so one direction costs nothing; if both cost the same, leave that half empty")
-	}
 	if (blanks[0] == full) != (blanks[1] == full) {
 		return true
 	}
