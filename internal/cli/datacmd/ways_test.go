@@ -63,6 +63,14 @@ func benchRows(t *testing.T, dir string) string {
 	return rows.String()
 }
 
+// skipIfShort leaves the race detector the plain and the queued run. Other tests start the same goroutines in more processes.
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("each process takes seconds under the race detector")
+	}
+}
+
 func TestEveryWayGivesTheSameRows(t *testing.T) {
 	t.Parallel()
 	folder := generate(t, "9-12", instances)
@@ -90,6 +98,9 @@ func TestEveryWayGivesTheSameRows(t *testing.T) {
 			},
 		} {
 			t.Run(name+" "+way, func(t *testing.T) {
+				if way != "queued" {
+					skipIfShort(t)
+				}
 				t.Parallel()
 				dir := t.TempDir()
 				run(t, dir)
@@ -103,6 +114,7 @@ func TestEveryWayGivesTheSameRows(t *testing.T) {
 
 // A worker cannot be sent the file of such an instance, so it gets the instance written out.
 func TestTheQueueTakesAFileOfSeveralInstances(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	lines := filepath.Join(t.TempDir(), "lines.txt")
 	must(t, os.WriteFile(lines, []byte("0.1 0 3 4 3 0 0 4 7 7 1 9 5 2 8 1\n0.3 0 6 0 6 8 2 2 5 1 9 9 1 7 4 4\n"), 0o666))
@@ -118,9 +130,7 @@ func TestTheQueueTakesAFileOfSeveralInstances(t *testing.T) {
 
 // A task's options and its model must reach the worker, and its counters come back.
 func TestEveryTaskGoesThroughTheQueue(t *testing.T) {
-	if testing.Short() {
-		t.Skip("its time goes into solves on one thread")
-	}
+	skipIfShort(t)
 	t.Parallel()
 	server := queuetest.Start(t)
 	background(t, process(t, "worker", "--server", server.URL(), "--workers", "2"))
@@ -186,6 +196,7 @@ func inThreeShards(t *testing.T, c command, dir, folder string) {
 
 // A limit on the size of files fails a write halfway, as a full disk does.
 func TestAFullDiskLeavesTheDatasetIntact(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	c, dir, all := command{args: []string{"label", "--preset", "paper"}}, t.TempDir(), generate(t, "10", instances)
 	nocross(t, c.into(dir, generate(t, "10", 3))...)
