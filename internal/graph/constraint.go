@@ -81,3 +81,6 @@ func (p *Problem) FineCost(cycle []int32) (cost int64, ok bool) {
 	rejects := func(c Constraint) bool { return !c.Admits(cycle) }
 	return cost, ok && missing == 0 && len(cycle) >= p.Visits() && !slices.ContainsFunc(p.constraints, rejects)
 }
+
+// Ordered reports whether the problem is directed, and not every order of its stops is allowed.
+func (p *Problem) Ordered() bool { return p.Directed && !p.Properties().Grants(property.AnyOrder) }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/nocross-solver/nocross/internal/exact/engine"
 	"github.com/nocross-solver/nocross/internal/exact/selection"
-	"github.com/nocross-solver/nocross/internal/graph/property"
 )
 
 // strong branches on the candidate that lifts the bound most on both sides. It probes the most promising:
@@ -37,11 +36,15 @@ const (
 
 // routine returns how many edges, nodes and regions are considered at one search node without a selector.
 func (b *strong) routine(e *engine.Engine) [3]int {
-	if !e.Directed || e.Properties().Grants(property.AnyOrder) {
-		return [3]int{12, 6, 8}
+	switch {
+	case e.Ordered():
+		// Where the way round matters, a tour easily does without one leg, so regions come first.
+		return [3]int{max(2, 8-slices.IndexFunc(b.options, func(o option) bool { return o.Subject == engine.OnEdge })), 6, 6}
+	case e.Grain > 1:
+		// Under a budget the bound is close, and the tree mostly looks for a tour that meets it.
+		return [3]int{1, 3, 1}
 	}
-	// Where the way round matters, a tour easily does without one leg, so regions come first.
-	return [3]int{max(2, 8-slices.IndexFunc(b.options, func(o option) bool { return o.Subject == engine.OnEdge })), 6, 6}
+	return [3]int{12, 6, 8}
 }
 
 // pseudoCost sums the gains, per unit of change, of leaving [0] and of taking [1] a candidate.

@@ -119,7 +119,7 @@ func (c *Cutter) Follow(e *engine.Engine) { c.relaxation = e.Relaxation().(*Boun
 // Propagate implements [engine.Propagator].
 func (c *Cutter) Propagate(s *engine.Store, _ engine.NodeSet) engine.Outcome {
 	if s.Depth() > 0 && c.visit != s.Visit() {
-		c.visit, c.depth, c.pace = s.Visit(), s.Depth(), treePace()
+		c.visit, c.depth, c.pace = s.Visit(), s.Depth(), treePace(c.relaxation.problem)
 	}
 	if s.Stopped() || !c.Round() {
 		return engine.Fixpoint

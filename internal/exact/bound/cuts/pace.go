@@ -1,5 +1,7 @@
 package cuts
 
+import "github.com/nocross-solver/nocross/internal/graph"
+
 // pace decides when cutting has tailed off, and branching will do better.
 type pace struct {
 	values [8]float64 // the bound after the latest rounds
@@ -10,7 +12,14 @@ type pace struct {
 
 // The root is the more patient, as its cuts serve every node.
 func rootPace() pace { return pace{window: 6, share: 0.05} }
-func treePace() pace { return pace{window: 4, share: 0.1} }
+
+// treePace is shortest under an order, where a branch gains more than late rounds do.
+func treePace(p *graph.Problem) pace {
+	if p.Ordered() {
+		return pace{window: 2, share: 0.15}
+	}
+	return pace{window: 4, share: 0.1}
+}
 
 // good records the bound after a round, and reports whether another is worth its time.
 func (p *pace) good(value, target float64) bool {

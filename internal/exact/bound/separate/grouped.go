@@ -1,6 +1,7 @@
 package separate
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
@@ -11,6 +12,9 @@ import (
 // Grouped finds the cuts of a plain tour where every tour passes just once through each of some groups
 // of nodes. With each group shrunk to a node, such a tour is a plain one.
 type Grouped struct {
+	// InTree, unless it is 0, is the most cuts that it returns below the root: those most violated for their length.
+	InTree int
+
 	inner   Separator
 	groupOf func(node int32) int32
 	group   []int32   // by place: the groups are numbered in the order of their first places
@@ -49,6 +53,9 @@ func (g *Grouped) Separate(x *Solution, most int, meter *work.Meter) []cut.Cut {
 	meter.Spend(20 * len(x.Edges))
 	s.Index(meter)
 	cuts := g.inner.Separate(s, most, meter)
+	if x.Depth > 0 && g.InTree > 0 {
+		cuts = s.sharpest(cuts, g.InTree)
+	}
 	for i, c := range cuts {
 		cuts[i] = c.(*cut.Comb).Mapped(g.expand)
 		meter.Spend(20 * x.N)
@@ -74,4 +81,14 @@ func (g *Grouped) expand(groups cut.Set) cut.Set {
 		runs = append(runs, g.runs[a]...)
 	}
 	return cut.SetOf(runs)
+}
+
+// sharpest returns up to most of the cuts, by their violation for each edge of the solution that they hold.
+func (s *Solution) sharpest(cuts []cut.Cut, most int) []cut.Cut {
+	score := make(map[cut.Cut]float64, len(cuts))
+	for _, c := range cuts {
+		score[c] = s.Violation(c) / float64(1+len(s.Terms(c)))
+	}
+	slices.SortStableFunc(cuts, func(c, d cut.Cut) int { return cmp.Compare(score[d], score[c]) })
+	return cuts[:min(most, len(cuts))]
 }

@@ -73,5 +73,9 @@ func (f *Forwards) Separators() []separate.Separator {
 	if f.problem.HasOptional() {
 		return nil
 	}
-	return []separate.Separator{separate.OnGroups(&separate.Combs{}, f.problem.StopOf)}
+	combs := separate.OnGroups(&separate.Combs{}, f.problem.StopOf)
+	if f.problem.Ordered() {
+		combs.InTree = 3 // a wide gap leaves many edges alive, and so makes their rows long
+	}
+	return []separate.Separator{combs}
 }
