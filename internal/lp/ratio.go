@@ -88,6 +88,11 @@ func (s *simplex) entering() (in *movable, gain float64) {
 // pivotRow computes the rates, and then does what nextBreak does. This is the only pass that most pivots
 // make over the movable variables, so it also takes the last dual step off their gaps.
 func (s *simplex) pivotRow() (next float64) {
+	if terms := s.listUsed(); byRows*terms < len(s.entries) {
+		s.meter.Spend(2*terms + 2*len(s.movable))
+		return s.sparsePivotRow()
+	}
+	s.meter.Spend(len(s.entries) + 4*len(s.movable))
 	row, entries, step, tolerance := s.row, s.entries, s.lastStep, s.tolerance
 	next, s.near = math.MaxFloat32, s.near[:0]
 	for t := range s.movable {
@@ -96,6 +101,45 @@ func (s *simplex) pivotRow() (next float64) {
 			sum += float64(e.value) * row[e.row]
 		}
 		m.gap, m.rate = m.gap-step*m.rate, sum*float64(m.way)
+		if m.gap <= next*m.rate+tolerance && m.rate > minPivot {
+			next = s.approach(t, next)
+		}
+	}
+	return next
+}
+
+// byRows is how many entries can be read column by column for the price of one that is scattered from a row.
+const byRows = 2
+
+// listUsed lists the rows at which the row of the inverse is not zero, and returns the number of their terms.
+func (s *simplex) listUsed() (terms int) {
+	used, count := resize(s.used, len(s.row)), 0
+	for i, y := range s.row {
+		used[count] = int32(i)
+		if math.Abs(y) > negligible {
+			count++
+		}
+	}
+	s.used = used[:count]
+	for _, i := range s.used {
+		terms += int(s.rows.start[i+1]-s.rows.start[i]) + 1
+	}
+	return terms
+}
+
+// sparsePivotRow does what pivotRow does, from the rows that are used. They are few where a pivot is a local
+// matter, as among ties, and shorter than the columns where the working set is large.
+func (s *simplex) sparsePivotRow() (next float64) {
+	sums, logicals := zeroed(s.sums, len(s.variables)), int32(len(s.variables)-len(s.row))
+	for _, i := range s.used {
+		s.rows.addTo(sums, int(i), s.row[i])
+		sums[logicals+i] = -s.row[i]
+	}
+	step, tolerance := s.lastStep, s.tolerance
+	next, s.near, s.sums = math.MaxFloat32, s.near[:0], sums
+	for t := range s.movable {
+		m := &s.movable[t]
+		m.gap, m.rate = m.gap-step*m.rate, sums[m.id]*float64(m.way)
 		if m.gap <= next*m.rate+tolerance && m.rate > minPivot {
 			next = s.approach(t, next)
 		}

@@ -13,6 +13,8 @@ const (
 type scratch struct {
 	byPlace     []float64
 	row         []float64 // by row: a row of the inverse, negated if the leaving variable is too low
+	used        []int32   // the rows at which that is not zero
+	sums        []float64 // by variable: that row times its column
 	multipliers []float64 // by row
 	solved      []pair    // by place: the entering column of the tableau, and the inverse times row
 
@@ -80,7 +82,7 @@ func (s *simplex) pivot(at int32) (result outcome, done bool) {
 	if out.low < out.high {
 		in.way, in.gap = float32(-sign), s.reach
 	}
-	s.meter.Spend(s.factor.size()*3/2 + 5*len(s.basic) + len(s.entries) + 4*len(s.movable))
+	s.meter.Spend(s.factor.size()*3/2 + 5*len(s.basic))
 	return optimal, false
 }
 

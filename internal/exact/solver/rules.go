@@ -114,7 +114,7 @@ func (s *Solver) separators() (list cuts.Separators) {
 		if s.grants(property.Stops) {
 			stars = separate.Selective(stars, s.model.Problem, s.Desks[separate.Task])
 		}
-		list.Paced = append(list.Paced, stars)
+		list.Refining = append(list.Refining, stars)
 	}
 	return list
 }

@@ -38,6 +38,7 @@ func NewBound(s *engine.Store, r *Relaxation) *Bound {
 			missing, b.arcs = append(missing, r.Placed(e.Ends)), append(b.arcs, e.Arc)
 		}
 	}
+	r.complete = true
 	r.addColumns(missing)
 	b.discard(s)
 	return b

@@ -14,6 +14,8 @@ type Separators struct {
 	Always []separate.Separator
 	// Paced are asked while the bound rises well, or the solution is whole and leaves nothing good to branch on.
 	Paced []separate.Separator
+	// Refining follow those, and start from their cuts and from the binding ones.
+	Refining []separate.Separator
 }
 
 // Cutter adds rounds of cuts to a relaxation. As a propagator it adds one round in each run.
@@ -27,8 +29,10 @@ type Cutter struct {
 	depth      int
 
 	// The paced separators take as long as all the rest, so an idle thread runs them, on a solution of its own.
-	errand work.Errand
-	twin   separate.Solution
+	// It refines its own cuts too, with separators of its own, and leaves the binding ones to this thread.
+	errand   work.Errand
+	twin     separate.Solution
+	refining []separate.Separator
 }
 
 // NewCutter returns a cutter at the pace of the root. It calls list once for each worker.
@@ -43,17 +47,18 @@ const (
 )
 
 // Round adds cuts that the solution violates, and reports whether there were any.
+// It adds none while the relaxation is better priced first.
 func (c *Cutter) Round() bool {
 	r := c.relaxation
 	// The count of rounds is a guard against cycling, where costs are too large to perturb.
-	if !r.solved || c.seen == r.solves || c.pace.rounds > 200+r.problem.N {
+	if !r.solved || c.seen == r.solves || c.pace.rounds > 200+r.problem.N || r.starved() {
 		return false
 	}
 	defer r.meter.Leave(r.meter.Enter(r.meter.Part(c.Name())))
 	c.seen = r.solves
 	r.solution.Depth, r.solution.Round, r.solution.Gap = c.depth, c.pace.rounds, max(float64(r.shared.Cutoff()-1)-r.Value(), fractional)
 	var found []*entry
-	if c.pace.good(r.Value(), float64(r.shared.Cutoff()-1)) || r.whole() {
+	if c.pace.good(r.Value(), float64(r.shared.Cutoff()-1), r.patience()) || r.whole() {
 		found = c.seekAll()
 	} else {
 		found = c.ask(c.Always, &r.solution, r.meter)
@@ -74,22 +79,31 @@ func (c *Cutter) Round() bool {
 func (c *Cutter) most() int { return cutsPerRound + int(cutsPerNode*float64(c.relaxation.problem.N)) }
 
 func (c *Cutter) seekAll() []*entry {
-	r := c.relaxation
-	var paced []*entry
-	r.solution.Known = r.binding(r.solution.Known[:0])
-	aside := c.errand.Start(&r.shared.Crew, r.meter.Ledger(), c.Name(), func(m *work.Meter) {
-		c.twin.Places, c.twin.N, c.twin.Edges, c.twin.X = r.Places, r.solution.N, r.solution.Edges, r.solution.X
-		c.twin.Depth, c.twin.Round, c.twin.Gap = r.solution.Depth, r.solution.Round, r.solution.Gap
-		c.twin.Known, c.twin.Effort = r.binding(c.twin.Known[:0]), r.solution.Effort
-		c.twin.Index(m)
-		paced = c.ask(c.Paced, &c.twin, m)
-	})
-	always, recalled := c.ask(c.Always, &r.solution, r.meter), r.recall(c.most())
-	if !aside && float64(len(recalled)) < enoughRecalled*float64(c.most()) {
-		paced = c.ask(c.Paced, &r.solution, r.meter)
+	r, x := c.relaxation, &c.relaxation.solution
+	var paced, refined []*entry
+	x.Known = r.binding(x.Known[:0])
+	aside := c.errand.Start(&r.shared.Crew, r.meter.Ledger(), c.Name(), func(m *work.Meter) { paced = c.seekAside(m) })
+	always, recalled := c.ask(c.Always, x, r.meter), r.recall(c.most())
+	if aside || float64(len(recalled)) < enoughRecalled*float64(c.most()) {
+		if !aside {
+			paced = c.ask(c.Paced, x, r.meter)
+		}
+		refined = c.ask(c.Refining, x, r.meter)
 	}
 	c.errand.Wait()
-	return slices.Concat(always, recalled, paced)
+	return slices.Concat(always, recalled, paced, refined)
+}
+
+// seekAside is the share of the idle thread.
+func (c *Cutter) seekAside(m *work.Meter) []*entry {
+	if len(c.refining) < len(c.Refining) {
+		c.refining = c.list().Refining
+	}
+	x, twin := &c.relaxation.solution, &c.twin
+	twin.Places, twin.N, twin.Edges, twin.X, twin.Known = x.Places, x.N, x.Edges, x.X, twin.Known[:0]
+	twin.Depth, twin.Round, twin.Gap, twin.Effort = x.Depth, x.Round, x.Gap, x.Effort/4
+	twin.Index(m)
+	return c.ask(slices.Concat(c.Paced, c.refining), twin, m)
 }
 
 func (c *Cutter) ask(separators []separate.Separator, x *separate.Solution, m *work.Meter) (found []*entry) {

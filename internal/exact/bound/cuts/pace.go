@@ -21,8 +21,17 @@ func treePace(p *graph.Problem) pace {
 	return pace{window: 4, share: 0.1}
 }
 
+// patience returns how many times less than usual a round need gain. While so many edges survive that the LP holds
+// only a core, a search is the further off the larger the problem is.
+func (r *Relaxation) patience() float64 {
+	if r.complete {
+		return 1
+	}
+	return max(1, float64(r.problem.N)/200)
+}
+
 // good records the bound after a round, and reports whether another is worth its time.
-func (p *pace) good(value, target float64) bool {
+func (p *pace) good(value, target, patience float64) bool {
 	// New columns lower the value, which is no fault of the cuts.
 	if fall := p.before(1) - value; p.rounds > 0 && fall > 0 {
 		for i := range p.values {
@@ -32,7 +41,7 @@ func (p *pace) good(value, target float64) bool {
 	earlier := p.before(p.window)
 	p.values[p.rounds%len(p.values)] = value
 	p.rounds++
-	return p.rounds <= p.window || value-earlier > p.share*(target-earlier)
+	return p.rounds <= p.window || patience*(value-earlier) > p.share*(target-earlier)
 }
 
 func (p *pace) before(rounds int) float64 {

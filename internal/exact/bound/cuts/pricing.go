@@ -37,8 +37,14 @@ func (r *Relaxation) Price() (bound int64, grown bool) {
 		}
 		r.addColumns(edges)
 	}
-	r.pricedAt, r.cheapFrom = r.solves, r.meter.Spent()+pricingRest*(r.meter.Spent()-before)
+	r.priced = pricing{solve: r.solves, wanted: len(best), work: r.meter.Spent() - before, end: r.meter.Spent()}
 	return r.proof.LowerBound(), len(best) > 0
+}
+
+// pricing describes one call of Price.
+type pricing struct {
+	solve, wanted int
+	work, end     int64
 }
 
 // wanted is an edge that would lower the objective.
@@ -67,10 +73,11 @@ func (r *Relaxation) spread(edges []wanted) []wanted {
 	})
 }
 
-// PricingIsCheap reports whether so much work has gone by that another Price would add little to it.
-// Cuts are wasted on a core that lacks the edges by which the solution will escape them.
-func (r *Relaxation) PricingIsCheap() bool {
-	return r.cheapFrom > 0 && r.meter.Spent() > r.cheapFrom && r.pricedAt+1 < r.solves
+// starved reports whether the last pricing found many edges, and so much work has gone by since that another would
+// add little to it. Cuts are wasted on a core that lacks the edges by which the solution will escape them.
+func (r *Relaxation) starved() bool {
+	last := r.priced
+	return !r.complete && last.wanted > r.problem.N/10 && r.solves > last.solve+1 && r.meter.Spent() > last.end+pricingRest*last.work
 }
 
 // Survivors follows Price. It returns the edges that a better tour may use, unless they

@@ -37,22 +37,22 @@ type Relaxation struct {
 	recorder *record.Recorder
 	meter    *work.Meter
 
-	lp      *lp.Program
-	edges   []graph.Ends // by column, the loops first
-	loops   int
-	net     cut.Net             // of those edges
-	rows    []row               // the cuts, which follow the nodes' equations
-	kept    int                 // so many of the first never leave
-	held    map[uint64]struct{} // their hashes
-	pool    *pool
-	builder rowBuilder
+	lp       *lp.Program
+	edges    []graph.Ends // by column, the loops first
+	loops    int
+	complete bool                // they are all that a better tour may use
+	net      cut.Net             // of those edges
+	rows     []row               // the cuts, which follow the nodes' equations
+	kept     int                 // so many of the first never leave
+	held     map[uint64]struct{} // their hashes
+	pool     *pool
+	builder  rowBuilder
 
-	solves    int   // counts them, so that no solution is worked on twice
-	pricedAt  int   // the last that was priced
-	cheapFrom int64 // the work from which pricing is cheap again
-	proof     *lp.Proof
-	solved    bool // the solution is optimal for the present rows and columns
-	solution  separate.Solution
+	solves   int     // counts them, so that no solution is worked on twice
+	priced   pricing // the last
+	proof    *lp.Proof
+	solved   bool // the solution is optimal for the present rows and columns
+	solution separate.Solution
 }
 
 // Start is what a relaxation begins with.
@@ -205,6 +205,11 @@ func (r *Relaxation) addColumns(edges []graph.Ends) {
 	r.meter.Spend(100 * len(edges))
 	r.net.Load(n, edges, r.meter)
 	for i, row := range r.rows {
+		// Many edges take seconds to enter into all rows. The LP stays valid without the rest, and no pricing will ask for them.
+		if r.complete && i >= r.kept && r.meter.Stopped() {
+			r.removeRows(append(make([]bool, i), slices.Repeat([]bool{true}, len(r.rows)-i)...))
+			break
+		}
 		r.builder.start(&r.net, n, edges, row.Cut)
 		for _, s := range row.shifts {
 			r.builder.shift(s)

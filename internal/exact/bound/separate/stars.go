@@ -64,7 +64,7 @@ var forms = [...]form{
 }
 
 const (
-	starShare        = 0.5 // of the work of the last solve of the LP
+	starShare        = 0.7 // of the work of the last solve of the LP
 	starWork         = 60  // of an attempt, for each node and level of its seed
 	minStarViolation = 0.02
 	minHandle        = 0.01 // by how much a handle must be violated
