@@ -26,7 +26,7 @@ func (s *Solver) openOwn(relaxer constraint.Relaxer) bool {
 		Kicks:           min(stops*min(stops, 100), 20_000),
 		Share:           min(max(float64(stops-40)/250, 0.08), 0.85),
 		Last:            min(max(float64(stops)/300, 0.5), 0.8),
-		Enough:          1000 * int64(stops) * int64(stops) * int64(stops),
+		Enough:          250_000 * int64(stops) * int64(stops),
 	}
 	s.Offer(tours.Search.Tour())
 	s.own, s.config.Brancher = &ownBound{relaxer.Relax(s.Shared, tours.Try), tours}, search.Strong

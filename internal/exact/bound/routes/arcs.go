@@ -11,7 +11,7 @@ import (
 const Task = "arcs"
 
 // How many of each customer's cheapest links the routine takes, and a selector sees.
-const routineLinks, offeredLinks = 8, 16
+const routineLinks, offeredLinks = 6, 16
 
 // option is a link between customers, with its place among the cheapest at the end where that is better, and at the other.
 type option struct {
@@ -69,7 +69,35 @@ type shortlist struct {
 	chosen []option
 }
 
-// links returns them, with all those at the depot and those that only exact pricing has found a use for.
+// addStaples gives heuristic pricing the links of a walk for good.
+func (m *master) addStaples(walk []int32) {
+	for i, a := range walk[1:] {
+		l := m.link(walk[i], a)
+		m.staple[m.index(l.from, l.to)] = true
+	}
+}
+
+// chooseStaples takes the incumbent's links and each customer's shortest. By reduced cost alone, all would lead to the bulky stops.
+func (m *master) chooseStaples() {
+	list := graph.NewShortlist(routineLinks)
+	for a := range m.customers {
+		list.Reset()
+		for b := range m.customers {
+			if m.isAlive(a, b) {
+				list.Offer(b, m.cost(a, b))
+			}
+		}
+		for _, b := range list.Nodes {
+			m.addStaples([]int32{a, b})
+		}
+	}
+	for _, route := range m.incumbent() {
+		m.addStaples(route)
+	}
+	m.meter.Spend(5 * len(m.alive))
+}
+
+// links returns them, with the staples and all those at the depot.
 func (s *shortlist) links(unit float64) []link {
 	switch {
 	case !s.asked && !s.desk.Open():
@@ -77,7 +105,7 @@ func (s *shortlist) links(unit float64) []link {
 	case !s.asked:
 		s.asked, s.chosen = true, s.choose(unit)
 	}
-	given := func(l link) bool { return s.atDepot(l) || s.missed[s.index(l.from, l.to)] }
+	given := func(l link) bool { return s.atDepot(l) || s.staple[s.index(l.from, l.to)] }
 	var links []link
 	for _, l := range s.master.links {
 		if given(l) {

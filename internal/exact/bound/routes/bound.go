@@ -78,7 +78,7 @@ func (b *Bound) Survivors(most int) ([]graph.Ends, bool) {
 // root chooses the columns. Legs are far quicker, and will do if the routes are long and they leave little gap.
 func (m *master) root() {
 	n := m.stops()
-	m.alive, m.missed, m.reduced = make([]bool, n*n), make([]bool, n*n), make([]int64, n*n)
+	m.alive, m.staple, m.reduced = make([]bool, n*n), make([]bool, n*n), make([]int64, n*n)
 	for a := range n {
 		m.skippable = append(m.skippable, m.optional(a))
 		for b := range n {

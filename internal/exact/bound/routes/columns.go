@@ -14,6 +14,7 @@ const firstSmoothing, laterSmoothing = 0.85, 0.5
 func (m *master) beginWithRoutes() {
 	m.begin()
 	m.pricer = newPricer(m, newMemory(m.Network))
+	m.chooseStaples()
 	routes := m.incumbent()
 	for a := range m.customers {
 		m.rows[a].centre = float64(m.forfeit(a)) / float64(m.passes(1))
@@ -64,10 +65,7 @@ func (m *master) cheapRoutes(proof *lp.Proof, list *shortlist) (walks [][]int32,
 		defer m.meter.Leave(m.meter.Enter(m.meter.Part("labelling")))
 		walks, least, exact = m.pricer.price(proof, exhaustive, m.links)
 		for _, walk := range walks {
-			for i, a := range walk[1:] {
-				l := m.link(walk[i], a)
-				m.missed[m.index(l.from, l.to)] = true
-			}
+			m.addStaples(walk)
 		}
 		return walks, least, exact
 	}
@@ -161,7 +159,6 @@ func (m *master) generate(smoothing float64) bool {
 		if !grown {
 			return exact && m.solve()
 		}
-		smoothing = 0
 	}
 }
 

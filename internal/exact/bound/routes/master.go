@@ -34,7 +34,7 @@ type master struct {
 	tooMany float64 // a gap at which they were too many, or 0
 
 	alive     []bool  // by link
-	missed    []bool  // by link: a column of exact pricing has had it
+	staple    []bool  // by link: heuristic pricing always has it
 	skippable []bool  // by stop
 	links     []link  // those that are
 	reduced   []int64 // by leg, in either direction, under the last multipliers; only that of a live link means anything

@@ -75,7 +75,7 @@ func (s *snapshot) Bytes() int {
 func (m *master) fork(meter *work.Meter) *master {
 	c := &master{
 		Network: m.Network, shared: m.shared, meter: meter, pause: func(*work.Meter) {},
-		alive: slices.Clone(m.alive), missed: slices.Clone(m.missed), skippable: slices.Clone(m.skippable), reduced: slices.Clone(m.reduced), subsets: m.subsets,
+		alive: slices.Clone(m.alive), staple: slices.Clone(m.staple), skippable: slices.Clone(m.skippable), reduced: slices.Clone(m.reduced), subsets: m.subsets,
 	}
 	if m.pricer != nil {
 		c.pricer = m.pricer.fork(c)
