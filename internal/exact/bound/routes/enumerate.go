@@ -55,7 +55,7 @@ func (p *pricer) enumerate(slack int64) *pool {
 	if int(p.stops()) > 64*len(stopSet{}) {
 		return nil
 	}
-	p.allow(min(20_000_000+p.meter.Spent()/8, mostWork)) // a failure must not cost much beside the rest
+	p.allow(min(30_000_000+p.meter.Spent()/6, mostWork)) // a failure must not cost much beside the rest
 	forward := p.listHalf(p.forward, p.backward, p.middle, slack)
 	backward := forward
 	if forward != nil && p.backward != p.forward {
@@ -92,7 +92,7 @@ func (p *pricer) listHalf(s, other *side, until, slack int64) *half {
 						p.keep(h, b, &d, rivals, s != p.forward)
 					}
 				}
-				p.meter.Spend(3 + 15*(to[over.other]-from[over.other]))
+				p.meter.Spend(3 + 22*(to[over.other]-from[over.other]))
 			}
 			if h.count > maxPaths || p.meter.Spent() > p.deadline || p.meter.Stopped() {
 				return nil
@@ -120,7 +120,7 @@ func (p *pricer) keep(h *half, b int32, d *draft, rivals map[stopSet]int, backwa
 	if backwards {
 		from, to = to, from
 	}
-	p.meter.Tally(80)
+	p.meter.Tally(130)
 	if !p.isAlive(from, to) {
 		return
 	}
@@ -137,7 +137,7 @@ func (p *pricer) keep(h *half, b int32, d *draft, rivals map[stopSet]int, backwa
 		}
 	}
 	rivals[d.visited] = len(labels)
-	h.shelves[b].labels, h.trails[b], h.count = append(labels, d.label), append(h.trails[b], d.trail), h.count+1
+	h.shelves[b].labels, h.trails[b], h.count = append(h.shelves[b].labels, d.label), append(h.trails[b], d.trail), h.count+1
 }
 
 func (p *pricer) beats(d, e *draft) bool {
@@ -208,7 +208,7 @@ func (p *pricer) joinHalves(forward, backward *half, slack int64) *pool {
 					for w := range visited {
 						visited[w] |= after.visited[w]
 					}
-					p.meter.Tally(90)
+					p.meter.Tally(160)
 					if place, seen := places[visited]; !seen {
 						places[visited], routes = len(routes), append(routes, r)
 					} else if r.atMost(routes[place].measure) {
@@ -227,6 +227,6 @@ func (p *pricer) joinHalves(forward, backward *half, slack int64) *pool {
 	for _, r := range routes {
 		o.add(r.walk(forward.side, backward.side))
 	}
-	p.meter.Spend(15 * len(o.stops))
+	p.meter.Spend(25 * len(o.stops))
 	return o
 }

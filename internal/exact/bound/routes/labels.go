@@ -223,7 +223,7 @@ func (p *pricer) renewFront(s *side, b int32) {
 			merged = append(merged, p.batch[cheaper])
 		}
 		k := 0
-		for k < cheaper && !(p.covers(&p.batch[k].state, &old.state) && (!p.laden || p.lighter(&labels[p.batch[k].at], &labels[old.at]))) {
+		for k < cheaper && (!p.covers(&p.batch[k].state, &old.state) || p.laden && !p.lighter(&labels[p.batch[k].at], &labels[old.at])) {
 			k++
 		}
 		if k == cheaper {

@@ -315,10 +315,10 @@ func (m *master) support() []usage {
 // used yields the walks of the solution, and how far it uses each. They make up for the artificial column's part,
 // unless that is nearly all.
 func (m *master) used(yield func([]int32, float64) bool) {
-	real := 1 - 2*m.lp.Value(0)
-	for j := 1; j < len(m.columns) && real > 0.01; j++ {
+	share := 1 - 2*m.lp.Value(0)
+	for j := 1; j < len(m.columns) && share > 0.01; j++ {
 		c := &m.columns[j]
-		if x := m.lp.Value(int32(j)) * float64(c.scale); x > fractional && !yield(c.walk, x/real) {
+		if x := m.lp.Value(int32(j)) * float64(c.scale); x > fractional && !yield(c.walk, x/share) {
 			return
 		}
 	}
