@@ -4,10 +4,14 @@ import (
 	"flag"
 	"math"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/nocross-solver/nocross/datasets"
+	"github.com/nocross-solver/nocross/internal/testkit/sharedtest"
+	"github.com/nocross-solver/nocross/models"
 	"github.com/nocross-solver/nocross/solve"
 	"github.com/nocross-solver/nocross/tsp"
 )
@@ -189,4 +193,44 @@ func TestVehiclesAgreeWithEnumeration(t *testing.T) {
 	if outcomes[solve.Optimal] < *fleetCases/2 || outcomes[solve.Infeasible] == 0 {
 		t.Errorf("the cases are one-sided: %v", outcomes)
 	}
+}
+
+// The optima are CVRPLIB's. The work is too little for the last of them, whose bound must hold as it stands.
+func TestVehiclesMeetPublishedOptima(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct {
+		file     string
+		vehicles int
+		optimum  int64
+		proved   bool
+	}{
+		{"cvrp/A-n36-k5.vrp", 5, 799, true},
+		{"cvrp/P-n22-k8.vrp", 8, 603, true},
+		{"vrptw/C101.txt", 0, 8273, true},
+		{"cvrp/B-n66-k9.vrp", 9, 1316, false},
+	} {
+		file, err := os.Open(sharedtest.Path(t, "data", c.file))
+		if err != nil {
+			t.Fatal(err)
+		}
+		t.Cleanup(func() { file.Close() })
+		in, err := tsp.Read(file, c.file, tsp.ReadOptions{FleetOptions: tsp.FleetOptions{Vehicles: c.vehicles}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		r := mustSolve(t, in, solve.Options{WorkLimit: 2e8})
+		if r.LowerBound > c.optimum || r.Cost < c.optimum || c.proved && !isOptimal(r, c.optimum) {
+			t.Errorf("%s: %s from %d to %d, and the optimum is %d", c.file, r.Status, r.LowerBound, r.Cost, c.optimum)
+		}
+	}
+}
+
+func TestArcsGoThroughEverySeam(t *testing.T) {
+	t.Parallel()
+	in, err := datasets.Family{Sizes: []int{22}, RouteSize: 5, Seed: 7}.Instance(t.Context(), 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	holdsTheOptimum(t, in, models.Arcs, mustSolve(t, in, solve.Options{}).Cost)
+	listsWhatItCounts(t, in, models.Arcs)
 }
