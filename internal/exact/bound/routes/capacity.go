@@ -13,9 +13,9 @@ const minViolation = 0.01
 // whether there were any. It grows a set from each stop, and so finds one whenever a whole solution breaks any.
 func (m *master) cutByCapacity() bool {
 	defer m.meter.Leave(m.meter.Enter(m.meter.Part("capacity cuts")))
-	const few = 5
+	const few, far = 5, 0.02
 	var found []overload
-	if m.pricer == nil {
+	if m.pricer == nil && m.gap() > far*m.lp.Objective() {
 		found = m.overloads(m.inwards(0.5))
 	}
 	if len(found) < few {
