@@ -76,7 +76,14 @@ func (c *Cutter) Round() bool {
 	return true
 }
 
-func (c *Cutter) most() int { return cutsPerRound + int(cutsPerNode*float64(c.relaxation.problem.N)) }
+// most returns how many cuts a source may give. Where rows are dense, a solve's work grows faster than their number.
+func (c *Cutter) most() int {
+	more := cutsPerNode * float64(c.relaxation.problem.N)
+	if c.relaxation.solution.Effort > separate.HeavySolve {
+		more /= 3
+	}
+	return cutsPerRound + int(more)
+}
 
 func (c *Cutter) seekAll() []*entry {
 	r, x := c.relaxation, &c.relaxation.solution

@@ -13,6 +13,9 @@ const minViolation = 1e-3
 // Short is how far it must do so for a constraint's cuts, which are many and dear to find, to be worth a row.
 const Short = 0.02
 
+// HeavySolve is the effort of an LP whose rows have become dense, so that more of them do harm.
+const HeavySolve = 20_000_000
+
 // Solution is the edges and loops that a fractional solution uses, by place. Those at each node sum to 2.
 type Solution struct {
 	N     int

@@ -66,8 +66,8 @@ var forms = [...]form{
 const (
 	starShare        = 0.7 // of the work of the last solve of the LP
 	starWork         = 60  // of an attempt, for each node and level of its seed
-	minStarViolation = 0.02
-	minHandle        = 0.01 // by how much a handle must be violated
+	minStarViolation = 0.04
+	minHandle        = 0.04 // by how much a handle must be violated
 	maxPasses        = 3
 )
 
@@ -143,7 +143,7 @@ func (s *Stars) Attempts(dst []Attempt, wide bool) []Attempt {
 	}
 	slices.SortFunc(s.tries, func(a, b try) int { return cmp.Compare(b.worth, a.worth) })
 	s.meter.Spend(100 * len(s.tries))
-	budget := int(starShare * float64(s.x.Effort))
+	budget := int(starShare * float64(min(s.x.Effort, HeavySolve)))
 	if wide {
 		budget *= 3
 	}
