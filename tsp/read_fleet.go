@@ -154,11 +154,19 @@ func isPlanText(lines *text.Lines) bool {
 	return lines.Next() && strings.HasPrefix(strings.ToLower(lines.Text), "route") && strings.Contains(lines.Text, ":")
 }
 
-// fromRoutes reads lines such as "Route #1: 21 31 19", which count the nodes from 0. The depot is the first that none has.
+// fromRoutes reads lines such as "Route #1: 21 31 19", which count the nodes from 0. The depot is that of
+// a line such as "Depot 4", or else the first that no route has.
 func (t *tourReader) fromRoutes(lines *text.Lines) (Tour, error) {
 	const depot = -2
-	listed := make([]bool, t.in.n+1)
+	listed, start := make([]bool, t.in.n+1), -1
 	for lines.Next() {
+		if number, ok := strings.CutPrefix(strings.ToLower(lines.Text), "depot"); ok {
+			node, ok := parseWhole(strings.Trim(number, ": \t"))
+			if !ok || node < 0 || node >= int64(t.in.n) {
+				return nil, lines.Errorf("the depot must be a node from 0 to %d, not %s", t.in.n-1, text.Quote(lines.Text))
+			}
+			start = int(node)
+		}
 		head, stops, _ := strings.Cut(lines.Text, ":")
 		if !strings.HasPrefix(strings.ToLower(head), "route") {
 			continue
@@ -176,7 +184,9 @@ func (t *tourReader) fromRoutes(lines *text.Lines) (Tour, error) {
 			listed[x.value] = true
 		}
 	}
-	start := slices.Index(listed, false) % t.in.n
+	if start < 0 {
+		start = slices.Index(listed, false) % t.in.n
+	}
 	for i, x := range t.numbers {
 		if x.value == depot {
 			t.numbers[i].value = start

@@ -56,6 +56,10 @@ func (r Route) writePage(w io.Writer) error {
 	for _, part := range r.parts() {
 		pages = append(pages, part.page(remarks))
 	}
+	last := &pages[len(pages)-1]
+	for _, v := range r.Skipped {
+		last.Skipped = append(last.Skipped, r.pageStop(v, remarks(v)))
+	}
 	return t.Execute(w, struct {
 		Title string
 		Pages []page
@@ -78,9 +82,6 @@ func (r Route) page(remarks func(v int) []Field) page {
 		}
 		r.addTimes(&stop, i)
 		p.Stops = append(p.Stops, stop)
-	}
-	for _, v := range r.Skipped {
-		p.Skipped = append(p.Skipped, r.pageStop(v, remarks(v)))
 	}
 	return p
 }

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 )
 
@@ -41,5 +42,9 @@ func (r Route) writePlan(w io.Writer) error {
 		fmt.Fprintf(out, "Route #%d: %s\n", route.Vehicle, strings.Trim(fmt.Sprint(route.Tour[1:]), "[]"))
 	}
 	fmt.Fprintln(out, "Cost", exact(r.Length))
+	// Without this line the depot is the first node that no route has.
+	if depot := r.Tour[0]; len(r.Skipped) > 0 && slices.Min(r.Skipped) < depot {
+		fmt.Fprintln(out, "Depot", depot)
+	}
 	return out.Flush()
 }
