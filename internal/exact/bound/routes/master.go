@@ -1,7 +1,6 @@
 package routes
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/nocross-solver/nocross/internal/exact/bound/cut"
@@ -54,11 +53,6 @@ type column struct {
 	walk  []int32
 	scale int32
 	hash  uint64
-}
-
-type usage struct {
-	link
-	x float64
 }
 
 func (m *master) index(from, to int32) int { return int(from)*len(m.Demands) + int(to) }
@@ -285,130 +279,5 @@ func (m *master) solve() bool {
 	return m.solved && !m.meter.Stopped()
 }
 
-// support returns how far the solution uses each link, in their order.
-func (m *master) support() []usage {
-	if m.flows != nil {
-		return m.flows
-	}
-	for walk, x := range m.used {
-		if len(walk) == 1 {
-			walk = []int32{m.depot(), walk[0], m.depot()}
-		}
-		for i, a := range walk[1:] {
-			m.flows = append(m.flows, usage{m.link(walk[i], a), x})
-		}
-	}
-	slices.SortFunc(m.flows, func(f, g usage) int { return cmp.Or(int(f.from-g.from), int(f.to-g.to)) })
-	m.meter.Spend(2*len(m.columns) + 50*len(m.flows))
-	merged := m.flows[:0]
-	for _, f := range m.flows {
-		if last := len(merged) - 1; last >= 0 && merged[last].link == f.link {
-			merged[last].x += f.x
-		} else {
-			merged = append(merged, f)
-		}
-	}
-	m.flows = merged
-	return merged
-}
-
-// used yields the walks of the solution, and how far it uses each. They make up for the artificial column's part,
-// unless that is nearly all.
-func (m *master) used(yield func([]int32, float64) bool) {
-	share := 1 - 2*m.lp.Value(0)
-	for j := 1; j < len(m.columns) && share > 0.01; j++ {
-		c := &m.columns[j]
-		if x := m.lp.Value(int32(j)) * float64(c.scale); x > fractional && !yield(c.walk, x/share) {
-			return
-		}
-	}
-}
-
-// weigh takes multipliers from the solution, moved by a share towards the best so far, which damps their swings
-// (Wentges). It charges them to the legs, and returns their proof for no columns.
-func (m *master) weigh(share float64) *lp.Proof {
-	duals := make([]float64, len(m.rows))
-	for i := range m.rows {
-		r := &m.rows[i]
-		r.trial = share*r.centre + (1-share)*r.multiplier(m.lp.Dual(i))
-		duals[i] = r.trial
-	}
-	proof := m.lp.Lagrangian(duals)
-	n, both := len(m.Demands), !m.Problem.Directed
-	m.potentials = append(m.potentials[:0], proof.Duals[:n]...)
-	m.entered = append(m.entered[:0], make([]int64, n)...)
-	for _, l := range m.links {
-		m.reduced[m.index(l.from, l.to)] = proof.Scaled(m.cost(l.from, l.to))
-	}
-	for i := n; i < len(m.rows); i++ {
-		if y := proof.Duals[i]; y != 0 {
-			m.charge(m.rows[i].form, y)
-		}
-	}
-	for _, l := range m.links {
-		reduced := &m.reduced[m.index(l.from, l.to)]
-		*reduced -= m.potentials[l.from] + m.entered[l.to]
-		if both {
-			*reduced -= m.potentials[l.to]
-			m.reduced[m.index(l.to, l.from)] = *reduced
-		}
-	}
-	m.meter.Spend(8 * len(m.links))
-	m.priceSkips(proof)
-	return proof
-}
-
-// charge takes a cut's multiplier off the links that it counts. A subset row is the pricer's to charge.
-func (m *master) charge(f form, y int64) {
-	switch f := f.(type) {
-	case boundary:
-		// The legs that leave a set are those that leave its stops, less those within it.
-		stops, within := slices.Collect(f.inside.All), y*int64(m.passes(1))
-		for _, a := range stops {
-			m.potentials[a] += y
-			row := m.reduced[m.index(a, 0):]
-			for _, b := range stops {
-				row[b] += within
-			}
-		}
-		m.meter.Spend(50 + len(stops)*(5+len(stops)))
-	case entries:
-		m.entered[f] += y
-	case link:
-		m.reduced[m.index(f.from, f.to)] -= y
-	}
-}
-
-// prove keeps a proof that has priced every column.
-func (m *master) prove(proof *lp.Proof) { m.proof, m.bound = proof, max(m.bound, proof.LowerBound()) }
-
 // over reports whether nothing is left to do within the present links.
 func (m *master) over() bool { return m.bound >= m.shared.Cutoff() || m.meter.Stopped() }
-
-// gap returns how far the solution is from closing the node. It is positive, so that it cannot shrink for ever.
-func (m *master) gap() float64 { return max(float64(m.shared.Cutoff()-1)-m.lp.Objective(), 0.01) }
-
-// closing reports whether the solution would close the node, if no column could improve it.
-func (m *master) closing() bool { return m.lp.Objective() > float64(m.shared.Cutoff()-1)+0.05 }
-
-// plan returns the routes of a solution that uses each link between customers fully or not at all, or else nil.
-func (m *master) plan() [][]int32 {
-	var links []link
-	for _, f := range m.support() {
-		if m.atDepot(f.link) {
-			continue
-		}
-		if f.x < 1-fractional {
-			return nil
-		}
-		links = append(links, f.link)
-	}
-	skipped := m.skipped()
-	return m.chain(links, func(a int32) bool { return skipped[a] > 0.5 })
-}
-
-func (m *master) offer(routes [][]int32) {
-	if routes != nil && len(routes) <= len(m.Depots) {
-		m.shared.Offer(m.cycle(routes))
-	}
-}
