@@ -118,8 +118,7 @@ func (p *pricer) joinAll() (joints []joint) {
 // finish its labels within the slack, and reports whether it has got them all.
 func (p *pricer) complete(slack int64) bool {
 	finish := func(s, other *side, middle int64) bool {
-		wanted := func(l *label, over *arc, to int32) bool { return p.finishes(l, over, &other.shelves[to], slack+1) }
-		return p.grow(s, sweep{after: middle, until: p.horizon, wanted: wanted})
+		return p.grow(s, sweep{after: middle, until: p.horizon, other: other, limit: slack + 1})
 	}
 	p.allow(mostWork)
 	return slack < 1<<60 && finish(p.forward, p.backward, p.middle) && (p.backward == p.forward || finish(p.backward, p.forward, p.horizon-p.middle))

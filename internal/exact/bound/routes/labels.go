@@ -2,6 +2,7 @@ package routes
 
 import (
 	"cmp"
+	"math"
 	"math/bits"
 	"slices"
 )
@@ -40,18 +41,13 @@ type arc struct {
 	next, seen int32 // of the batches at the other end, those before next have come this way, and those before seen in part
 }
 
-// rival is a label that later ones must hold their own against.
-type rival struct {
-	state
-	at int32
-}
-
 // side holds the labels that grow from one end of a route. Backwards, time runs down from the horizon.
 type side struct {
 	in          [][]arc
 	open, close []int64
 	shelves     []shelf   // by stop
 	fronts      [][]rival // by stop, the cheapest first: the labels that no later one would dominate but for its time
+	bars        []bar     // by stop, the lowest
 	count       int
 }
 
@@ -64,7 +60,7 @@ const (
 func (p *pricer) begin(s *side) {
 	for a := range s.shelves {
 		s.shelves[a].clear()
-		s.fronts[a] = s.fronts[a][:0]
+		s.fronts[a], s.bars[a] = s.fronts[a][:0], bar{cost: unreached}
 	}
 	depot := p.depot()
 	s.shelves[depot].labels = append(s.shelves[depot].labels, label{state: state{time: s.open[depot]}, latest: s.close[depot]})
@@ -75,7 +71,8 @@ func (p *pricer) begin(s *side) {
 // grow makes the labels of a span of time, and reports whether it has got them all.
 //
 // The clock advances in sweeps. In each, every stop draws on the labels of its predecessors that are due by then, so
-// that its own rivals stay in the cache. A label that is made too late for its sweep merely waits for the next.
+// that its own rivals stay in the cache. A label that is made too late for its sweep waits for the next. The clock
+// waits for any that lag further, as the rivals that would dominate them are dropped when it moves on.
 func (p *pricer) grow(s *side, w sweep) bool {
 	defer p.indexShelves(s, w.until)
 	for _, in := range s.in {
@@ -83,11 +80,15 @@ func (p *pricer) grow(s *side, w sweep) bool {
 			in[i].next, in[i].seen = 0, 0
 		}
 	}
-	p.whole = true
+	p.whole, p.oldest = true, math.MaxInt64
 	w.now = max(w.after, s.open[p.depot()])
 	width := max(0, w.until-w.now)/sweeps + 1
 	for count := -1; w.now < w.until || s.count > count; {
-		w.before, w.now, count = w.now, min(w.now+width, w.until), s.count
+		w.before, count = w.now, s.count
+		if p.oldest > w.now-2*width {
+			w.now = min(w.now+width, w.until)
+		}
+		p.oldest = math.MaxInt64
 		for b := range p.customers {
 			if s.open[b] <= w.now {
 				p.draw(s, b, &w)
@@ -114,8 +115,9 @@ func (p *pricer) indexShelves(s *side, until int64) {
 // sweep is one step of the clock, from before to now, in the making of the labels after one time and until another.
 type sweep struct {
 	after, before, now, until int64
-	// If wanted is set, a label goes over an arc only if that says so.
-	wanted func(l *label, over *arc, to int32) bool
+	// If other is set, a label goes over an arc only if that side can finish it below the limit.
+	other *side
+	limit int64
 }
 
 // draw lists the labels that reach a stop in a sweep, unless an older one dominates them.
@@ -145,13 +147,13 @@ func (p *pricer) draw(s *side, b int32, w *sweep) {
 // drawBatch does so for the labels of one batch that are later than those drawn before.
 func (p *pricer) drawBatch(s *side, b int32, over *arc, batch *batch, drawn int64, w *sweep) {
 	var next label
-	labels, due := s.shelves[over.other].labels[batch.from:batch.to], w.now-over.time
-	for k := range labels {
+	labels, due, k := s.shelves[over.other].labels[batch.from:batch.to], w.now-over.time, 0
+	for ceiling := p.tooDear(s, b, max(batch.earliest, drawn+1)+over.time, w) - over.cost; k < len(labels) && labels[k].cost < ceiling; k++ {
 		l := &labels[k]
 		if l.time <= drawn || l.time > due || !p.follow(s, l, over, b, &next) || next.time <= w.after {
 			continue
 		}
-		if p.dominated(s, b, &next) || w.wanted != nil && !w.wanted(l, over, b) {
+		if p.dominated(s, b, &next) || w.other != nil && !p.finishes(l, over, &w.other.shelves[b], w.limit) {
 			continue
 		}
 		if int32(l.legs) >= p.longest()/2 {
@@ -161,7 +163,7 @@ func (p *pricer) drawBatch(s *side, b int32, over *arc, batch *batch, drawn int6
 		next.parent, next.from = batch.from+int32(k), int16(over.other)
 		p.fresh = append(p.fresh, next)
 	}
-	p.meter.Tally(8 + 6*len(labels))
+	p.meter.Tally(10 + 6*k)
 }
 
 // follow makes the label at the end of an arc, and reports whether a route can go that way.
@@ -199,90 +201,16 @@ func (p *pricer) settle(s *side, b int32) {
 		if p.beaten(p.batch, shelf.labels, l) {
 			continue
 		}
-		own := rival{l.state, int32(len(shelf.labels))}
-		if p.effort == crude {
-			own.remembered = 0
+		if bar, ok := p.bar(b, l.state); ok && bar.cost < s.bars[b].cost {
+			s.bars[b] = bar
 		}
-		if p.effort <= blind {
-			own.odd = parity{}
-		}
-		p.batch, shelf.labels = append(p.batch, own), append(shelf.labels, *l)
+		p.batch, shelf.labels = append(p.batch, rival{p.asRival(l.state), int32(len(shelf.labels))}), append(shelf.labels, *l)
 	}
 	shelf.closeBatch()
+	p.oldest = min(p.oldest, shelf.batches[len(shelf.batches)-1].earliest)
 	s.count += len(p.batch)
 	p.meter.Spend(30 + (10+5*bits.Len(uint(len(p.order))))*len(p.order) + 20*len(p.batch))
 	p.renewFront(s, b)
-}
-
-// renewFront merges the batch into a stop's rivals, and drops those that it leaves nothing to do.
-func (p *pricer) renewFront(s *side, b int32) {
-	merged, labels, cheaper, steps := p.merged[:0], s.shelves[b].labels, 0, 0
-	for i := range s.fronts[b] {
-		old := &s.fronts[b][i]
-		for ; cheaper < len(p.batch) && p.batch[cheaper].cost <= old.cost; cheaper++ {
-			merged = append(merged, p.batch[cheaper])
-		}
-		k := 0
-		for k < cheaper && (!p.covers(&p.batch[k].state, &old.state) || p.laden && !p.lighter(&labels[p.batch[k].at], &labels[old.at])) {
-			k++
-		}
-		if k == cheaper {
-			merged = append(merged, *old)
-		}
-		steps += 2 + k
-	}
-	p.merged, s.fronts[b] = s.fronts[b], append(merged, p.batch[cheaper:]...)
-	p.meter.Spend(3 * steps)
-}
-
-func (p *pricer) dominated(s *side, b int32, l *label) bool {
-	return p.beaten(s.fronts[b], s.shelves[b].labels, l)
-}
-
-// beaten reports whether one of some rivals can go wherever a label can, at no more cost.
-func (p *pricer) beaten(rivals []rival, labels []label, l *label) bool {
-	i, cost, forgotten := 0, l.cost, ^l.remembered
-	for ; i < len(rivals) && rivals[i].cost <= cost; i++ {
-		k := &rivals[i]
-		if k.remembered&forgotten == 0 && k.time <= l.time && p.affords(cost-k.cost, k.odd.andNot(l.odd)) && (!p.laden || p.lighter(&labels[k.at], l)) {
-			p.meter.Tally(5 + 3*i)
-			return true
-		}
-	}
-	p.meter.Tally(5 + 3*i)
-	return false
-}
-
-// covers is dominance but for the time, between a state and one that is no cheaper.
-func (p *pricer) covers(k, l *state) bool {
-	return k.remembered&^l.remembered == 0 && p.affords(l.cost-k.cost, k.odd.andNot(l.odd))
-}
-
-// lighter compares what states leave out.
-func (p *pricer) lighter(k, l *label) bool {
-	return (k.load <= l.load || p.capacity == unlimited) && (p.maxDuration == 0 || k.busy <= l.busy && k.latest >= l.latest)
-}
-
-// penalty sums what some subset rows charge.
-func (p *pricer) penalty(rows parity) (sum int64) {
-	for ; rows.low != 0; rows.low &= rows.low - 1 {
-		sum += p.penalties[bits.TrailingZeros64(rows.low)]
-	}
-	for ; rows.high != 0; rows.high &= rows.high - 1 {
-		sum += p.penalties[64+bits.TrailingZeros64(rows.high)&63]
-	}
-	return sum
-}
-
-// affords reports whether a margin pays for some subset rows. The dearest have the lowest bits.
-func (p *pricer) affords(margin int64, rows parity) bool {
-	for ; rows.low != 0 && margin >= 0; rows.low &= rows.low - 1 {
-		margin -= p.penalties[bits.TrailingZeros64(rows.low)]
-	}
-	for ; rows.high != 0 && margin >= 0; rows.high &= rows.high - 1 {
-		margin -= p.penalties[64+bits.TrailingZeros64(rows.high)&63]
-	}
-	return margin >= 0
 }
 
 // ranked is a position with what it is sorted by.

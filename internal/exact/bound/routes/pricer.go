@@ -43,6 +43,7 @@ type pricer struct {
 
 	deadline int64 // on the meter
 	whole    bool  // no label has been given up
+	oldest   int64 // the earliest time of a label that the present sweep has made
 	strain   int64 // the work of the last exhaustive pricing
 
 	fresh         []label
@@ -75,7 +76,7 @@ func newPricer(m *master, ng *memory) *pricer {
 }
 
 func newSide(n int32) *side {
-	return &side{in: make([][]arc, n), shelves: make([]shelf, n), fronts: make([][]rival, n), open: make([]int64, n), close: make([]int64, n)}
+	return &side{in: make([][]arc, n), shelves: make([]shelf, n), fronts: make([][]rival, n), bars: make([]bar, n), open: make([]int64, n), close: make([]int64, n)}
 }
 
 // fork returns one for another master, with what this one has learned.
