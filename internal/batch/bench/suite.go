@@ -124,19 +124,20 @@ func (s Suite) Measure(ctx context.Context, in *tsp.Instance) (Trial, error) {
 	trial := Trial{Name: in.Name(), Hash: in.Hash(), Nodes: in.Len(), Scale: in.Scale()}
 	shuffle := rand.New(rand.NewPCG(parts.KeyOf(trial.Hash).Uint64(), 0))
 	repeats := make([][]Run, len(s.Variants))
+	var verdicts []verdict
 	for range max(s.Repeats, 1) {
 		for _, i := range shuffle.Perm(len(s.Variants)) {
 			if len(repeats[i]) > 0 && repeats[i][0].Stop == solve.TimeLimit {
 				continue // another try would only use up the limit again
 			}
-			run, err := s.Variants[i].run(ctx, in, trial.Hash)
+			run, judged, err := s.Variants[i].run(ctx, in, trial.Hash)
 			if err != nil {
 				return Trial{}, fmt.Errorf("variant %s: %w", s.Variants[i].Name, err)
 			}
-			repeats[i] = append(repeats[i], run)
+			repeats[i], verdicts = append(repeats[i], run), append(verdicts, judged)
 		}
 	}
-	if err := agree(s.names(), repeats); err != nil {
+	if err := agree(verdicts); err != nil {
 		return Trial{}, err
 	}
 	for _, runs := range repeats {
@@ -146,7 +147,7 @@ func (s Suite) Measure(ctx context.Context, in *tsp.Instance) (Trial, error) {
 	return trial, nil
 }
 
-func (v Variant) run(ctx context.Context, in *tsp.Instance, hash string) (Run, error) {
+func (v Variant) run(ctx context.Context, in *tsp.Instance, hash string) (Run, verdict, error) {
 	var loading time.Duration
 	flattered := false
 	for _, model := range v.models() {
@@ -155,14 +156,14 @@ func (v Variant) run(ctx context.Context, in *tsp.Instance, hash string) (Run, e
 		}
 		took, err := loadingTime(model)
 		if err != nil {
-			return Run{}, err
+			return Run{}, verdict{}, err
 		}
 		loading, flattered = loading+took, flattered || model.TrainedOn(hash)
 	}
 	runtime.GC() // so that no variant pays for another's garbage
 	r, err := solve.Solve(ctx, in, v.Options)
 	if err = cmp.Or(err, ctx.Err()); err != nil {
-		return Run{}, err
+		return Run{}, verdict{}, err
 	}
 	if flattered {
 		r.Warnings = append(r.Warnings, "the model was trained on instances of this benchmark, which flatters it")
@@ -176,7 +177,8 @@ func (v Variant) run(ctx context.Context, in *tsp.Instance, hash string) (Run, e
 	for _, c := range r.Choices {
 		run.Candidates, run.Posted = run.Candidates+int(c.Candidates), run.Posted+int(c.Chosen)
 	}
-	return run, nil
+	judged, err := v.verdict(in, r)
+	return run, judged, err
 }
 
 // loadingTime times the decoding of a model that is loaded already.
@@ -189,35 +191,4 @@ func loadingTime(model *models.Model) (time.Duration, error) {
 	start := time.Now()
 	_, err := models.Read(&file, "model")
 	return time.Since(start), err
-}
-
-// agree checks that no run has a tour which another has proved impossible.
-// That covers two optima that differ, and also bounds from runs that did not finish.
-func agree(names []string, runs [][]Run) error {
-	finder, shortest := -1, int64(0)
-	for i := range runs {
-		for _, r := range runs[i] {
-			if r.hasTour() && (finder < 0 || r.Cost < shortest) {
-				finder, shortest = i, r.Cost
-			}
-		}
-	}
-	for i := 0; finder >= 0 && i < len(runs); i++ {
-		for _, r := range runs[i] {
-			var claim string
-			switch {
-			case r.Status == solve.Infeasible:
-				claim = "that there is no tour"
-			case r.Status == solve.Optimal && r.Cost > shortest:
-				claim = fmt.Sprintf("an optimum of %d", r.Cost)
-			case r.LowerBound > shortest:
-				claim = fmt.Sprintf("a lower bound of %d", r.LowerBound)
-			default:
-				continue
-			}
-			return fmt.Errorf("the variants disagree, which is a fault in the solver: %s proves %s, and %s finds a tour of %d",
-				names[i], claim, names[finder], shortest)
-		}
-	}
-	return nil
 }

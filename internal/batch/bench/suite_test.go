@@ -39,21 +39,6 @@ func TestEachRunIsItsVariants(t *testing.T) {
 	}
 }
 
-func TestContradictionsAreCaught(t *testing.T) {
-	tour := Run{Status: solve.Feasible, Cost: 100, LowerBound: 90}
-	for claim, other := range map[string]Run{
-		"":                      {Status: solve.Optimal, Cost: 95, LowerBound: 95},
-		"an optimum of 101":     {Status: solve.Optimal, Cost: 101, LowerBound: 101},
-		"a lower bound of 101":  {Status: solve.Feasible, Cost: 120, LowerBound: 101},
-		"that there is no tour": {Status: solve.Infeasible},
-	} {
-		err := agree([]string{"one", "other"}, [][]Run{{tour}, {other}})
-		if (err == nil) != (claim == "") || err != nil && !strings.Contains(err.Error(), "other proves "+claim) {
-			t.Errorf("got %v, want %q", err, claim)
-		}
-	}
-}
-
 func TestASpecCarriesItsModel(t *testing.T) {
 	model, err := models.ReadFile("../../../models/testdata/v1-forest.model")
 	must(t, err)
