@@ -43,7 +43,7 @@ func (b bucket) has(ctx context.Context, name string) (bool, error) {
 func (b bucket) get(ctx context.Context, name string) ([]byte, error) {
 	t := startTransfer(ctx, b.client.stallTimeout())
 	defer t.end()
-	object, err := b.store.Get(t, name)
+	object, err := b.open(t, name)
 	if err != nil {
 		return nil, t.explain(err)
 	}
@@ -56,6 +56,19 @@ func (b bucket) get(ctx context.Context, name string) ([]byte, error) {
 		return nil, cmp.Or(b.store.Delete(ctx, name), error(jetstream.ErrObjectNotFound))
 	}
 	return data, err
+}
+
+// open starts a download. The server's answer can queue behind the object's own chunks, so these are progress meanwhile.
+func (b bucket) open(t transfer, name string) (jetstream.ObjectResult, error) {
+	waiting, opened := context.WithCancel(t)
+	defer opened()
+	go t.follow(waiting, func() uint64 { return b.client.conn.Stats().InBytes }, uint64(b.chunk()))
+	return b.store.Get(t, name)
+}
+
+func (b bucket) chunk() int64 {
+	const usual = 128 << 10
+	return min(usual, b.client.conn.MaxPayload())
 }
 
 // lacksChunks tells a lost object from a bad link: both make a download stall.
@@ -71,11 +84,9 @@ func (b bucket) lacksChunks(ctx context.Context, object *jetstream.ObjectInfo) b
 }
 
 func (b bucket) put(ctx context.Context, name string, data []byte) error {
-	const usualChunk = 128 << 10
-	chunk := min(usualChunk, b.client.conn.MaxPayload())
 	t := startTransfer(ctx, b.client.stallTimeout())
 	defer t.end()
-	meta := jetstream.ObjectMeta{Name: name, Opts: &jetstream.ObjectMetaOptions{ChunkSize: uint32(chunk)}}
+	meta := jetstream.ObjectMeta{Name: name, Opts: &jetstream.ObjectMetaOptions{ChunkSize: uint32(b.chunk())}}
 	_, err := b.store.Put(t, meta, upload{t, b.client.conn, bytes.NewReader(data)})
 	if err != nil {
 		// The object may be listed without its content. If this fails too, get finds out.

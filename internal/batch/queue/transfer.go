@@ -31,6 +31,23 @@ func (t transfer) Deadline() (time.Time, bool) { return time.Now().Add(2 * t.pat
 
 func (t transfer) moved() { t.watchdog.Reset(t.patience) }
 
+// follow counts it as progress whenever some count of bytes has grown by a chunk, until the context ends.
+func (t transfer) follow(ctx context.Context, received func() uint64, chunk uint64) {
+	ticks := time.NewTicker(t.patience / 4)
+	defer ticks.Stop()
+	for seen := received(); ; {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticks.C:
+		}
+		if now := received(); now-seen >= chunk {
+			seen = now
+			t.moved()
+		}
+	}
+}
+
 func (t transfer) end() {
 	t.watchdog.Stop()
 	t.cancel(nil)

@@ -6,6 +6,7 @@ import (
 	"io"
 	"net"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
@@ -75,6 +76,20 @@ func TestATransferMayTakeLongerThanAStall(t *testing.T) {
 	must(t, b.put(t.Context(), "object", want))
 	if got, err := b.get(t.Context(), "object"); err != nil || !bytes.Equal(got, want) {
 		t.Errorf("got %d bytes and the error %v", len(got), err)
+	}
+}
+
+func TestChunksThatComeAheadOfTheAnswerAreProgressButOtherTrafficIsNot(t *testing.T) {
+	for perSecond, stalls := range map[uint64]bool{100: false, 10: true} {
+		synctest.Test(t, func(t *testing.T) {
+			start, download := time.Now(), startTransfer(t.Context(), time.Minute)
+			defer download.end()
+			go download.follow(download, func() uint64 { return perSecond * uint64(time.Since(start).Seconds()) }, 1000)
+			time.Sleep(10 * time.Minute)
+			if got := download.Err() != nil; got != stalls {
+				t.Errorf("at %d bytes a second, stalled is %t", perSecond, got)
+			}
+		})
 	}
 }
 
